@@ -1,0 +1,62 @@
+namespace Seco.Flight;
+
+/// <summary>The labels of the vehicles' checks (<see cref="Check.Label"/>), each with the unit of its excess.</summary>
+public enum Limit
+{
+    /// <summary>No limit.</summary>
+    None = 0,
+
+    /// <summary>Mass below the dry mass, kg.</summary>
+    Propellant = 1,
+
+    /// <summary>Distance from the target at touchdown, m.</summary>
+    TouchdownPosition = 2,
+
+    /// <summary>Velocity error at touchdown, m/s.</summary>
+    TouchdownVelocity = 3,
+
+    /// <summary>Tilt error at touchdown, rad.</summary>
+    TouchdownTilt = 4,
+
+    /// <summary>Tilt-rate error at touchdown, rad/s.</summary>
+    TouchdownTiltRate = 5,
+
+    /// <summary>Distance on the wrong side of the trigger altitude, m.</summary>
+    TriggerAltitude = 6,
+
+    /// <summary>Depth below the target's altitude, m.</summary>
+    Ground = 7,
+
+    /// <summary>Distance outside the glideslope cone, m.</summary>
+    Glideslope = 8,
+
+    /// <summary>Speed, m/s.</summary>
+    Speed = 9,
+
+    /// <summary>Tilt, rad.</summary>
+    Tilt = 10,
+
+    /// <summary>Tilt rate, rad/s.</summary>
+    TiltRate = 11,
+
+    /// <summary>Thrust outside its bounds, N.</summary>
+    Thrust = 12,
+
+    /// <summary>Gimbal angle, rad.</summary>
+    Gimbal = 13,
+
+    /// <summary>Gimbal travel over one interval beyond what its rate allows, rad.</summary>
+    GimbalRate = 14,
+
+    /// <summary>Distance outside the ignition window, m.</summary>
+    IgnitionAltitude = 15,
+
+    /// <summary>Distance of the thrust vector outside its pointing cone, N.</summary>
+    Pointing = 16,
+
+    /// <summary>Interval length outside the grid's bounds, s.</summary>
+    Interval = 17,
+
+    /// <summary>Touchdown time outside its window, s.</summary>
+    FlightTime = 18,
+}

@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+
+namespace Seco.Flight;
+
+/// <summary>
+/// Axial and normal force coefficients against angle of attack and airspeed. They are interpolated by
+/// cubics with a continuous slope, and keep the edge's value outside the table.
+/// </summary>
+public struct AeroTable
+{
+    /// <summary>The capacity in angles.</summary>
+    public const int MaxAngles = 16;
+
+    /// <summary>The capacity in speeds.</summary>
+    public const int MaxSpeeds = 8;
+
+    /// <summary>Angles in use. Zero turns the table off.</summary>
+    public int AngleCount;
+
+    /// <summary>Speeds in use.</summary>
+    public int SpeedCount;
+
+    /// <summary>Increasing angles between the nose and the velocity through the air, rad: 0 is nose first, π tail first.</summary>
+    public AngleArray Angles;
+
+    /// <summary>Increasing airspeeds, m/s.</summary>
+    public SpeedArray Speeds;
+
+    /// <summary>Coefficients along the body, at index <c>angle * MaxSpeeds + speed</c>.</summary>
+    public CoefficientArray Axial;
+
+    /// <summary>Coefficients across the body, at index <c>angle * MaxSpeeds + speed</c>.</summary>
+    public CoefficientArray Normal;
+
+    /// <summary>Room for <see cref="MaxAngles"/> values.</summary>
+    [InlineArray(MaxAngles)]
+    public struct AngleArray
+    {
+        private double _first;
+    }
+
+    /// <summary>Room for <see cref="MaxSpeeds"/> values.</summary>
+    [InlineArray(MaxSpeeds)]
+    public struct SpeedArray
+    {
+        private double _first;
+    }
+
+    /// <summary>Room for a value at each angle and speed.</summary>
+    [InlineArray(MaxAngles * MaxSpeeds)]
+    public struct CoefficientArray
+    {
+        private double _first;
+    }
+}

@@ -1,0 +1,61 @@
+namespace Seco;
+
+/// <summary>The outcome of the latest solve.</summary>
+public readonly struct Report
+{
+    /// <summary>How the solve ended, or that it is still running.</summary>
+    public Status Status { get; internal init; }
+
+    /// <summary>
+    /// Whether this solve replaced the stored plan with a verified one: always when converged, and with
+    /// the best plan so far when a budget ended. Otherwise the earlier plan is untouched.
+    /// </summary>
+    public bool HasNewPlan { get; internal init; }
+
+    /// <summary>Subproblems solved.</summary>
+    public int OuterIterations { get; internal init; }
+
+    /// <summary>PIPG iterations over all subproblems.</summary>
+    public int InnerIterations { get; internal init; }
+
+    /// <summary>The cost of the new plan or, without one, of the last iterate. For a landing, propellant in kg.</summary>
+    public double Cost { get; internal init; }
+
+    /// <summary>Without a new plan, the limit that stood in the way and by how much. Its label is zero if there is none.</summary>
+    public Check Unmet { get; internal init; }
+
+    /// <summary>The limit that the starting point itself broke furthest, and by how much. Its label is zero if there is none.</summary>
+    public Check StartViolation { get; internal init; }
+}
+
+/// <summary>How one limit fared along a path.</summary>
+public readonly struct Check
+{
+    /// <summary>The label that the model gave the limit.</summary>
+    public int Label { get; internal init; }
+
+    /// <summary>The most by which the limit was exceeded, in the limit's own unit. A negative value is a margin.</summary>
+    public double Excess { get; internal init; }
+
+    /// <summary>The largest excess that passes.</summary>
+    public double Tolerance { get; internal init; }
+
+    /// <summary>Whether the excess is within the tolerance.</summary>
+    public bool Passed => Excess <= Tolerance;
+}
+
+/// <summary>The state of the solve after one subproblem.</summary>
+public readonly struct Iteration
+{
+    /// <summary>The iterate's cost.</summary>
+    public double Cost { get; internal init; }
+
+    /// <summary>The largest mismatch between a node and the propagation of the node before it, in scaled units.</summary>
+    public double Defect { get; internal init; }
+
+    /// <summary>The largest distance between the state and the virtual state, in scaled units.</summary>
+    public double Gap { get; internal init; }
+
+    /// <summary>PIPG iterations spent on this subproblem.</summary>
+    public int InnerIterations { get; internal init; }
+}
