@@ -1,0 +1,42 @@
+# libseco, the C library: `make native [RID=linux-arm64] [SYSROOT=dir]`.
+.PHONY: native lint-c FORCE
+
+NATIVE_RIDS := linux-x64 linux-arm64
+ifeq ($(filter $(RID),$(NATIVE_RIDS)),)
+$(error RID must be one of: $(NATIVE_RIDS))
+endif
+
+# Each architecture's GNU name, and what Debian needs to compile for it from the other one.
+triple_linux-x64 := x86_64-linux-gnu
+triple_linux-arm64 := aarch64-linux-gnu
+cross_packages_linux-x64 := gcc-x86-64-linux-gnu libc6-dev-amd64-cross
+cross_packages_linux-arm64 := gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+toolchain_packages = clang lld llvm $(if $(filter $(HOST_RID),$(1)),gcc libc6-dev,$(cross_packages_$(1)))
+
+# Paths from the command line reach the shell through the environment, so that they stay text.
+override SYSROOT := $(value SYSROOT)
+export SYSROOT
+
+native: build/$(RID)/lib/libseco.so.1
+
+# The link does not notice a changed header or sysroot by itself, so its old output goes first.
+build/%/lib/libseco.so.1: $(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Native) native/include/seco.h build/%/sysroot.txt
+	$(call need,$(call toolchain_packages,$*))
+	rm -f build/dotnet/bin/Seco.Flight.Native/release_$*/native/libseco.so
+	SysRoot="$$(cat build/$*/sysroot.txt)" dotnet publish src/Seco.Flight.Native -r $* -o build/$*/publish -v quiet
+	mkdir -p $(@D)
+	llvm-objcopy --only-keep-debug build/$*/publish/libseco.so $@.debug
+	llvm-objcopy --strip-all --add-gnu-debuglink=$@.debug build/$*/publish/libseco.so $@
+	ln -sf libseco.so.1 $(@D)/libseco.so
+
+# Records the sysroot, which applies to RID alone, so that changing it rebuilds the library.
+.PRECIOUS: build/%/sysroot.txt
+build/%/sysroot.txt: FORCE
+	@mkdir -p $(@D)
+	@root=; $(if $(filter $(RID),$*),[ -z "$$SYSROOT" ] || root=$$(realpath -e -- "$$SYSROOT") || exit;) \
+	printf %s "$$root" | cmp -s - $@ || printf %s "$$root" > $@
+
+lint: lint-c
+lint-c:
+	$(call need,clang-format git)
+	git ls-files -z '*.c' '*.h' '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
