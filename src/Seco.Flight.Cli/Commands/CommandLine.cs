@@ -1,0 +1,77 @@
+using System.CommandLine;
+
+namespace Seco.Flight.Cli;
+
+/// <summary>Where a command reads and writes: results go to <paramref name="Output"/> and messages to <paramref name="Error"/>.</summary>
+internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Error, bool IsInteractive = false)
+{
+    public void Tell(string message) => Error.WriteLine($"seco: {UserText.OneLine(message)}");
+}
+
+internal static class ExitCode
+{
+    public const int Success = 0;
+    public const int NoPlan = 1;
+    public const int BadInput = 2;
+}
+
+/// <summary>The <c>seco</c> command.</summary>
+internal static class CommandLine
+{
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = new Command("seco", "Rocket-landing guidance by sequential conic optimization.")
+        {
+            new System.CommandLine.Help.HelpOption { Recursive = true },
+            new VersionOption(),
+            new SolveCommand(terminal),
+            new ReplanCommand(terminal),
+            new VerifyCommand(terminal),
+            new SampleCommand(terminal),
+            new ExampleCommand(terminal),
+        };
+
+        // Without response files, a name that starts with @ is just a name.
+        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                throw UsageError(parsed);
+            }
+
+            int exitCode = parsed.Invoke(
+                new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            terminal.Output.Flush();
+            return exitCode;
+        }
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Tell(error.Message);
+            return ExitCode.BadInput;
+        }
+    }
+
+    /// <summary>The parser takes an unknown option for a file name, so those are looked for first.</summary>
+    public static void RefuseUnknownWords(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        string? unknown = command.Arguments
+            .SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value)
+            .Where(word => word.StartsWith("--", StringComparison.Ordinal))
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault();
+        if (unknown is not null)
+        {
+            var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
+            throw new BadInputException(command.Name, unknown, $"is not expected here{UserText.Offer(UserText.Closest(unknown, known))}");
+        }
+    }
+
+    private static BadInputException UsageError(ParseResult parsed)
+    {
+        RefuseUnknownWords(parsed);
+        return new BadInputException(parsed.CommandResult.Command.Name, $"{parsed.Errors[0].Message} See --help.");
+    }
+}

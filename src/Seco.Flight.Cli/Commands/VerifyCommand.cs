@@ -1,0 +1,42 @@
+using System.CommandLine;
+
+namespace Seco.Flight.Cli;
+
+internal sealed class VerifyCommand : SecoCommand
+{
+    private readonly ScenarioOptions _scenario;
+    private readonly Argument<string?> _result;
+    private readonly Option<bool> _json;
+
+    public VerifyCommand(Terminal terminal) : base("verify", "Fly a stored plan open loop and check it against a scenario.", terminal)
+    {
+        _scenario = new ScenarioOptions(this, fallback: null, budgets: false);
+        _result = AddArgument("RESULT", "A JSON result, or - for standard input.", required: true);
+        _json = AddJsonFlag();
+    }
+
+    protected override int Run(ParseResult parsed)
+    {
+        Scenario scenario = _scenario.Read(parsed);
+        var file = new JsonFile(Read(parsed.GetValue(_result)!));
+        Verdict verdict = Verdict.Of(StoredPlan.Read(file, scenario.Vehicle), scenario);
+        if (parsed.GetValue(_json))
+        {
+            Terminal.Output.Write(JsonOutput.Text(verdict));
+        }
+        else
+        {
+            Terminal.Output.WriteLine(verdict.Passed
+                ? $"verified: the plan lands, on {Numbers.Fixed(verdict.PropellantKg!.Value, 2)} kg of propellant"
+                : $"failed: {string.Join("; ", verdict.Checks.Where(check => !check.Passed).Select(check => check.Sentence))}");
+            ResultText.Checks(verdict.Checks).Write(Terminal.Output);
+        }
+
+        if (!verdict.Passed && scenario.Settings.Profile != Profile.Paper && StoredPlan.ScenarioIn(file)?.Settings.Profile == Profile.Paper)
+        {
+            Terminal.Tell("the plan comes from the paper profile; --profile paper checks it at the nodes only");
+        }
+
+        return verdict.Passed ? ExitCode.Success : ExitCode.NoPlan;
+    }
+}

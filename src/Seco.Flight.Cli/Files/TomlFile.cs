@@ -1,0 +1,107 @@
+using Tomlyn;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace Seco.Flight.Cli;
+
+/// <summary>Reads TOML as a flat list of entries that know their lines.</summary>
+internal static class TomlFile
+{
+    private static readonly TomlSerializerOptions Options = new() { MaxDepth = Entry.MaxDepth };
+
+    public static List<Entry> Read(InputFile file)
+    {
+        DocumentSyntax document = Parse(file);
+        var entries = new List<Entry>();
+        AddAll("", document.KeyValues);
+        foreach (TableSyntaxBase table in document.Tables)
+        {
+            var header = new Entry(NameOf(table.Name!), Entry.Table, OriginOf(table.Name!));
+            entries.Add(table is TableSyntax ? header : throw header.Refuse("must have single brackets around it"));
+            AddAll(header.Name + ".", table.Items);
+        }
+
+        Entry.RequireDistinct(entries);
+        return entries;
+
+        string OriginOf(KeySyntax key) => $"{file.Name}:{key.Span.Start.Line + 1}";
+
+        void AddAll(string prefix, IEnumerable<KeyValueSyntax> pairs)
+        {
+            foreach (KeyValueSyntax pair in pairs)
+            {
+                string name = prefix + NameOf(pair.Key!);
+                entries.Add(new Entry(name, ContentOf(pair.Value), OriginOf(pair.Key!)));
+                if (pair.Value is InlineTableSyntax inline)
+                {
+                    AddAll(name + ".", inline.Items.Select(item => item.KeyValue!));
+                }
+            }
+        }
+    }
+
+    /// <summary>The content of a lone TOML value, or null if the text is not one.</summary>
+    public static object? ParseValue(string text)
+    {
+        try
+        {
+            return Read(new InputFile("", $"value = {text}")) is [var only] && only.Content != Entry.Table ? only.Content : null;
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
+    private static DocumentSyntax Parse(InputFile file)
+    {
+        // Comments may be in any code page, and text pasted from a page or a paper brings its own spaces and signs.
+        string text = file.Text.Replace(InputFile.Undecodable, '?').Replace('\u00A0', ' ').Replace('\u2212', '-');
+        DiagnosticsBag diagnostics;
+        try
+        {
+            DocumentSyntax document = SyntaxParser.Parse(text, Options, file.Name, validate: false);
+            if (!document.HasErrors)
+            {
+                return document;
+            }
+
+            diagnostics = document.Diagnostics;
+        }
+        catch (TomlException error)
+        {
+            diagnostics = error.Diagnostics;
+        }
+
+        DiagnosticMessage first = diagnostics.MinBy(message => message.Span.Start.Line)!;
+        string line = text.Split('\n').ElementAtOrDefault(first.Span.Start.Line)?.Trim() ?? "";
+        throw new BadInputException(
+            $"{file.Name}:{first.Span.Start.Line + 1}", $"cannot read {UserText.Quote(line)}: {Explain(line, first.Message)}");
+    }
+
+    private static string Explain(string line, string parserMessage)
+    {
+        string value = line.Split('#')[0].Split('=', 2).ElementAtOrDefault(1)?.Trim() ?? "";
+        return value.Contains(',') && Numbers.TryParse(value.Replace(",", ""), out _)
+            ? "a number takes a decimal point and no commas"
+            : UserText.Shorten(parserMessage);
+    }
+
+    private static string NameOf(KeySyntax key) =>
+        string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part => part switch
+        {
+            BareKeySyntax bare => bare.Key!.Text,
+            _ => ((StringValueSyntax)part!).Value,
+        }));
+
+    private static object? ContentOf(ValueSyntax? value) => value switch
+    {
+        IntegerValueSyntax integer => (double)integer.Value,
+        FloatValueSyntax real => real.Value,
+        BooleanValueSyntax flag => flag.Value,
+        StringValueSyntax text => text.Value,
+        ArraySyntax array => array.Items.Select(item => ContentOf(item.Value)).ToArray(),
+        InlineTableSyntax => Entry.Table,
+        _ => null,
+    };
+}

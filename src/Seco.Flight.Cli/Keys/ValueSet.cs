@@ -1,0 +1,123 @@
+using System.Text.Json.Nodes;
+
+namespace Seco.Flight.Cli;
+
+/// <summary>Values for a table of keys, in the units of files, each remembering where it was given.</summary>
+/// <param name="keys">The keys that it may hold.</param>
+/// <param name="source">What to blame for a key that was not given.</param>
+/// <param name="defaults">The values of keys that are not given.</param>
+internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults = null)
+{
+    private readonly Dictionary<Key, (Value Value, string Origin)> _given = [];
+
+    public KeyTable Keys => keys;
+
+    public string Source => source;
+
+    public Value this[Key key] => _given.TryGetValue(key, out var given) ? given.Value : defaults![key];
+
+    public double this[Slot slot] => this[slot.Key].Numbers[slot.Element ?? 0];
+
+    public double this[string name] => Vector(name)[0];
+
+    public double[] Vector(string name) => this[keys[name]].Numbers;
+
+    public string Word(string name) => keys[name].Format(this[name]);
+
+    public bool Has(Key key) => _given.ContainsKey(key);
+
+    public bool HasTable(string table) => _given.Keys.Any(key => key.Table == table);
+
+    /// <summary>Whether a table applies: one that has <see cref="Need.WithTable"/> keys does so only once it is given.</summary>
+    public bool IsOn(string table) => HasTable(table) || !keys.All.Any(key => key.Table == table && key.Need == Need.WithTable);
+
+    public ValueSet Copy()
+    {
+        var copy = new ValueSet(keys, source, defaults);
+        foreach (var (key, given) in _given)
+        {
+            copy._given.Add(key, given);
+        }
+
+        return copy;
+    }
+
+    public void Set(Key key, Value value, string origin) => _given[key] = (value, origin);
+
+    public void Set(Slot slot, double number, string origin)
+    {
+        double[] numbers = slot.Element is null ? [number]
+            : Has(slot.Key) || defaults is not null ? [.. this[slot.Key].Numbers]
+            : throw new BadInputException(origin, slot.Name, $"cannot be set before the whole of {slot.Key.Name}");
+        numbers[slot.Element ?? 0] = number;
+        Set(slot.Key, new Value(numbers), origin);
+    }
+
+    public void Assign(Entry entry)
+    {
+        Slot slot = keys.Find(entry);
+        if (slot.Element is null)
+        {
+            Set(slot.Key, slot.Key.Parse(entry), entry.Origin);
+        }
+        else
+        {
+            Set(slot, slot.Key.ParseItem(entry, entry.Content), entry.Origin);
+        }
+    }
+
+    /// <summary>Refuses the set unless every key that is needed has been given.</summary>
+    public void RequireComplete()
+    {
+        string[] missing = [.. keys.All
+            .Where(key => !Has(key) && (key.Need == Need.Always || (key.Need == Need.WithTable && HasTable(key.Table))))
+            .Select(key => key.Name)];
+        if (missing.Length > 0)
+        {
+            throw new BadInputException(source, $"{string.Join(", ", missing)} {(missing.Length == 1 ? "is" : "are")} missing");
+        }
+    }
+
+    /// <summary>Takes the value of each key that is bound to <typeparamref name="T"/>.</summary>
+    public ValueSet ReadFrom<T>(in T fields)
+        where T : struct
+    {
+        foreach (BoundKey<T> key in keys.All.OfType<BoundKey<T>>())
+        {
+            Set(key, key.Read(fields), source);
+        }
+
+        return this;
+    }
+
+    /// <summary><paramref name="fields"/> with each given value that is bound to <typeparamref name="T"/> written over it.</summary>
+    public T WriteOver<T>(T fields)
+        where T : struct
+    {
+        foreach (var (key, given) in _given)
+        {
+            (key as BoundKey<T>)?.Write(ref fields, given.Value);
+        }
+
+        return fields;
+    }
+
+    public BadInputException Refuse(Key key, string cause) =>
+        new(_given.TryGetValue(key, out var given) ? given.Origin : source, key.Name, cause);
+
+    /// <summary>Restates one of the library's errors with the key's name and the place where it was given.</summary>
+    public BadInputException Refuse(string field, string reason) =>
+        keys.All.FirstOrDefault(key => key.Field == field) is { } key ? Refuse(key, reason) : new(source, field, reason);
+
+    /// <summary>Adds every value that applies to <paramref name="json"/>, with an object for each table.</summary>
+    public JsonObject ToJson(JsonObject json)
+    {
+        foreach (Key key in keys.All.Where(key => IsOn(key.Table)))
+        {
+            JsonNode table = key.Table == "" ? json : json[key.Table] ??= new JsonObject();
+            table[key.Leaf] = key.ToJson(this[key]);
+        }
+
+        return json;
+    }
+}

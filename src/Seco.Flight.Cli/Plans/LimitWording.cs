@@ -1,0 +1,28 @@
+namespace Seco.Flight.Cli;
+
+/// <summary>Each limit's unit in files, and the words for breaking it.</summary>
+internal static class LimitWording
+{
+    public static (Unit Unit, string Fault) Of(Limit limit) => limit switch
+    {
+        Limit.Propellant => (Unit.Kilogram, "propellant is short"),
+        Limit.TouchdownPosition => (Unit.Metre, "the target is missed"),
+        Limit.TouchdownVelocity => (Unit.MetrePerSecond, "the touchdown velocity is off"),
+        Limit.TouchdownTilt => (Unit.Degree, "the touchdown tilt is off"),
+        Limit.TouchdownTiltRate => (Unit.DegreePerSecond, "the touchdown tilt rate is off"),
+        Limit.TriggerAltitude => (Unit.Metre, "the path is on the wrong side of the trigger altitude"),
+        Limit.Ground => (Unit.Metre, "the path is below the target"),
+        Limit.Glideslope => (Unit.Metre, "the path is outside the glideslope cone"),
+        Limit.Speed => (Unit.MetrePerSecond, "the speed limit is exceeded"),
+        Limit.Tilt => (Unit.Degree, "the tilt limit is exceeded"),
+        Limit.TiltRate => (Unit.DegreePerSecond, "the tilt-rate limit is exceeded"),
+        Limit.Thrust => (Unit.Newton, "the thrust is outside its bounds"),
+        Limit.Gimbal => (Unit.Degree, "the gimbal limit is exceeded"),
+        Limit.GimbalRate => (Unit.Degree, "the gimbal travels further than its rate allows"),
+        Limit.IgnitionAltitude => (Unit.Metre, "ignition is outside its window"),
+        Limit.Pointing => (Unit.Newton, "the thrust is outside its pointing cone"),
+        Limit.Interval => (Unit.Second, "an interval is outside the grid's bounds"),
+        Limit.FlightTime => (Unit.Second, "the flight time is off"),
+        _ => throw new ArgumentOutOfRangeException(nameof(limit), limit, "The limit has no description."),
+    };
+}

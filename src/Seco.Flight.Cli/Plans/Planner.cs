@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Seco.Flight.Cli;
+
+/// <summary>How a solve, a replan or the flight of a stored plan ended.</summary>
+internal sealed record Outcome(Report Report, Check[] Checks, Iteration[] History, double Milliseconds);
+
+/// <summary>The library's guidance and its workspace, spoken to in the keys and units of files.</summary>
+internal abstract class Planner
+{
+    /// <summary>The nodes of the last good plan.</summary>
+    public abstract ValueSet[] Nodes { get; }
+
+    public static Planner For(Scenario scenario)
+    {
+        Planner planner = scenario.Vehicle.CreatePlanner();
+        planner.Setup(scenario);
+        return planner;
+    }
+
+    /// <summary>Checks the scenario and starts afresh with it.</summary>
+    public abstract void Setup(Scenario scenario);
+
+    /// <summary>Changes the scenario and keeps the plan.</summary>
+    public abstract void Update(Scenario scenario);
+
+    public abstract Outcome Solve();
+
+    public abstract Outcome Replan(ValueSet now);
+
+    /// <summary>Flies stored nodes open loop. They become the last good plan if every check passes.</summary>
+    public abstract Outcome Load(StoredPlan plan);
+
+    public abstract ValueSet Sample(double time);
+}
+
+internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problemOf, KeyTable pointKeys) : Planner
+    where TProblem : unmanaged, IVehicle<TProblem, TPoint>
+    where TPoint : unmanaged
+{
+    private const int Alignment = 64;
+    private const string NowPrefix = "now.";
+
+    private Memory<byte> _workspace;
+
+    public override ValueSet[] Nodes => [.. Enumerable.Range(0, Guidance.NodeCount).Select(index => ValuesOf(Guidance.Node(index)))];
+
+    private Guidance<TProblem, TPoint> Guidance => new(_workspace.Span);
+
+    public override void Setup(Scenario scenario)
+    {
+        TProblem problem = problemOf(scenario.Values);
+        Require(Guidance<TProblem, TPoint>.Validate(problem), scenario.Values);
+        Reserve(Guidance<TProblem, TPoint>.WorkspaceSize(problem));
+        Require(Guidance.Setup(problem, scenario.Settings), scenario.Values);
+    }
+
+    public override void Update(Scenario scenario)
+    {
+        Require(Guidance.Update(problemOf(scenario.Values)), scenario.Values);
+        Require(Guidance.Configure(scenario.Settings), scenario.Values);
+    }
+
+    public override Outcome Solve()
+    {
+        long start = Stopwatch.GetTimestamp();
+        Guidance.Solve();
+        return OutcomeSince(start);
+    }
+
+    public override Outcome Replan(ValueSet now)
+    {
+        TPoint point = now.WriteOver(default(TPoint));
+        long start = Stopwatch.GetTimestamp();
+        Require(Guidance.BeginReplan(point), now);
+        Guidance.Finish();
+        return OutcomeSince(start);
+    }
+
+    public override Outcome Load(StoredPlan plan)
+    {
+        TPoint[] nodes = [.. plan.Nodes.Select(node => node.WriteOver(default(TPoint)))];
+        long start = Stopwatch.GetTimestamp();
+        Require(Guidance.Load(nodes, plan.Replanned), new ValueSet(pointKeys, plan.Source));
+        return OutcomeSince(start);
+    }
+
+    public override ValueSet Sample(double time) => ValuesOf(Guidance.Sample(time));
+
+    private static void Require(InputError error, ValueSet values)
+    {
+        if (error is { Field: { } field, Reason: { } reason })
+        {
+            throw values.Refuse(field.StartsWith(NowPrefix, StringComparison.Ordinal) ? field[NowPrefix.Length..] : field, reason);
+        }
+    }
+
+    private ValueSet ValuesOf(in TPoint point) => new ValueSet(pointKeys, "the plan").ReadFrom(point);
+
+    private Outcome OutcomeSince(long start)
+    {
+        double milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        return new Outcome(Guidance.Report, Guidance.Checks.ToArray(), Guidance.History.ToArray(), milliseconds);
+    }
+
+    /// <summary>Keeps a workspace that is large enough, so that a campaign allocates one for each thread.</summary>
+    private void Reserve(int size)
+    {
+        if (_workspace.Length < size)
+        {
+            byte[] block = GC.AllocateArray<byte>(size + Alignment, pinned: true);
+            int padding = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(block, 0) & (Alignment - 1));
+            _workspace = block.AsMemory(padding, size);
+        }
+    }
+}

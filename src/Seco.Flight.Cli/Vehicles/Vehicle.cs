@@ -1,0 +1,30 @@
+namespace Seco.Flight.Cli;
+
+/// <summary>All that the commands need to know about one model. They hold no branch for any vehicle.</summary>
+internal abstract class Vehicle
+{
+    public static IReadOnlyList<Vehicle> All { get; } = [new Starship(), new Lander()];
+
+    /// <summary>The scenario's <c>model</c>.</summary>
+    public abstract string Model { get; }
+
+    /// <summary>The scenario's keys, with the values of the library's own example and default settings.</summary>
+    public abstract ValueSet Defaults { get; }
+
+    /// <summary>The keys of a moment of flight.</summary>
+    public abstract KeyTable PointKeys { get; }
+
+    /// <summary>The event that begins each phase, when the plan does not start in it.</summary>
+    public abstract IReadOnlyList<string> Events { get; }
+
+    public abstract double Altitude(ValueSet point);
+
+    public abstract double Speed(ValueSet point);
+
+    public abstract Planner CreatePlanner();
+
+    /// <summary>Refuses what the library cannot see to be wrong, because its structs do not record it.</summary>
+    public virtual void CheckShapes(ValueSet scenario)
+    {
+    }
+}
