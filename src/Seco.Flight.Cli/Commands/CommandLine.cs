@@ -28,6 +28,9 @@ internal static class CommandLine
             new ReplanCommand(terminal),
             new VerifyCommand(terminal),
             new SampleCommand(terminal),
+            new CampaignCommand(terminal),
+            new MergeCommand(terminal),
+            new ExportCommand(terminal),
             new ExampleCommand(terminal),
         };
 
@@ -65,7 +68,7 @@ internal static class CommandLine
         if (unknown is not null)
         {
             var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
-            throw new BadInputException(command.Name, unknown, $"is not expected here{UserText.Offer(UserText.Closest(unknown, known))}");
+            throw new BadInputException(UserText.Shorten(unknown), $"not expected here{UserText.Offer(UserText.Closest(unknown, known))}");
         }
     }
 

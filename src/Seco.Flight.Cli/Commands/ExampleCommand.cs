@@ -23,7 +23,7 @@ internal sealed class ExampleCommand : SecoCommand
 
         Example example = Example.All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new BadInputException(Name, UserText.Quote(name), $"is not one of {string.Join(", ", Example.All.Select(known => known.Name))}");
-        ScenarioToml.Write(Terminal.Output, example.Scenario, example.Summary);
+        Terminal.Output.Write(ScenarioToml.Text(example.Scenario, example.Summary));
         return ExitCode.Success;
     }
 }

@@ -10,6 +10,7 @@ internal sealed class ResultOptions(SecoCommand command)
     private readonly Option<bool> _json = command.AddJsonFlag();
     private readonly Option<bool> _verbose = command.AddFlag("--verbose", "Show the cost, defect, gap and PIPG iterations of each subproblem.");
     private readonly Option<string?> _out = command.AddOption<string?>("--out", "FILE.json", "Also write the JSON result to a file.");
+    private readonly Option<string?> _report = command.AddOption<string?>("--report", "FILE.html", "Write a page of charts.");
     private readonly Option<string?> _csv = command.AddOption<string?>("--csv", "FILE.csv", "Write the plan, sampled at --rate.");
     private readonly Option<double?> _rate = command.AddRate($"Rows a second for --csv. Default: {DefaultRate}.");
 
@@ -22,7 +23,7 @@ internal sealed class ResultOptions(SecoCommand command)
         }
 
         List<string> taken = [.. inputs.OfType<string>()];
-        foreach (Option<string?> option in new[] { _out, _csv })
+        foreach (Option<string?> option in new[] { _out, _report, _csv })
         {
             if (parsed.GetValue(option) is { } path)
             {
@@ -55,6 +56,11 @@ internal sealed class ResultOptions(SecoCommand command)
         if (parsed.GetValue(_out) is { } json)
         {
             OutputFile.Replace(json, JsonOutput.Text(result));
+        }
+
+        if (parsed.GetValue(_report) is { } page)
+        {
+            OutputFile.Replace(page, ResultPage.Render(result, scenario, planner));
         }
 
         if (parsed.GetValue(_csv) is { } csv)

@@ -17,13 +17,25 @@ internal abstract class SecoCommand : Command
 
     public Terminal Terminal { get; }
 
-    public Argument<string?> AddArgument(string name, string description, bool required) =>
-        Added(new Argument<string?>(name) { Description = description, Arity = required ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne });
+    public Argument<string?> AddArgument(string name, string description, bool required)
+    {
+        var argument = new Argument<string?>(name)
+        {
+            Description = description,
+            Arity = required ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne,
+        };
+        Add(argument);
+        return argument;
+    }
 
-    public Option<bool> AddFlag(string name, string description) => Added(new Option<bool>(name) { Description = description });
+    public Option<T> AddOption<T>(string name, string? placeholder, string description)
+    {
+        var option = new Option<T>(name) { HelpName = placeholder, Description = description };
+        Add(option);
+        return option;
+    }
 
-    public Option<T> AddOption<T>(string name, string placeholder, string description) =>
-        Added(new Option<T>(name) { HelpName = placeholder, Description = description });
+    public Option<bool> AddFlag(string name, string description) => AddOption<bool>(name, null, description);
 
     /// <summary>An option whose value is a finite number that <paramref name="allows"/> accepts.</summary>
     public Option<double?> AddNumber(string name, string placeholder, string description, string expectation, Predicate<double> allows)
@@ -54,19 +66,4 @@ internal abstract class SecoCommand : Command
     public InputFile Read(string path) => InputFile.Read(path, Terminal.Input);
 
     protected abstract int Run(ParseResult parsed);
-
-    protected T Added<T>(T symbol)
-        where T : Symbol
-    {
-        if (symbol is Option option)
-        {
-            Add(option);
-        }
-        else
-        {
-            Add((Argument)(Symbol)symbol);
-        }
-
-        return symbol;
-    }
 }

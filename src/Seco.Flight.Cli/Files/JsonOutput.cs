@@ -10,10 +10,13 @@ namespace Seco.Flight.Cli;
     NewLine = "\n",
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true,
     Converters = [typeof(FiniteOrNull)])]
 [JsonSerializable(typeof(JsonObject))]
 [JsonSerializable(typeof(Result))]
 [JsonSerializable(typeof(Verdict))]
+[JsonSerializable(typeof(Manifest))]
+[JsonSerializable(typeof(Summary))]
 internal sealed partial class JsonOutput : JsonSerializerContext
 {
     public static string Text<T>(T document) => JsonSerializer.Serialize(document, typeof(T), Default) + "\n";

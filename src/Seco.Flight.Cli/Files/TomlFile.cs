@@ -57,23 +57,23 @@ internal static class TomlFile
     {
         // Comments may be in any code page, and text pasted from a page or a paper brings its own spaces and signs.
         string text = file.Text.Replace(InputFile.Undecodable, '?').Replace('\u00A0', ' ').Replace('\u2212', '-');
-        DiagnosticsBag diagnostics;
+        DocumentSyntax document;
         try
         {
-            DocumentSyntax document = SyntaxParser.Parse(text, Options, file.Name, validate: false);
-            if (!document.HasErrors)
-            {
-                return document;
-            }
-
-            diagnostics = document.Diagnostics;
+            document = SyntaxParser.Parse(text, Options, file.Name, validate: false);
         }
         catch (TomlException error)
         {
-            diagnostics = error.Diagnostics;
+            // The parser collects its other faults, and throws only at the depth limit.
+            throw new BadInputException($"{file.Name}:{error.Line ?? 1}", $"lists and tables nest deeper than the limit of {Entry.MaxDepth}");
         }
 
-        DiagnosticMessage first = diagnostics.MinBy(message => message.Span.Start.Line)!;
+        if (!document.HasErrors)
+        {
+            return document;
+        }
+
+        DiagnosticMessage first = document.Diagnostics.MinBy(message => message.Span.Start.Line)!;
         string line = text.Split('\n').ElementAtOrDefault(first.Span.Start.Line)?.Trim() ?? "";
         throw new BadInputException(
             $"{file.Name}:{first.Span.Start.Line + 1}", $"cannot read {UserText.Quote(line)}: {Explain(line, first.Message)}");

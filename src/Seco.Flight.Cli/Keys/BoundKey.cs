@@ -37,17 +37,23 @@ internal sealed class BoundKey<T>(string name, Func<T, Value> read, BoundKey<T>.
         (ref target, value) => field(ref target) = new() { X = value.Numbers[0], Y = value.Numbers[1], Z = value.Numbers[2] })
     { Shape = new Shape(3, 3), Need = need, Note = note };
 
-    public static Key Integers(string name, FieldOf<int>[] fields, Need need, string note) => new BoundKey<T>(
+    public static Key Integers(string name, Need need, params (string Member, FieldOf<int> Of)[] fields) => new BoundKey<T>(
         name,
-        source => new Value([.. fields.Select(field => (double)field(ref source))]),
+        source => new Value([.. fields.Select(field => (double)field.Of(ref source))]),
         (ref target, value) =>
         {
             for (int index = 0; index < fields.Length; index++)
             {
-                fields[index](ref target) = (int)value.Numbers[index];
+                fields[index].Of(ref target) = (int)value.Numbers[index];
             }
         })
-    { Kind = Kind.Integer, Shape = new Shape(fields.Length, fields.Length), Need = need, Note = note };
+    {
+        Kind = Kind.Integer,
+        Shape = new Shape(fields.Length, fields.Length),
+        Need = need,
+        Members = [.. fields.Select(field => field.Member)],
+        Note = string.Join(", ", fields.Select(field => field.Member.Replace('_', ' '))),
+    };
 
     private static BoundKey<T> Scalar<TField>(
         string name, Kind kind, FieldOf<TField> field, Func<TField, double> toNumber, Func<double, TField> fromNumber,

@@ -40,6 +40,9 @@ internal abstract class Key(string name)
 
     public string[] Choices { get; init; } = [];
 
+    /// <summary>For a list whose elements are separate fields of the library's struct, their names.</summary>
+    public string[] Members { get; init; } = [];
+
     /// <summary>The comment beside it in a written scenario, where the name does not say enough.</summary>
     public string? Note { get; init; }
 

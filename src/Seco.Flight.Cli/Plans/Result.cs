@@ -45,12 +45,14 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
     public JsonObject[] Nodes => [.. Plan.Select(node => node.ToJson([]))];
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IterationRow[]? History => verbose ? [.. outcome.History.Select(IterationRow.From)] : null;
+    public IterationRow[]? History => verbose ? Iterations : null;
 
     public JsonObject Scenario => scenario.ToJson();
 
     /// <summary>The new plan's nodes. After a failed replan the planner still holds the old plan, which is not this result's.</summary>
     internal ValueSet[] Plan { get; } = outcome.Report.HasNewPlan ? planner.Nodes : [];
+
+    internal IterationRow[] Iterations => [.. outcome.History.Select(IterationRow.From)];
 
     /// <summary>The outcome in a sentence, without the status.</summary>
     public static string Explain(Report report)

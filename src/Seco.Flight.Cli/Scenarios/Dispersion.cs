@@ -63,8 +63,8 @@ internal abstract record Dispersion(Slot Slot, string Origin)
     {
         public override string Description => $"{Slot.Name} normal with sigma {Numbers.Exact(Sigma)}";
 
-        // The Box-Muller transform.
+        // The Box-Muller transform, in single precision at the end, which hides that math libraries differ in the last bit.
         public override double Draw(double nominal, double first, double second) =>
-            nominal + Sigma * Math.Sqrt(-2 * Math.Log(first)) * double.CosPi(2 * second);
+            nominal + Sigma * (float)(Math.Sqrt(-2 * Math.Log(first)) * double.CosPi(2 * second));
     }
 }

@@ -3,8 +3,9 @@ namespace Seco.Flight.Cli;
 /// <summary>Writes a scenario's values as a file. Keys left at their defaults appear as comments, ready to switch on.</summary>
 internal static class ScenarioToml
 {
-    public static void Write(TextWriter output, Scenario scenario, string heading)
+    public static string Text(Scenario scenario, string heading)
     {
+        using var output = new StringWriter { NewLine = "\n" };
         ValueSet values = scenario.Values;
         output.WriteLine($"# {UserText.OneLine(heading)}");
         output.WriteLine($"{FormatVersion.Key} = {FormatVersion.Current}");
@@ -19,5 +20,7 @@ internal static class ScenarioToml
                 output.WriteLine($"{(values.Has(key) ? "" : "# ")}{key.Leaf} = {value}{(key.Note is null ? "" : $" # {key.Note}")}");
             }
         }
+
+        return output.ToString();
     }
 }

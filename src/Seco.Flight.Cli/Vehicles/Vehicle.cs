@@ -8,6 +8,9 @@ internal abstract class Vehicle
     /// <summary>The scenario's <c>model</c>.</summary>
     public abstract string Model { get; }
 
+    /// <summary>The problem's type in seco.h.</summary>
+    public abstract string CStruct { get; }
+
     /// <summary>The scenario's keys, with the values of the library's own example and default settings.</summary>
     public abstract ValueSet Defaults { get; }
 
@@ -22,6 +25,12 @@ internal abstract class Vehicle
     public abstract double Speed(ValueSet point);
 
     public abstract Planner CreatePlanner();
+
+    /// <summary>How a report draws this vehicle's flight in <paramref name="scenario"/>.</summary>
+    public abstract IFigures Figures(ValueSet scenario);
+
+    /// <summary>The problem's fields that have no key, because they follow from the others.</summary>
+    public virtual IEnumerable<(string Field, int Value)> DerivedFields(ValueSet scenario) => [];
 
     /// <summary>Refuses what the library cannot see to be wrong, because its structs do not record it.</summary>
     public virtual void CheckShapes(ValueSet scenario)

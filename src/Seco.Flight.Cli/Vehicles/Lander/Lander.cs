@@ -5,6 +5,8 @@ internal sealed class Lander : Vehicle
 {
     public override string Model => "lander-3dof";
 
+    public override string CStruct => "seco_lander_problem";
+
     public override ValueSet Defaults { get; } =
         new ValueSet(LanderKeys.Scenario, "default").ReadFrom(LanderProblem.Mars).ReadFrom(Settings.Default);
 
@@ -19,4 +21,6 @@ internal sealed class Lander : Vehicle
     public override double Speed(ValueSet point) => Numbers.Length(point.Vector("velocity_m_s"));
 
     public override Planner CreatePlanner() => new Planner<LanderProblem, LanderPoint>(ProblemOf, PointKeys);
+
+    public override IFigures Figures(ValueSet scenario) => new LanderFigures(this, scenario);
 }

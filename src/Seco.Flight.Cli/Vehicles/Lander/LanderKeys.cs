@@ -15,7 +15,7 @@ internal static class LanderKeys
         Real("vehicle.max_thrust_n", (ref p) => ref p.Vehicle.MaxThrust),
 
         Real("environment.gravity_m_s2", (ref p) => ref p.Environment.Gravity),
-        Real("environment.standard_gravity_m_s2", (ref p) => ref p.Environment.StandardGravity, note: "times specific impulse"),
+        Real("environment.standard_gravity_m_s2", (ref p) => ref p.Environment.StandardGravity, note: "for the exhaust velocity"),
         Vector("environment.rotation_deg_s", (ref p) => ref p.Environment.Rotation, Optional, "the planet's angular velocity"),
 
         Real("initial.mass_kg", (ref p) => ref p.Initial.Mass),
@@ -38,9 +38,10 @@ internal static class LanderKeys
 
         Integers(
             "grid.intervals",
-            [(ref p) => ref p.Grid.FirstBurn, (ref p) => ref p.Grid.MiddleBurn, (ref p) => ref p.Grid.LastBurn],
             Optional,
-            "first, middle and last burn"),
+            ("first_burn", (ref p) => ref p.Grid.FirstBurn),
+            ("middle_burn", (ref p) => ref p.Grid.MiddleBurn),
+            ("last_burn", (ref p) => ref p.Grid.LastBurn)),
         Real("grid.min_interval_s", (ref p) => ref p.Grid.MinInterval, Optional),
         Real("grid.max_interval_s", (ref p) => ref p.Grid.MaxInterval, Optional),
         Real("grid.flight_time_s", (ref p) => ref p.Grid.FlightTime, Optional, "0 leaves it free"),

@@ -27,7 +27,7 @@ internal static class StarshipKeys
         Real("vehicle.max_gimbal_rate_deg_s", (ref p) => ref p.Vehicle.MaxGimbalRate),
 
         Real("environment.gravity_m_s2", (ref p) => ref p.Environment.Gravity),
-        Real("environment.standard_gravity_m_s2", (ref p) => ref p.Environment.StandardGravity, note: "times specific impulse"),
+        Real("environment.standard_gravity_m_s2", (ref p) => ref p.Environment.StandardGravity, note: "for the exhaust velocity"),
         Real("environment.air_density_kg_m3", (ref p) => ref p.Environment.AirDensity, note: "at altitude zero"),
         Real("environment.scale_height_m", (ref p) => ref p.Environment.ScaleHeight, Optional, "0 keeps the density constant"),
         Real("environment.wind_m_s", (ref p) => ref p.Environment.Wind, Optional, "toward positive downrange"),
@@ -59,9 +59,11 @@ internal static class StarshipKeys
 
         Integers(
             "grid.intervals",
-            [(ref p) => ref p.Grid.Coast, (ref p) => ref p.Grid.HighThrust, (ref p) => ref p.Grid.LowThrust, (ref p) => ref p.Grid.TerminalDescent],
             Always,
-            "coast, high thrust, low thrust, terminal descent"),
+            ("coast", (ref p) => ref p.Grid.Coast),
+            ("high_thrust", (ref p) => ref p.Grid.HighThrust),
+            ("low_thrust", (ref p) => ref p.Grid.LowThrust),
+            ("terminal_descent", (ref p) => ref p.Grid.TerminalDescent)),
         Real("grid.min_interval_s", (ref p) => ref p.Grid.MinInterval),
         Real("grid.max_interval_s", (ref p) => ref p.Grid.MaxInterval),
 

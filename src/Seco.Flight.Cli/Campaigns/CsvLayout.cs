@@ -1,0 +1,52 @@
+namespace Seco.Flight.Cli;
+
+/// <summary>Where a CSV file's header is, what separates its cells, and what its columns hold.</summary>
+/// <param name="HeaderLine">The header's line, from 1. Anything above it is a title.</param>
+/// <param name="Separator">What separates cells.</param>
+/// <param name="Header">The header's cells, in lower case.</param>
+internal sealed record CsvLayout(int HeaderLine, char Separator, string[] Header)
+{
+    public const string NameColumn = "name";
+
+    private const int SearchedCharacters = 1 << 16;
+
+    // The semicolon comes first because it wins a tie, and a lone column may hold decimal commas.
+    private static readonly char[] Separators = [';', ',', '\t', '|'];
+
+    /// <summary>A lone column shows nothing of the spreadsheet's locale.</summary>
+    public bool ImpliesDecimalComma => Separator == ';' && Header.Length > 1;
+
+    /// <summary>Takes the first line that names a key as the header.</summary>
+    public static CsvLayout Find(string path, TextReader text, KeyTable keys)
+    {
+        char[] buffer = new char[SearchedCharacters];
+        string start = new(buffer, 0, text.ReadBlock(buffer));
+        InputFile.RequireText(path, start);
+        CsvLayout[] lines = [.. start.Split(["\r\n", "\r", "\n"], StringSplitOptions.None).Select((line, index) => Separators
+            .Select(separator => new CsvLayout(index + 1, separator, [.. line.Split(separator).Select(Tidy)]))
+            .MaxBy(layout => (layout.Header.Count(name => keys.Knows(name)), layout.Header.Length))!)];
+
+        // Failing that, the line with a near miss, so that the error can suggest the key.
+        return lines.FirstOrDefault(line => line.Header.Any(keys.Knows))
+            ?? lines.Take(20).FirstOrDefault(line => line.Header.Take(100).Any(name => keys.Suggest(name) is not null))
+            ?? throw new BadInputException(path, "no line is a header with a scenario key in it, such as initial.mass_kg");
+    }
+
+    /// <summary>Whether a column is the user's own, which a header that starts with # marks.</summary>
+    public static bool IsComment(string header) => header.StartsWith('#');
+
+    /// <summary>The trimmed cells of each row below the header that is not empty, with the row's line.</summary>
+    public IEnumerable<(int Line, string[] Cells)> Rows(string path, TextReader text)
+    {
+        for (int line = 0; line < HeaderLine; line++)
+        {
+            text.ReadLine();
+        }
+
+        return Csv.Read(path, text, Separator)
+            .Select(row => (Line: HeaderLine + row.Line, row.Cells))
+            .Where(row => row.Cells.Any(cell => cell != ""));
+    }
+
+    private static string Tidy(string cell) => cell.Trim().Trim('"', '\uFEFF').Trim().ToLowerInvariant();
+}

@@ -1,0 +1,99 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
+namespace Seco.Flight.Cli;
+
+/// <summary>Cases from the rows of a CSV file, whose header names the keys. The whole file is checked before any case runs.</summary>
+internal sealed class ListedCases
+{
+    private const long MaxBytes = 1L << 30;
+
+    private readonly string _path;
+    private readonly CsvLayout _layout;
+    private readonly (int Column, Slot Slot)[] _keys;
+
+    private ListedCases(string path, KeyTable keys)
+    {
+        using FileStream file = InputFile.Open(path);
+        if (!file.CanSeek || file.Length > MaxBytes)
+        {
+            throw new BadInputException(path, "the rows must be in a regular file, which can be read twice, of at most 1 GiB");
+        }
+
+        using StreamReader text = InputFile.Decode(file);
+        _path = path;
+        _layout = CsvLayout.Find(path, text, keys);
+        var named = _layout.Header
+            .Select((name, column) => (Column: column, Entry: new Entry(name, null, $"{path}:{_layout.HeaderLine}")))
+            .Where(header => header.Entry.Name != "" && !CsvLayout.IsComment(header.Entry.Name))
+            .ToList();
+        Entry.RequireDistinct(named.Select(header => header.Entry));
+        _keys = [.. named.Where(header => header.Entry.Name != CsvLayout.NameColumn).Select(header => (header.Column, keys.FindNumber(header.Entry)))];
+    }
+
+    public static CaseSource From(string path, KeyTable keys)
+    {
+        var listed = new ListedCases(path, keys);
+
+        // The hash is of the cases and not of the bytes, so that a campaign can resume after its file is saved another way.
+        var hash = new XxHash3();
+        long count = 0;
+        foreach (Case row in listed.Read())
+        {
+            hash.Append(MemoryMarshal.AsBytes(row.Name.AsSpan()));
+            hash.Append(MemoryMarshal.AsBytes(row.Values.AsSpan()));
+            count++;
+        }
+
+        return count > 0
+            ? new CaseSource(
+                $"rows with hash {hash.GetCurrentHashAsUInt64():x16}",
+                [.. listed._keys.Select(key => key.Slot)],
+                count,
+                wanted => listed.Read().Where(row => wanted(row.Number)))
+            : throw new BadInputException(path, "there are no rows below the header");
+    }
+
+    private IEnumerable<Case> Read()
+    {
+        using FileStream file = InputFile.Open(_path);
+        using StreamReader text = InputFile.Decode(file);
+        var mark = new DecimalMark(_layout.ImpliesDecimalComma ? ',' : '.');
+        int nameColumn = Array.IndexOf(_layout.Header, CsvLayout.NameColumn);
+        long number = 0;
+        foreach (var (line, cells) in _layout.Rows(_path, text))
+        {
+            string origin = $"{_path}:{line}";
+            RequireFit(cells, origin);
+            double[] values = [.. _keys.Select(key => ValueOf(key.Slot, new Entry(key.Slot.Name, cells[key.Column], origin), mark))];
+            yield return new Case(++number, nameColumn < 0 ? "" : NameOf(cells[nameColumn], origin), values);
+        }
+
+        mark.RequireConsistent();
+    }
+
+    private void RequireFit(string[] cells, string origin)
+    {
+        string[] header = _layout.Header;
+        if (cells.Any(cell => cell.AsSpan().ContainsAny('\r', '\n')))
+        {
+            throw new BadInputException(origin, "a cell runs over several lines; is a quotation mark left open?");
+        }
+
+        if (cells.Length <= Array.FindLastIndex(header, name => name != ""))
+        {
+            throw new BadInputException(origin, $"the row has {cells.Length} cells, but the header has {header.Length}");
+        }
+
+        if (cells.Where((cell, column) => cell != "" && header.ElementAtOrDefault(column) is null or "").FirstOrDefault() is { } stray)
+        {
+            throw new BadInputException(origin, UserText.Quote(stray), "is in a column that has no header");
+        }
+    }
+
+    private static double ValueOf(Slot slot, Entry cell, DecimalMark mark) => cell.Content is "" ? double.NaN : slot.Key.ParseItem(cell, mark.Read(cell));
+
+    private static string NameOf(string cell, string origin) => cell.Contains(InputFile.Undecodable)
+        ? throw new BadInputException(origin, CsvLayout.NameColumn, "is in an unknown code page; save the file as UTF-8")
+        : UserText.OneLine(cell).Trim();
+}

@@ -1,0 +1,89 @@
+using OxyPlot;
+
+namespace Seco.Flight.Cli;
+
+/// <summary>The lander's pictures and time histories. A point mass has no attitude, so its body is drawn along the thrust.</summary>
+internal sealed class LanderFigures(Lander vehicle, ValueSet scenario) : IFigures
+{
+    private static readonly double[] Up = [1, 0, 0];
+
+    private readonly double[] _target = scenario.Vector("target.position_m");
+
+    public IEnumerable<TrajectoryView> Views
+    {
+        get
+        {
+            // The side view is the vertical plane through the start and the target.
+            double[] start = scenario.Vector("initial.position_m");
+            (double sin, double cos) = Math.SinCos(Math.Atan2(start[2] - _target[2], start[1] - _target[1]));
+            double? trigger = scenario["terminal_descent.intervals"] > 0 ? scenario["terminal_descent.trigger_altitude_m"] : null;
+            yield return View("From the side", "Along the line from target to start, m", "Altitude, m", [0, cos, sin], Up) with
+            {
+                TriggerAltitude = trigger,
+                Cones = [.. Cone("limits", double.PositiveInfinity), .. trigger is null ? [] : Cone("terminal_descent", trigger.Value - _target[0])],
+            };
+            yield return View("From above", "Position [1], m", "Position [2], m", [0, 1, 0], [0, 0, 1]);
+        }
+    }
+
+    public IEnumerable<Trace> Traces =>
+    [
+        new("Altitude", Unit.Metre, vehicle.Altitude, AltitudeLimits),
+        new("Vertical velocity", Unit.MetrePerSecond, point => point.Vector("velocity_m_s")[0]),
+        .. Enumerable.Range(1, 2).SelectMany(axis => new Trace[]
+        {
+            new($"Position [{axis}]", Unit.Metre, point => point.Vector("position_m")[axis]),
+            new($"Velocity [{axis}]", Unit.MetrePerSecond, point => point.Vector("velocity_m_s")[axis]),
+        }),
+        new("Speed", Unit.MetrePerSecond, vehicle.Speed, point => new(Most: Limits(point, "max_speed_m_s", off: 0).Min())),
+        new("Mass", Unit.Kilogram, point => point.Mass, _ => new(scenario["vehicle.dry_mass_kg"])),
+        new("Thrust", Unit.Newton, point => Numbers.Length(point.Vector("thrust_n")), _ => ThrustLimits),
+        new("Thrust from the vertical", Unit.Degree, point => FromVertical(point.Vector("thrust_n")),
+            point => new(Most: Limits(point, "max_pointing_deg", off: 180).Min())),
+        new("Elevation from the target", Unit.Degree, Elevation, point => new(Limits(point, "min_elevation_deg", off: 0).Max())),
+    ];
+
+    private Bounds ThrustLimits => new(
+        scenario["vehicle.min_thrust_n"] * (1 + scenario["margins.thrust"]), scenario["vehicle.max_thrust_n"] * (1 - scenario["margins.thrust"]));
+
+    private static bool InDescent(ValueSet point) => point.Phase == (int)LanderPhase.TerminalDescent;
+
+    private static double FromVertical(double[] vector) => double.RadiansToDegrees(Math.Atan2(double.Hypot(vector[1], vector[2]), vector[0]));
+
+    /// <summary>Within a few touchdown tolerances of the target the angle is only noise, and is left out.</summary>
+    private double Elevation(ValueSet point)
+    {
+        double[] offset = [.. point.Vector("position_m").Zip(_target, (position, target) => position - target)];
+        return Numbers.Length(offset) > 4 * scenario["tolerances.touchdown_position_m"] ? 90 - FromVertical(offset) : double.NaN;
+    }
+
+    private Bounds AltitudeLimits(ValueSet point)
+    {
+        double ground = scenario["limits.stay_above_target"] != 0 ? _target[0] : double.NaN;
+        double trigger = scenario["terminal_descent.trigger_altitude_m"];
+        return InDescent(point) ? new(ground, trigger) : new(scenario["terminal_descent.intervals"] > 0 ? trigger : ground);
+    }
+
+    /// <summary>The values of a limit that apply at a moment, or NaN alone if none does.</summary>
+    private IEnumerable<double> Limits(ValueSet point, string key, double off) =>
+        new[] { scenario[$"limits.{key}"], InDescent(point) ? scenario[$"terminal_descent.{key}"] : off }
+            .Where(limit => limit != off)
+            .DefaultIfEmpty(double.NaN);
+
+    private (double HalfAngle, double Height)[] Cone(string table, double height) =>
+        scenario[$"{table}.min_elevation_deg"] is > 0 and double elevation ? [(double.DegreesToRadians(90 - elevation), height)] : [];
+
+    private TrajectoryView View(string title, string acrossLabel, string upLabel, double[] across, double[] up)
+    {
+        return new TrajectoryView(title, acrossLabel, upLabel, default(DataPoint) + Project(_target), point =>
+        {
+            double[] thrust = point.Vector("thrust_n");
+            return new Pose(
+                default(DataPoint) + Project(point.Vector("position_m")),
+                Numbers.Length(thrust) is > 0 and double size ? Project(thrust) * (1 / size) : Project(Up),
+                Project(thrust) * (1 / scenario["vehicle.max_thrust_n"]));
+        });
+
+        DataVector Project(double[] vector) => new(vector.Zip(across, (a, b) => a * b).Sum(), vector.Zip(up, (a, b) => a * b).Sum());
+    }
+}
