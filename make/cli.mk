@@ -1,14 +1,12 @@
-# The seco command.
+# The seco command: `make build` and `make run`.
 .PHONY: test-cli
 
-SECO := build/bin/seco
+build: build/bin/seco
 
-build: $(SECO)
-
-$(SECO): $(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Cli)
+build/bin/seco: $(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Cli) src/Seco.Flight.Native/Shim/cpu.h
 	$(call need,clang zlib1g-dev)
-	dotnet publish src/Seco.Flight.Cli -r $(HOST_RID) -o build/cli
+	dotnet publish src/Seco.Flight.Cli -r $(HOST_RID) -o build/cli -v quiet
 	install -D build/cli/Seco.Flight.Cli $@
 
-run: $(SECO)
-	$(SECO) solve
+run: build/bin/seco
+	build/bin/seco solve
