@@ -31,6 +31,8 @@ internal struct InputCheck
         }
     }
 
+    public void Take(InputError error) => Error = Error.Failed ? Error : error;
+
     public void Finite(double value, string field) =>
         That(Math.Abs(value) <= Largest, field, "must be a finite number of at most 1e12 in size");
 

@@ -42,6 +42,11 @@ public readonly struct Check
 
     /// <summary>Whether the excess is within the tolerance.</summary>
     public bool Passed => Excess <= Tolerance;
+
+    /// <summary>The excess in tolerances, which makes limits of different units comparable. NaN is worst of all.</summary>
+    internal double Severity => double.IsNaN(Excess) ? double.PositiveInfinity : Excess / Math.Max(Tolerance, 1e-12);
+
+    internal bool IsWorseThan(in Check other) => Severity > other.Severity;
 }
 
 /// <summary>The state of the solve after one subproblem.</summary>

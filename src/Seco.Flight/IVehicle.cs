@@ -1,0 +1,16 @@
+namespace Seco.Flight;
+
+/// <summary>A landing problem that <see cref="Guidance{TProblem, TPoint}"/> can solve. Only this library implements it.</summary>
+/// <typeparam name="TSelf">The problem.</typeparam>
+/// <typeparam name="TPoint">A moment of its flight.</typeparam>
+public interface IVehicle<TSelf, TPoint> : IModel<TSelf>
+    where TSelf : unmanaged, IVehicle<TSelf, TPoint>
+    where TPoint : unmanaged
+{
+    internal static abstract TPoint Pack(in Moment moment, ReadOnlySpan<double> variables);
+
+    internal static abstract Moment Unpack(in TPoint point, Span<double> variables);
+
+    /// <summary>Finds the first field that rules out replanning from the point.</summary>
+    internal static abstract InputError ValidatePoint(in TSelf problem, in TPoint now);
+}

@@ -1,0 +1,117 @@
+using Seco.Sequential;
+using static Seco.Flight.Starship.Variable;
+
+namespace Seco.Flight.Starship;
+
+/// <summary>Starship's phases, scales and limits (the paper's equations 21 to 33).</summary>
+internal static class Constraints
+{
+    public const int Coast = (int)StarshipPhase.Coast;
+    public const int HighThrust = (int)StarshipPhase.HighThrust;
+    public const int LowThrust = (int)StarshipPhase.LowThrust;
+    public const int Descent = (int)StarshipPhase.TerminalDescent;
+
+    /// <summary>Surplus gimbal travel over one interval that passes, rad: 0.018°.</summary>
+    private const double SlewTolerance = 0.018 * Math.PI / 180;
+
+    /// <summary>An ignition altitude outside its window by this many metres passes.</summary>
+    private const double IgnitionTolerance = 0.05;
+
+    /// <summary>The total thrust that plans may use in a phase.</summary>
+    public static (double Least, double Greatest) ThrustRange(in StarshipProblem model, int phase)
+    {
+        int engines = phase == Coast ? 0 : phase == HighThrust ? model.Vehicle.HighThrustEngines : model.Vehicle.LowThrustEngines;
+        return (
+            engines * model.Vehicle.EngineMinThrust * (1 + model.Margins.Thrust),
+            engines * model.Vehicle.EngineMaxThrust * (1 - model.Margins.Thrust));
+    }
+
+    public static void Describe(in StarshipProblem model, Problem problem)
+    {
+        Span<double> start = stackalloc double[StateCount];
+        Write(model.Initial, start);
+        problem.StartAt(start);
+        AddPhasesAndScales(model, problem, new Sketch(model, start, Coast));
+        LimitControls(model, problem);
+        LimitDescent(model, problem);
+        Land(model, problem);
+        if (model.Ignition.Enabled)
+        {
+            Set window = Set.Box(Altitude, model.Ignition.MinAltitude, model.Ignition.MaxAltitude);
+            problem.AtStartOf(HighThrust).Keep(window, IgnitionTolerance, (int)Limit.IgnitionAltitude);
+        }
+    }
+
+    private static void AddPhasesAndScales(in StarshipProblem model, Problem problem, in Sketch sketch)
+    {
+        var K = Knob.K;
+        ReadOnlySpan<int> intervals = [model.Grid.Coast, model.Grid.HighThrust, model.Grid.LowThrust, model.Grid.TerminalDescent];
+        for (int phase = Coast; phase <= Descent; phase++)
+        {
+            problem.Add(new Phase
+            {
+                Intervals = intervals[phase],
+                MinInterval = model.Grid.MinInterval,
+                MaxInterval = model.Grid.MaxInterval,
+                TypicalDuration = K[60 + phase] * (phase == 0 ? 2 : 8),
+                Hold = phase == Coast ? Hold.ZeroOrder : Hold.FirstOrder,
+                EndsWithJump = phase == HighThrust,
+                Parameter = phase == Coast ? model.Vehicle.CoastAeroArm : model.Vehicle.PoweredAeroArm,
+            });
+        }
+
+        problem.LabelIntervals((int)Limit.Interval);
+        problem.Maximize(Mass, sketch.Propellant);
+        double m = model.Initial.Mass, ag = Math.Sqrt(Motion.Agility(model.Vehicle) * model.Vehicle.ThrustArm / 0.0937);
+        problem.Scale(K[50] * 0.1 * m, K[51] * 500, K[52] * 100, K[53] * 50, K[54] * 50, K[55] * 1, K[56] * 0.5 * Math.Pow(ag, K[64]), K[57] * 20 * m, K[58] * 0.17 * Math.Pow(ag, -K[65]));
+    }
+
+    private static void LimitControls(in StarshipProblem model, Problem problem)
+    {
+        for (int phase = Coast; phase <= LowThrust; phase++)
+        {
+            (double least, double greatest) = ThrustRange(model, phase);
+            problem.During(phase, phase == LowThrust ? Descent : phase).Keep(Set.Box(Thrust, least, greatest), label: (int)Limit.Thrust);
+        }
+
+        problem.Always.Keep(Within(Gimbal, model.Vehicle.MaxGimbal * (1 - model.Margins.Gimbal)), label: (int)Limit.Gimbal);
+
+        // The interval before downselection is a zero-order hold, which makes this the gimbal hold there.
+        Set slew = Set.Rate(Gimbal, model.Vehicle.MaxGimbalRate * (1 - model.Margins.GimbalRate));
+        problem.During(HighThrust, Descent).Keep(slew, SlewTolerance, (int)Limit.GimbalRate);
+    }
+
+    private static void LimitDescent(in StarshipProblem model, Problem problem)
+    {
+        ref readonly StarshipDescent limits = ref model.TerminalDescent;
+        ref readonly StarshipTolerances tolerances = ref model.Tolerances;
+        Scope descent = problem.When(
+            Altitude, Crossing.FallsTo, limits.TriggerAltitude, Descent, tolerances.PathPosition, (int)Limit.TriggerAltitude);
+
+        // The cone's excess is measured square to its side; this tolerance is the same one measured horizontally.
+        Set glideslope = Set.Cone([Altitude, Downrange], limits.Glideslope, [model.Target.Altitude, model.Target.Downrange]);
+        descent.Keep(glideslope, tolerances.PathPosition * glideslope.Cos, (int)Limit.Glideslope);
+        descent.Keep(Set.Box(Altitude, model.Target.Altitude, double.PositiveInfinity), tolerances.PathPosition, (int)Limit.Ground);
+        descent.Keep(Set.Ball([Climb, Drift], limits.MaxSpeed), tolerances.PathSpeed, (int)Limit.Speed);
+        descent.Keep(Within(Tilt, limits.MaxTilt), tolerances.PathTilt, (int)Limit.Tilt);
+        descent.Keep(Within(TiltRate, limits.MaxTiltRate), tolerances.PathTiltRate, (int)Limit.TiltRate);
+        descent.Keep(Within(Gimbal, limits.MaxGimbal * (1 - model.Margins.Gimbal)), label: (int)Limit.Gimbal);
+    }
+
+    private static void Land(in StarshipProblem model, Problem problem)
+    {
+        ref readonly StarshipTarget target = ref model.Target;
+        ref readonly StarshipTolerances tolerances = ref model.Tolerances;
+        Scope end = problem.AtEnd;
+        end.Verify(Set.Box(Mass, model.Vehicle.DryMass, double.PositiveInfinity), label: (int)Limit.Propellant);
+        end.Keep(
+            Set.Fixed([Altitude, Downrange], [target.Altitude, target.Downrange]), tolerances.TouchdownPosition, (int)Limit.TouchdownPosition);
+        end.Keep(
+            Set.Fixed([Climb, Drift], [target.VerticalVelocity, target.HorizontalVelocity]), tolerances.TouchdownVelocity, (int)Limit.TouchdownVelocity);
+        end.Keep(Set.Fixed([Tilt], [target.Tilt]), tolerances.TouchdownTilt, (int)Limit.TouchdownTilt);
+        end.Keep(Set.Fixed([TiltRate], [target.TiltRate]), tolerances.TouchdownTiltRate, (int)Limit.TouchdownTiltRate);
+        end.Keep(Set.Fixed([Gimbal], [0]), label: (int)Limit.Gimbal);
+    }
+
+    private static Set Within(int variable, double limit) => Set.Box(variable, -limit, limit);
+}

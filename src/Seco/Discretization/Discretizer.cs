@@ -1,0 +1,178 @@
+using Seco.Conic;
+using Seco.Memory;
+using Seco.Modeling;
+using Seco.Simd;
+
+namespace Seco.Discretization;
+
+/// <summary>
+/// Inverse-free exact discretization (the paper's equations 8 to 13), one interval to a lane. It fills the subproblem's
+/// matrix and defects, and keeps what the constraints between nodes need.
+/// </summary>
+internal unsafe struct Discretizer
+{
+    /// <summary>Points kept along each interval, at τ = 0, ¼, ½, ¾ and 1.</summary>
+    public const int SampleCount = 5;
+
+    /// <summary>RK4 steps from one sample to the next. The sensitivities take steps twice as long.</summary>
+    public int Refinement;
+
+    /// <summary>The propagated states and controls in physical units: [block][sample][variable].</summary>
+    public float* Samples;
+
+    /// <summary>Like the subproblem's matrix, but from each interval's start to its middle.</summary>
+    public float* MidMatrix;
+
+    /// <summary>For each node, 1 if its interval has a first-order hold, else 0.</summary>
+    public float* Ramps;
+
+    private float* _reference;
+    private float* _jumps;
+    private float* _lengths;
+    private float* _stretches;
+    private float* _parameters;
+    private float* _jacobians;
+    private Sensitivities _sensitivities;
+
+    public void Carve(ref Carver memory, in Shape shape)
+    {
+        Samples = memory.Take<float>(SampleCount * shape.Variables * shape.Stride);
+        MidMatrix = memory.Take<float>(shape.MatrixSize);
+        Ramps = memory.Take<float>(shape.Stride);
+        _reference = memory.Take<float>(shape.Variables * shape.Stride + Lanes.MaxCount);
+        _jumps = memory.Take<float>(shape.States * shape.Stride);
+        _lengths = memory.Take<float>(shape.Stride);
+        _stretches = memory.Take<float>(shape.Stride);
+        _parameters = memory.Take<float>(shape.Stride);
+        _jacobians = memory.Take<float>((3 * JacobianSize(shape) + Shape.Tile) * Lanes.MaxCount);
+        _sensitivities.Carve(ref memory, shape);
+    }
+
+    public void Run<TModel, T>(in TModel model, in Description problem, in Trajectory reference, Subproblem* subproblem)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        Spread(problem, reference, subproblem);
+        uint influential = 0;
+        for (int node = 0; node < subproblem->Shape.Stride; node += T.Count)
+        {
+            Propagate<TModel, T>(model, problem, subproblem, node);
+            influential |= _sensitivities.Influential;
+        }
+
+        subproblem->ListColumns(influential);
+    }
+
+    /// <summary>A column for each variable, and the rates, which are the derivative by the dilation factor.</summary>
+    private static int JacobianSize(in Shape shape) => (shape.Variables + 1) * shape.States;
+
+    /// <summary>Rounds the reference into rows across the nodes. Lanes past the last interval get intervals of no length.</summary>
+    private readonly void Spread(in Description problem, in Trajectory reference, Subproblem* subproblem)
+    {
+        (int stride, int states, int variables) = (subproblem->Shape.Stride, problem.States, problem.Variables);
+        for (int lane = 0; lane < stride; lane++)
+        {
+            int k = Math.Min(lane, reference.Intervals);
+            int phase = reference.Phases[k];
+            double* here = reference[k];
+            double* next = reference[Math.Min(k + 1, reference.Intervals)];
+            for (int j = 0; j < variables; j++)
+            {
+                _reference[j * stride + lane] = (float)here[j];
+            }
+
+            // Subtracting in double precision keeps the defects accurate however far the origin is.
+            for (int i = 0; i < states; i++)
+            {
+                _jumps[i * stride + lane] = (float)(here[i] - next[i]);
+            }
+
+            _lengths[lane] = (float)reference.Length(k);
+            _stretches[lane] = (float)(subproblem->Dilations.Phases[phase].Scale / reference.Dilations[phase]);
+            _parameters[lane] = (float)problem.Phases[phase].Parameter;
+            Ramps[lane] = k == reference.Intervals || reference.IsHeld[k] ? 0 : 1;
+        }
+    }
+
+    private void Propagate<TModel, T>(in TModel model, in Description problem, Subproblem* subproblem, int node)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        (int states, int controls) = (TModel.StateCount, TModel.ControlCount);
+        (int variables, int stride, int steps) = (states + controls, subproblem->Shape.Stride, (SampleCount - 1) * Refinement);
+        T* point = stackalloc T[TModel.StateCount + TModel.ControlCount];
+        T* controlChange = stackalloc T[TModel.ControlCount];
+        T* work = stackalloc T[3 * TModel.StateCount];
+        T* rates = work, change = work + states, total = work + 2 * states;
+        T* start = (T*)(Samples + node * SampleCount * variables);
+        T parameter = T.Load(_parameters + node);
+        T ramp = T.Load(Ramps + node) * (1.0 / steps);
+        T length = T.Load(_lengths + node) * (1.0 / steps);
+        for (int j = 0; j < variables; j++)
+        {
+            point[j] = start[j] = T.Load(_reference + j * stride + node);
+        }
+
+        for (int j = 0; j < controls; j++)
+        {
+            controlChange[j] = (T.Load(_reference + (states + j) * stride + node + 1) - point[states + j]) * ramp;
+        }
+
+        new Span<T>(total, states).Clear();
+        _sensitivities.Reset<T>(subproblem->Shape);
+        int size = JacobianSize(subproblem->Shape);
+        T* first = (T*)_jacobians, middle = first + size, last = middle + size;
+        Linearize(model, point, parameter, first, rates);
+        for (int step = 1; step <= steps; step++)
+        {
+            Integrator.Step(model, point, controlChange, parameter, length, rates, change);
+            T* sample = start + (step + Refinement - 1) / Refinement * variables;
+            for (int i = 0; i < states; i++)
+            {
+                total[i] += change[i];
+                sample[i] = point[i] = start[i] + total[i];
+            }
+
+            for (int j = states; j < variables; j++)
+            {
+                sample[j] = point[j] += controlChange[j - states];
+            }
+
+            Linearize(model, point, parameter, step % 2 == 1 ? middle : last, rates);
+            if (step % 2 == 0)
+            {
+                _sensitivities.Step(subproblem->Shape, first, middle, last, length, ramp * (step - 2), ramp);
+                T* spare = first;
+                first = last;
+                last = spare;
+            }
+
+            if (step == steps / 2 || step == steps)
+            {
+                float* matrix = step == steps ? subproblem->Matrix : MidMatrix;
+                _sensitivities.Write(subproblem->Shape, problem, T.Load(_stretches + node), subproblem->Shape.Block<T>(matrix, node));
+            }
+        }
+
+        for (int i = 0; i < states; i++)
+        {
+            int at = i * stride + node;
+            T.Store(subproblem->Defects + at, (T.Load(_jumps + at) + total[i]) * (1 / problem.Scales[i]));
+        }
+    }
+
+    private static void Linearize<TModel, T>(in TModel model, T* point, in T parameter, T* jacobian, T* rates)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        int states = TModel.StateCount;
+        int variables = states + TModel.ControlCount;
+        var entries = new Span<T>(jacobian, variables * states);
+        entries.Clear();
+        TModel.Linearize(model, new ReadOnlySpan<T>(point, variables), parameter, new Span<T>(rates, states), entries);
+        for (int i = 0; i < states; i++)
+        {
+            jacobian[variables * states + i] = rates[i];
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace Seco.Memory;
+
+/// <summary>The fixed bounds on a problem's size, which also bound every loop.</summary>
+internal static class Capacity
+{
+    public const int Nodes = 512;
+    public const int States = 16;
+    public const int Controls = 8;
+    public const int Variables = States + Controls;
+    public const int Phases = 8;
+    public const int Constraints = 32;
+
+    /// <summary>Variables in one set.</summary>
+    public const int SetSize = 8;
+
+    /// <summary>Constraints that are balls, cones or halfspaces projected on. Further ones become rows.</summary>
+    public const int CoupledSets = 8;
+
+    /// <summary>Inequality rows that are near their limit in one interval at one time.</summary>
+    public const int Rows = 20;
+
+    /// <summary>What an interval depends on: its state, its control, its dilation factor and the next control.</summary>
+    public const int Columns = Variables + 1 + Controls;
+
+    public const int History = 256;
+}
+
+[InlineArray(Capacity.Variables)]
+internal struct PerVariable<T>
+{
+    private T _first;
+}
+
+[InlineArray(Capacity.Phases)]
+internal struct PerPhase<T>
+{
+    private T _first;
+}
+
+[InlineArray(Capacity.Constraints)]
+internal struct PerConstraint<T>
+{
+    private T _first;
+}
+
+[InlineArray(Capacity.SetSize)]
+internal struct PerMember<T>
+{
+    private T _first;
+}

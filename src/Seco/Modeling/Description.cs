@@ -1,0 +1,153 @@
+using Seco.Memory;
+
+namespace Seco.Modeling;
+
+internal enum Place
+{
+    /// <summary>At every moment of a range of phases.</summary>
+    Throughout,
+
+    /// <summary>At the node where a phase begins.</summary>
+    PhaseStart,
+
+    /// <summary>At the last node.</summary>
+    End,
+}
+
+/// <summary>A set, where it applies, and how it is judged.</summary>
+internal struct Constraint
+{
+    public Set Set;
+    public Place Place;
+    public int FirstPhase;
+    public int LastPhase;
+    public int Label;
+    public double Tolerance;
+
+    /// <summary>Verified, but left out of the default profile's subproblems.</summary>
+    public bool IsOnlyChecked;
+    public bool HasStates;
+    public bool HasControls;
+
+    /// <summary>A convex set of controls that holds at both ends of an interval holds all through it; nothing else need.</summary>
+    public readonly bool CanPeakBetweenNodes => HasStates || Set.Kind == SetKind.Path;
+}
+
+/// <summary>Everything a model declared through <see cref="Problem"/>.</summary>
+internal struct Description
+{
+    public int States;
+    public int Controls;
+    public int PhaseCount;
+    public int ConstraintCount;
+    public PerPhase<Phase> Phases;
+    public PerConstraint<Constraint> Constraints;
+
+    /// <summary>For each phase, 1 + the index of the constraint that holds until its trigger fires, or 0.</summary>
+    public PerPhase<int> Triggers;
+    public PerVariable<double> Scales;
+    public PerVariable<double> Start;
+
+    /// <summary>The cost is this sign times the change of this state from start to end.</summary>
+    public int CostState;
+    public double CostSign;
+    public double CostScale;
+
+    /// <summary>The fixed time of the last node, or zero if it is free.</summary>
+    public double EndTime;
+    public int IntervalLabel;
+    public int EndTimeLabel;
+
+    public readonly int Variables => States + Controls;
+
+    public readonly int Nodes
+    {
+        get
+        {
+            int nodes = 1;
+            for (int p = 0; p < PhaseCount; p++)
+            {
+                nodes += Phases[p].Intervals;
+            }
+
+            return nodes;
+        }
+    }
+
+    public readonly unsafe double CostOf(double* start, double* end) => CostSign * (end[CostState] - start[CostState]);
+
+    public readonly bool HasGridOf(in Description other)
+    {
+        bool isSame = PhaseCount == other.PhaseCount;
+        for (int p = 0; p < PhaseCount; p++)
+        {
+            isSame &= Phases[p].Intervals == other.Phases[p].Intervals;
+        }
+
+        return isSame;
+    }
+
+    public readonly InputError CheckMoment(double time, int phase, ReadOnlySpan<double> variables)
+    {
+        var check = default(InputCheck);
+        check.Finite(time, "now.time");
+        check.That((uint)phase < PhaseCount, "now.phase", "must be a phase of the problem");
+        check.That(variables.Length == Variables, "now.variables", "must hold every state and control");
+        foreach (double value in variables)
+        {
+            check.Finite(value, "now.variables");
+        }
+
+        return check.Error;
+    }
+
+    public static InputError Read<TModel>(in TModel model, out Description description)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        description = default;
+        (description.States, description.Controls) = (TModel.StateCount, TModel.ControlCount);
+        var check = new InputCheck { Error = TModel.Validate(model) };
+        check.That(TModel.StateCount is >= 1 and <= Capacity.States, "model.state_count", "must be from 1 to 16");
+        check.That(TModel.ControlCount is >= 1 and <= Capacity.Controls, "model.control_count", "must be from 1 to 8");
+        if (!check.Error.Failed)
+        {
+            TModel.Describe(model, new Problem(ref description, ref check));
+            description.Complete(ref check);
+        }
+
+        return check.Error;
+    }
+
+    private void Complete(ref InputCheck check)
+    {
+        check.That(PhaseCount > 0, "problem.phases", "must not be empty");
+        check.That(Nodes <= Capacity.Nodes, "problem.phases", "must have at most 511 intervals in all");
+        check.That(CostSign != 0, "problem.cost", "must be declared");
+        for (int j = 0; j < Variables; j++)
+        {
+            check.That(Scales[j] is >= 1e-15 and <= 1e15, "problem.scales", "must each be from 1e-15 to 1e15");
+        }
+
+        for (int c = 0; c < ConstraintCount; c++)
+        {
+            ref Constraint constraint = ref Constraints[c];
+            constraint.LastPhase = Math.Min(constraint.LastPhase, PhaseCount - 1);
+            check.That(
+                constraint.FirstPhase >= 0 && constraint.FirstPhase <= constraint.LastPhase, "problem.scope", "must name declared phases");
+            ShareScale(constraint.Set);
+        }
+    }
+
+    /// <summary>Variables inside one ball need one scale, or scaling would turn the ball into an ellipsoid.</summary>
+    private void ShareScale(in Set set)
+    {
+        if (set.Kind is SetKind.Ball or SetKind.Cone or SetKind.ConeWithBall)
+        {
+            int first = set.Kind == SetKind.Cone ? 1 : 0;
+            for (int i = first + 1; i < set.Count; i++)
+            {
+                Scales[set.Members[i]] = Scales[set.Members[first]];
+            }
+        }
+    }
+}

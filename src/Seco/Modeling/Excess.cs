@@ -1,0 +1,53 @@
+using Seco.Simd;
+
+namespace Seco.Modeling;
+
+/// <summary>How far a point is outside a set. One definition serves verification, the search for peaks and their gradients.</summary>
+internal static unsafe class Excess
+{
+    /// <summary>The excess, negative inside the set. A rate limit spans two nodes and has none at a point.</summary>
+    public static T Of<TModel, T>(in TModel model, in Set set, T* variables)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, IReal<T>
+    {
+        T first = variables[set.Members[0]];
+        switch (set.Kind)
+        {
+            case SetKind.Box:
+                return T.Max(first - Math.Min(set.Upper, Lanes.Unbounded), Math.Max(set.Lower, -Lanes.Unbounded) - first);
+            case SetKind.Fixed or SetKind.Ball:
+                return Distance(set, variables, 0) - set.Upper;
+            case SetKind.Cone or SetKind.ConeWithBall:
+                T side = Distance(set, variables, 1) * set.Cos - (first - set.Values[0]) * set.Sin;
+                return set.Kind == SetKind.Cone ? side : T.Max(side, Distance(set, variables, 0) - set.Upper);
+            case SetKind.Halfspace or SetKind.Row:
+                T sum = -set.Upper;
+                for (int i = 0; i < set.Count; i++)
+                {
+                    sum = T.MultiplyAdd(variables[set.Members[i]], set.Values[i], sum);
+                }
+
+                return sum;
+            case SetKind.Path:
+                return TModel.PathConstraint(model, set.PathIndex, new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount));
+            default:
+                return -Lanes.Unbounded;
+        }
+    }
+
+    public static double At<TModel>(in TModel model, in Set set, double* variables)
+        where TModel : unmanaged, IModel<TModel> => Of(model, set, (Scalar*)variables).Value;
+
+    private static T Distance<T>(in Set set, T* variables, int firstMember)
+        where T : unmanaged, IReal<T>
+    {
+        T squares = default;
+        for (int i = firstMember; i < set.Count; i++)
+        {
+            T offset = variables[set.Members[i]] - set.Values[i];
+            squares = T.MultiplyAdd(offset, offset, squares);
+        }
+
+        return T.Sqrt(squares);
+    }
+}

@@ -1,0 +1,26 @@
+namespace Seco;
+
+/// <summary>A stretch of flight with a free duration, cut into equally long intervals.</summary>
+public readonly struct Phase
+{
+    /// <summary>The number of intervals, at least 1. All phases together have at most 511.</summary>
+    public required int Intervals { get; init; }
+
+    /// <summary>The shortest interval, s.</summary>
+    public required double MinInterval { get; init; }
+
+    /// <summary>The longest interval, s.</summary>
+    public required double MaxInterval { get; init; }
+
+    /// <summary>A typical duration of the whole phase, s. It is the first guess, and scales changes of duration.</summary>
+    public required double TypicalDuration { get; init; }
+
+    /// <summary>How the controls vary over each interval.</summary>
+    public Hold Hold { get; init; }
+
+    /// <summary>Whether the last interval holds the controls whatever <see cref="Hold"/> is, so that they may jump into the next phase.</summary>
+    public bool EndsWithJump { get; init; }
+
+    /// <summary>A number that the dynamics receive during this phase.</summary>
+    public double Parameter { get; init; }
+}

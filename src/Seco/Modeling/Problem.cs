@@ -1,0 +1,131 @@
+using Seco.Memory;
+using Seco.Modeling;
+
+namespace Seco;
+
+/// <summary>What a model declares its problem to. Mistakes are reported by the set-up call, naming a <c>problem.</c> field.</summary>
+public readonly ref struct Problem
+{
+    private readonly ref Description _description;
+    private readonly ref InputCheck _check;
+
+    internal Problem(ref Description description, ref InputCheck check)
+    {
+        _description = ref description;
+        _check = ref check;
+    }
+
+    /// <summary>Every moment of every phase.</summary>
+    public Scope Always => During(0, int.MaxValue);
+
+    /// <summary>The last node.</summary>
+    public Scope AtEnd => new(this, Place.End, 0, int.MaxValue);
+
+    /// <summary>Appends a phase, of at most 8, and returns its number.</summary>
+    public int Add(in Phase phase)
+    {
+        _check.That(_description.PhaseCount < Capacity.Phases, "problem.phases", "must number at most 8");
+        _check.That(phase.Intervals is >= 1 and < Capacity.Nodes, "problem.phase.intervals", "must be from 1 to 511");
+        _check.Positive(phase.MinInterval, "problem.phase.min_interval");
+        _check.Positive(phase.MaxInterval, "problem.phase.max_interval");
+        _check.That(phase.MinInterval <= phase.MaxInterval, "problem.phase.min_interval", "must not exceed the longest interval");
+        _check.Positive(phase.TypicalDuration, "problem.phase.typical_duration");
+        _check.Finite(phase.Parameter, "problem.phase.parameter");
+        _check.That(phase.Hold is Hold.FirstOrder or Hold.ZeroOrder, "problem.phase.hold", "must be first or zero order");
+        if (_check.Error.Failed)
+        {
+            return 0;
+        }
+
+        _description.Phases[_description.PhaseCount] = phase;
+        return _description.PhaseCount++;
+    }
+
+    /// <summary>Gives, for every variable, the size of a large but sensible change. A ball's variables all take its first one's.</summary>
+    public void Scale(params ReadOnlySpan<double> sizes) => Assign(sizes, _description.Scales[.._description.Variables], "problem.scales");
+
+    /// <summary>Gives the state at time zero.</summary>
+    public void StartAt(params ReadOnlySpan<double> state) => Assign(state, _description.Start[.._description.States], "problem.start");
+
+    /// <summary>Makes the cost the rise of a state from start to end, which is expected to be near <paramref name="typicalCost"/>.</summary>
+    public void Minimize(int state, double typicalCost) => Cost(state, 1, typicalCost);
+
+    /// <summary>Makes the cost the fall of a state from start to end, which is expected to be near <paramref name="typicalCost"/>.</summary>
+    public void Maximize(int state, double typicalCost) => Cost(state, -1, typicalCost);
+
+    /// <summary>Fixes the time of the last node, s. <paramref name="label"/> names the check of it.</summary>
+    public void EndAt(double time, int label = 0)
+    {
+        _check.Positive(time, "problem.end_time");
+        (_description.EndTime, _description.EndTimeLabel) = (time, label);
+    }
+
+    /// <summary>Names the check that every interval's length is within its phase's bounds.</summary>
+    public void LabelIntervals(int label) => _description.IntervalLabel = label;
+
+    /// <summary>Every moment from the start of one phase to the end of another.</summary>
+    public Scope During(int firstPhase, int lastPhase) => new(this, Place.Throughout, firstPhase, lastPhase);
+
+    /// <summary>The node at which a phase begins.</summary>
+    public Scope AtStartOf(int phase) => new(this, Place.PhaseStart, phase, phase);
+
+    /// <summary>
+    /// Declares a single-crossing trigger (the paper's equation 15): the state stays on one side of the level, reaches it just as
+    /// <paramref name="phase"/> begins, and stays on the other side. Keep the triggered conditions in the scope returned.
+    /// </summary>
+    public Scope When(int state, Crossing crossing, double level, int phase, double tolerance, int label = 0)
+    {
+        _check.That(phase >= 1 && phase < _description.PhaseCount, "problem.trigger", "must begin a declared phase after the first");
+        _check.That((uint)state < _description.States, "problem.trigger", "must watch a state");
+        Set above = Set.Box(state, level, double.PositiveInfinity);
+        Set below = Set.Box(state, double.NegativeInfinity, level);
+        During(0, phase - 1).Keep(crossing == Crossing.FallsTo ? above : below, tolerance, label);
+        if (!_check.Error.Failed)
+        {
+            _description.Triggers[phase] = _description.ConstraintCount;
+        }
+
+        AtStartOf(phase).Keep(Set.Fixed([state], [level]), tolerance, label);
+        Scope triggered = During(phase, int.MaxValue);
+        triggered.Keep(crossing == Crossing.FallsTo ? below : above, tolerance, label);
+        return triggered;
+    }
+
+    internal void Add(Constraint constraint)
+    {
+        _check.That(_description.ConstraintCount < Capacity.Constraints, "problem.constraints", "must number at most 32");
+        _check.That(constraint.Set.IsWellFormed, "problem.set", "must have 1 to 8 distinct variables, a value for each, and bounds in order");
+        _check.That(constraint.Tolerance >= 0 && double.IsFinite(constraint.Tolerance), "problem.tolerance", "must be finite and not negative");
+        for (int i = 0; i < constraint.Set.Count; i++)
+        {
+            _check.That(constraint.Set.Members[i] < _description.Variables, "problem.set", "must name variables of the model");
+            constraint.HasStates |= constraint.Set.Members[i] < _description.States;
+            constraint.HasControls |= constraint.Set.Members[i] >= _description.States;
+        }
+
+        _check.That(
+            constraint.Set.Kind != SetKind.Rate || (!constraint.HasStates && constraint.Place == Place.Throughout),
+            "problem.set", "can limit the rate only of a control, during phases");
+        if (!_check.Error.Failed)
+        {
+            _description.Constraints[_description.ConstraintCount++] = constraint;
+        }
+    }
+
+    private void Cost(int state, double sign, double typicalCost)
+    {
+        _check.That((uint)state < _description.States, "problem.cost", "must be a state");
+        _check.That(typicalCost is >= 1e-15 and <= 1e15, "problem.cost", "must have a typical size from 1e-15 to 1e15");
+        (_description.CostState, _description.CostSign, _description.CostScale) = (state, sign, typicalCost);
+    }
+
+    private void Assign(ReadOnlySpan<double> values, Span<double> destination, string field)
+    {
+        _check.That(values.Length == destination.Length, field, "has the wrong number of values");
+        for (int j = 0; j < Math.Min(values.Length, destination.Length); j++)
+        {
+            _check.That(double.IsFinite(values[j]), field, "must be finite");
+            destination[j] = values[j];
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Seco.Modeling;
+
+namespace Seco;
+
+/// <summary>The direction in which a trigger's state reaches its level.</summary>
+public enum Crossing
+{
+    /// <summary>From above.</summary>
+    FallsTo = 0,
+
+    /// <summary>From below.</summary>
+    RisesTo = 1,
+}
+
+/// <summary>A part of the flight on which constraints can be put. A problem holds at most 32; a trigger takes three.</summary>
+public readonly ref struct Scope
+{
+    private readonly Problem _problem;
+    private readonly Place _place;
+    private readonly int _firstPhase;
+    private readonly int _lastPhase;
+
+    internal Scope(Problem problem, Place place, int firstPhase, int lastPhase)
+    {
+        _problem = problem;
+        (_place, _firstPhase, _lastPhase) = (place, firstPhase, lastPhase);
+    }
+
+    /// <summary>Keeps the variables in the set.</summary>
+    /// <param name="set">The set.</param>
+    /// <param name="tolerance">The excess that a flown plan may have. Boxes and fixed values of controls are met exactly.</param>
+    /// <param name="label">The <see cref="Check.Label"/> to report under. Constraints may share one.</param>
+    public void Keep(in Set set, double tolerance = 0, int label = 0) => Add(set, tolerance, label, isOnlyChecked: false);
+
+    /// <summary>
+    /// Requires the set of a plan without steering toward it. This suits a bound on the cost, such as a dry mass: the optimum
+    /// meets it if any plan does, and otherwise shows exactly how much is missing. The paper profile treats it as <see cref="Keep"/>.
+    /// </summary>
+    public void Verify(in Set set, double tolerance = 0, int label = 0) => Add(set, tolerance, label, isOnlyChecked: true);
+
+    private void Add(in Set set, double tolerance, int label, bool isOnlyChecked) => _problem.Add(new Constraint
+    {
+        Set = set,
+        Place = _place,
+        FirstPhase = _firstPhase,
+        LastPhase = _lastPhase,
+        Label = label,
+        Tolerance = tolerance,
+        IsOnlyChecked = isOnlyChecked,
+    });
+}

@@ -1,0 +1,104 @@
+using Seco.Memory;
+using Seco.Simd;
+
+namespace Seco;
+
+internal enum SetKind
+{
+    Fixed,
+    Box,
+    Ball,
+    Halfspace,
+    Cone,
+    ConeWithBall,
+    Row,
+    Path,
+    Rate,
+}
+
+/// <summary>Where some variables, at most 8, must lie. The excess over a set is in the variables' own unit.</summary>
+public readonly struct Set
+{
+    internal readonly SetKind Kind;
+    internal readonly int Count;
+    internal readonly PerMember<byte> Members;
+
+    /// <summary>For each member its fixed value, centre, apex or coefficient.</summary>
+    internal readonly PerMember<double> Values;
+    internal readonly double Lower;
+
+    /// <summary>The upper bound, radius, offset or greatest rate.</summary>
+    internal readonly double Upper;
+    internal readonly double Sin;
+    internal readonly double Cos;
+    internal readonly int PathIndex;
+    internal readonly bool IsWellFormed;
+
+    private Set(
+        SetKind kind, ReadOnlySpan<int> variables, ReadOnlySpan<double> values,
+        double upper = 0, double lower = double.NegativeInfinity, double halfAngle = 0, int pathIndex = 0)
+    {
+        (Kind, Lower, Upper, PathIndex) = (kind, lower, upper, pathIndex);
+        Count = Math.Min(variables.Length, Capacity.SetSize);
+        (Scalar sin, Scalar cos) = Scalar.SinCos(halfAngle);
+        (Sin, Cos) = (sin.Value, Math.Max(cos.Value, 0));
+        bool isCone = kind is SetKind.Cone or SetKind.ConeWithBall;
+        IsWellFormed = variables.Length is >= 1 and <= Capacity.SetSize
+            && (values.IsEmpty || values.Length == Count)
+            && lower <= upper && lower < double.PositiveInfinity && upper > double.NegativeInfinity
+            && (kind is SetKind.Box or SetKind.Halfspace or SetKind.Row || upper >= 0)
+            && (!isCone || (Count >= 2 && halfAngle is > 0 and <= Math.PI / 2));
+        for (int i = 0; i < Count && IsWellFormed; i++)
+        {
+            Members[i] = (byte)Math.Min((uint)variables[i], byte.MaxValue);
+            Values[i] = values.IsEmpty ? 0 : values[i];
+            IsWellFormed = double.IsFinite(Values[i]);
+            for (int earlier = 0; earlier < i; earlier++)
+            {
+                IsWellFormed &= Members[earlier] != Members[i];
+            }
+        }
+    }
+
+    /// <summary>The variables take these values. The excess is the Euclidean distance.</summary>
+    public static Set Fixed(ReadOnlySpan<int> variables, ReadOnlySpan<double> values) => new(SetKind.Fixed, variables, values);
+
+    /// <summary>The variable lies between two bounds, either of which may be infinite.</summary>
+    public static Set Box(int variable, double lower, double upper) => new(SetKind.Box, [variable], [], upper, lower);
+
+    /// <summary>The variables lie within <paramref name="radius"/> of <paramref name="centre"/>, by default the origin.</summary>
+    public static Set Ball(ReadOnlySpan<int> variables, double radius, ReadOnlySpan<double> centre = default) =>
+        new(SetKind.Ball, variables, centre, radius);
+
+    /// <summary><paramref name="normal"/> · variables ≤ <paramref name="offset"/>, kept by projection.</summary>
+    public static Set Halfspace(ReadOnlySpan<int> variables, ReadOnlySpan<double> normal, double offset) =>
+        new(SetKind.Halfspace, variables, normal, offset);
+
+    /// <summary>
+    /// A second-order cone about the first variable's positive axis, with a half-angle of at most π/2 and by default
+    /// its apex at the origin. The excess is the distance from its side.
+    /// </summary>
+    public static Set Cone(ReadOnlySpan<int> variables, double halfAngle, ReadOnlySpan<double> apex = default) =>
+        new(SetKind.Cone, variables, apex, halfAngle: halfAngle);
+
+    /// <summary>The part of a <see cref="Cone"/> at the origin that lies within <paramref name="radius"/> of its apex.</summary>
+    public static Set ConeWithBall(ReadOnlySpan<int> variables, double halfAngle, double radius) =>
+        new(SetKind.ConeWithBall, variables, [], radius, halfAngle: halfAngle);
+
+    /// <summary><paramref name="coefficients"/> · variables ≤ <paramref name="bound"/>, kept as a linear row of the subproblem.</summary>
+    public static Set Row(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double bound) =>
+        new(SetKind.Row, variables, coefficients, bound);
+
+    /// <summary>
+    /// <see cref="IModel{TSelf}.PathConstraint"/> with this index, which reads only these variables, stays at or below zero.
+    /// It may be nonconvex: it is linearized. The solver aims <paramref name="clearance"/> below zero, which lets the tolerance be zero.
+    /// </summary>
+    public static Set Path(int index, ReadOnlySpan<int> variables, double clearance = 0) =>
+        new(SetKind.Path, variables, [], clearance, pathIndex: index);
+
+    /// <summary>
+    /// The control changes by at most <paramref name="maxRate"/> a second, and does not jump after a zero-order hold.
+    /// The excess is its surplus travel over one interval.
+    /// </summary>
+    public static Set Rate(int control, double maxRate) => new(SetKind.Rate, [control], [], maxRate);
+}

@@ -1,0 +1,106 @@
+using Seco.Assembly;
+using Seco.Conic;
+using Seco.Discretization;
+using Seco.Memory;
+using Seco.Modeling;
+
+namespace Seco.Sequential;
+
+/// <summary>Begins a solve: its grid, its first reference, and everything about its subproblems that does not change.</summary>
+internal static unsafe class Launch
+{
+    /// <summary>Begins from the model's guess, at the declared start or, given <paramref name="now"/>, in mid-flight.</summary>
+    public static void Cold<TModel>(Header<TModel>* header, in Moment moment, double* now)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Workspace* workspace = &header->Workspace;
+        ref Description problem = ref workspace->Form.Problem;
+        ref Trajectory path = ref workspace->Form.Path;
+        path.Begin(moment.Phase, moment.Time, isInFlight: now != null);
+        for (int p = moment.Phase; p < problem.PhaseCount; p++)
+        {
+            path.AppendPhase(problem, p);
+        }
+
+        double* start = now != null ? now : (double*)&workspace->Form.Problem.Start;
+        Buffers.Copy(path[0], start, problem.Variables);
+        var guess = new Guess(&workspace->Form.Path);
+        guess.DrawLine(problem);
+        TModel.ImproveGuess(header->Model, guess);
+        Buffers.Copy(path[0], start, path.IsInFlight ? problem.Variables : problem.States);
+        Formulate(header);
+
+        // Without other forces, the cost's pull on the last node is passed back unchanged through every interval.
+        ref Subproblem subproblem = ref workspace->Subproblem;
+        int row = problem.CostState * subproblem.Shape.Stride;
+        new Span<float>(subproblem.Duals + row, path.Intervals).Fill(subproblem.Cost[row + path.Intervals]);
+    }
+
+    /// <summary>Sets up the subproblem for the grid and reference in the workspace.</summary>
+    public static void Formulate<TModel>(Header<TModel>* header)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Workspace* workspace = &header->Workspace;
+        Subproblem* subproblem = &workspace->Subproblem;
+        ref Formulation form = ref workspace->Form;
+        ref Trajectory path = ref form.Path;
+        form.Stiffness = workspace->Schedule.Stiffness;
+        form.Placement.Find(header->Model, form.Problem, path);
+        subproblem->Shape = new Shape(form.Problem.States, form.Problem.Controls, path.Nodes, form.LaneCount);
+        subproblem->IteratesPairs = form.IsPaper;
+        subproblem->Relaxation = (float)workspace->Schedule.Relaxation;
+        workspace->Discretizer.Refinement = 1;
+        workspace->Sets.Claim(form, subproblem);
+        workspace->Rows.Start(subproblem->Shape);
+        Weigh(form, workspace->Sets, subproblem);
+        for (int k = 0; k < path.Nodes; k++)
+        {
+            workspace->Sets.Clamp(path, form.Problem.States, k);
+        }
+
+        Centering.Dilations(form, subproblem);
+        subproblem->Dilations.ProjectReference();
+        Update.Dilations(ref form, subproblem->Dilations);
+        for (int i = 0; i < form.Problem.States; i++)
+        {
+            workspace->Power.Seed(subproblem->Shape, i, i == form.Problem.CostState ? 1 : path[path.Nodes / 2][i] - path[0][i]);
+        }
+    }
+
+    /// <summary>Sets the cost and the trust region's shape. Node weights fall as the grid is refined, so that their sum is an integral.</summary>
+    private static void Weigh(in Formulation form, in SetAssembly sets, Subproblem* subproblem)
+    {
+        ref readonly Description problem = ref form.Problem;
+        ref readonly Trajectory path = ref form.Path;
+        int stride = subproblem->Shape.Stride;
+        float weight = form.IsPaper ? 1 : 16f / problem.Nodes;
+        subproblem->Cost[problem.CostState * stride + path.Intervals] =
+            (float)(problem.CostSign * problem.Scales[problem.CostState] / problem.CostScale);
+        for (int j = 0; j < problem.Variables; j++)
+        {
+            for (int k = 0; k < path.Nodes; k++)
+            {
+                int at = j * stride + k;
+                bool isPinned = subproblem->Compliance[at] == 0 && sets.Lower[k * problem.Variables + j] == sets.Upper[k * problem.Variables + j];
+                subproblem->Weights[at] = weight * (float)(form.IsPaper ? 1 : Knob.Shape(j, path.Phases[k]));
+                subproblem->Metric[at] = isPinned ? 0 : 1 / subproblem->Weights[at];
+            }
+        }
+
+        ref Dilations dilations = ref subproblem->Dilations;
+        (dilations.FirstPhase, dilations.EndPhase, dilations.HasFixedTotal) = (path.FirstPhase, problem.PhaseCount, problem.EndTime > 0);
+        for (int p = path.FirstPhase; p < problem.PhaseCount; p++)
+        {
+            double duration = problem.Phases[p].TypicalDuration;
+            dilations.Phases[p] = new Dilation
+            {
+                FirstNode = path.PhaseStart(p),
+                EndNode = path.PhaseEnds[p],
+                Scale = duration / path.Span(p),
+                Duration = duration,
+                Weight = 1,
+            };
+            new Span<float>(subproblem->Metric + problem.Variables * stride + path.PhaseStart(p), path.PhaseEnds[p] - path.PhaseStart(p)).Fill(1);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using Seco.Discretization;
+using Seco.Memory;
+using Seco.Modeling;
+using Seco.Simd;
+using Seco.Verification;
+
+namespace Seco.Sequential;
+
+/// <summary>
+/// Begins a replan from what is left of the stored plan. The new grid keeps that plan's remaining nodes and shortens only the
+/// first interval, so a vehicle that is on the plan starts at the optimum, with the right duals.
+/// </summary>
+internal static unsafe class WarmStart
+{
+    /// <summary>Less of an interval than this is merged into the next, or else stretched to this.</summary>
+    private static double Sliver => Knob.K[40];
+
+    public static void Begin<TModel>(Header<TModel>* header, in Moment moment, double* now)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Workspace* workspace = &header->Workspace;
+        ref Plan stored = ref workspace->Plans.Stored;
+        ref Trajectory old = ref stored.Path;
+        ref Trajectory path = ref workspace->Form.Path;
+        double time = Nearest(header, moment.Phase, now);
+        int first = old.PhaseStart(moment.Phase);
+        double dilation = old.Dilations[moment.Phase];
+        while (first + 1 < old.PhaseEnds[moment.Phase] && stored.Times[first + 1] - time < Sliver * dilation)
+        {
+            first++;
+        }
+
+        path.Begin(moment.Phase, moment.Time, isInFlight: true);
+        path.Dilations = old.Dilations;
+        for (int k = first; k < old.Intervals; k++)
+        {
+            path.Append(old.Phases[k], k == first ? Math.Max((stored.Times[k + 1] - time) / dilation, Sliver) : old.Ratios[k], old.IsHeld[k]);
+        }
+
+        Buffers.Copy(path[0], now, path.Variables);
+        Buffers.Copy(path[1], old[first + 1], path.Intervals * path.Variables);
+        Launch.Formulate(header);
+        for (int k = 0; k < path.Intervals && workspace->SavedDuals.IsPresent; k++)
+        {
+            workspace->SavedDuals.Restore(ref workspace->Subproblem, ref workspace->Rows, k, first + k, 1);
+        }
+    }
+
+    /// <summary>A trigger fires on the state, so a vehicle that has crossed its level is in the triggered phase whatever it reports.</summary>
+    public static int TruePhase<TModel>(in TModel model, in Description problem, int phase, double* now)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        while (phase + 1 < problem.PhaseCount && problem.Triggers[phase + 1] > 0
+            && Excess.At(model, problem.Constraints[problem.Triggers[phase + 1] - 1].Set, now) >= 0)
+        {
+            phase++;
+        }
+
+        return phase;
+    }
+
+    /// <summary>
+    /// The time at which the stored plan, within one phase, passes closest to the state. Going by state instead of by the clock
+    /// suits a vehicle that runs early or late. It takes the nearest node, then slides along the flown path.
+    /// </summary>
+    private static double Nearest<TModel>(Header<TModel>* header, int phase, double* now)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        const int Slides = 3;
+        ref Plan stored = ref header->Workspace.Plans.Stored;
+        ref Description problem = ref header->Workspace.Form.Problem;
+        (int first, int last) = (stored.Path.PhaseStart(phase), stored.Path.PhaseEnds[phase]);
+        double time = stored.Times[first], least = double.PositiveInfinity;
+        for (int k = first; k <= last; k++)
+        {
+            double distance = 0;
+            for (int i = 0; i < problem.States; i++)
+            {
+                double offset = (now[i] - stored.Path[k][i]) / problem.Scales[i];
+                distance += offset * offset;
+            }
+
+            (time, least) = distance < least ? (stored.Times[k], distance) : (time, least);
+        }
+
+        double* point = stackalloc double[Capacity.Variables];
+        double* rates = stackalloc double[Capacity.States];
+        for (int slide = 0; slide < Slides; slide++)
+        {
+            stored.Sample(header->PlanModel, time, point);
+            Integrator.Rates(header->PlanModel, (Scalar*)point, stored.Parameters[phase], (Scalar*)rates);
+            double along = 0, speed = Lanes.Tiny;
+            for (int i = 0; i < problem.States; i++)
+            {
+                double weighted = rates[i] / (problem.Scales[i] * problem.Scales[i]);
+                along += weighted * (now[i] - point[i]);
+                speed += weighted * rates[i];
+            }
+
+            time = double.MinNumber(double.MaxNumber(time + along / speed, stored.Times[first]), stored.Times[last]);
+        }
+
+        return time;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+using Seco.Assembly;
+using Seco.Conic;
+using Seco.Discretization;
+using Seco.Memory;
+using Seco.Modeling;
+using Seco.Simd;
+using Seco.Verification;
+
+namespace Seco.Sequential;
+
+/// <summary>The start of a caller's workspace: all state but the arrays, which are carved from the bytes after it.</summary>
+internal struct Header<TModel>
+    where TModel : unmanaged
+{
+    public Workspace Workspace;
+    public TModel Model;
+
+    /// <summary>The model as it was when the stored plan was made, so that a later update does not bend its samples.</summary>
+    public TModel PlanModel;
+}
+
+/// <summary>The solver's state, the same for every model.</summary>
+internal unsafe struct Workspace
+{
+    /// <summary>Marks the memory as set up, and for which model.</summary>
+    public ulong Tag;
+
+    /// <summary>The address that the pointers were carved for. If the bytes have moved, they are carved again.</summary>
+    public void* Address;
+    public int Size;
+    public Settings Settings;
+    public Formulation Form;
+    public Subproblem Subproblem;
+    public Discretizer Discretizer;
+    public SetAssembly Sets;
+    public RowAssembly Rows;
+    public PowerIteration Power;
+    public Verifier Verifier;
+    public Shelf Plans;
+    public SavedDuals SavedDuals;
+    public Schedule Schedule;
+    public Progress Progress;
+    public Report Report;
+    public Scorecard Scorecard;
+    public IterationList History;
+
+    /// <summary>One value for each variable at each node, for any step's own use.</summary>
+    public float* Scratch;
+
+    /// <summary>The arrays that belong to one solve, which begins by zeroing them.</summary>
+    private byte* _transient;
+    private int _transientSize;
+
+    /// <summary>The one layout: it points every array into <paramref name="start"/>, and returns the bytes used.</summary>
+    public int Carve(byte* start, int headerSize, int states, int controls, int nodes)
+    {
+        var shape = new Shape(states, controls, nodes, Lanes.MaxCount);
+        var memory = new Carver(start);
+        Address = memory.Take<byte>(headerSize);
+        Form.Path.Carve(ref memory, nodes, shape.Variables);
+        Plans.Carve(ref memory, nodes, shape.Variables);
+        SavedDuals.Carve(ref memory, shape);
+        Verifier.Carve(ref memory, shape.Variables);
+        _transient = start + memory.Used;
+        Subproblem.Carve(ref memory, shape);
+        Discretizer.Carve(ref memory, shape);
+        Sets.Carve(ref memory, shape);
+        Rows.Carve(ref memory, shape);
+        Power.Carve(ref memory, shape);
+        Scratch = memory.Take<float>(shape.Variables * shape.Stride);
+        _transientSize = (int)(start + memory.Used - _transient);
+        return memory.Used;
+    }
+
+    /// <summary>Leaves nothing of earlier solves but the stored plan, so that a failure cannot affect the next solve.</summary>
+    public void Forget()
+    {
+        Buffers.Clear(_transient, _transientSize);
+        (Progress, Report, Plans.HasBest) = (default, default, false);
+        Scorecard.Clear();
+    }
+
+    [InlineArray(Capacity.History)]
+    public struct IterationList
+    {
+        private Iteration _first;
+    }
+}

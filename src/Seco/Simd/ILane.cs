@@ -1,0 +1,82 @@
+namespace Seco.Simd;
+
+/// <summary>
+/// A vector of single-precision values, one for each of several consecutive time nodes. Every operation is lane-wise and
+/// correctly rounded, so results are the same at every width. Single precision suffices because lanes carry only steps
+/// from a reference that is kept, and verified, in double precision.
+/// </summary>
+internal unsafe interface ILane<T> : IReal<T>
+    where T : unmanaged, ILane<T>
+{
+    static abstract int Count { get; }
+
+    /// <summary>Declared again because C# does not look for conversions in base interfaces.</summary>
+    static abstract implicit operator T(double value);
+
+    static abstract T Load(float* source);
+
+    static abstract void Store(float* destination, T value);
+
+    static abstract T Broadcast(float value);
+
+    static abstract bool IsZero(T value);
+}
+
+/// <summary>What is the same for every lane type.</summary>
+internal static unsafe class Lanes
+{
+    /// <summary>Lanes in the widest vector. Workspaces are sized for it.</summary>
+    public const int MaxCount = 16;
+
+    /// <summary>Stands in for an infinite bound, so that no kernel meets ∞ − ∞ or 0 × ∞.</summary>
+    public const float Unbounded = 1e30f;
+
+    /// <summary>Keeps a divisor away from zero.</summary>
+    public const float Tiny = 1e-30f;
+
+    public static int RoundUp(int count, int multiple) => (count + multiple - 1) / multiple * multiple;
+
+    public static void Fill<T>(float* destination, int count, float value)
+        where T : unmanaged, ILane<T>
+    {
+        T lanes = T.Broadcast(value);
+        for (int i = 0; i < count; i += T.Count)
+        {
+            T.Store(destination + i, lanes);
+        }
+    }
+
+    public static void Copy<T>(float* destination, float* source, int count)
+        where T : unmanaged, ILane<T>
+    {
+        for (int i = 0; i < count; i += T.Count)
+        {
+            T.Store(destination + i, T.Load(source + i));
+        }
+    }
+
+    /// <summary>Adds across nodes in node order, which no vector width changes.</summary>
+    public static double Sum(float* values, int count)
+    {
+        double sum = 0;
+        for (int i = 0; i < count; i++)
+        {
+            sum += values[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The largest of the lanes.</summary>
+    public static float Largest<T>(T value)
+        where T : unmanaged, ILane<T>
+    {
+        float largest = float.MinValue;
+        for (int i = 0; i < T.Count; i++)
+        {
+            largest = Math.Max(largest, ((float*)&value)[i]);
+        }
+
+        return largest;
+    }
+}

@@ -1,0 +1,36 @@
+using System.Runtime.Intrinsics;
+
+namespace Seco.Simd;
+
+/// <summary>8 time nodes in a 256-bit register.</summary>
+internal readonly unsafe struct Lane256(Vector256<float> value) : ILane<Lane256>
+{
+    private readonly Vector256<float> _value = value;
+
+    public static int Count => 8;
+
+    public static implicit operator Lane256(double value) => new(Vector256.Create((float)value));
+    public static Lane256 operator +(Lane256 left, Lane256 right) => new(left._value + right._value);
+    public static Lane256 operator -(Lane256 left, Lane256 right) => new(left._value - right._value);
+    public static Lane256 operator *(Lane256 left, Lane256 right) => new(left._value * right._value);
+    public static Lane256 operator /(Lane256 left, Lane256 right) => new(left._value / right._value);
+    public static Lane256 operator -(Lane256 value) => new(-value._value);
+
+    public static Lane256 Load(float* source) => new(Vector256.Load(source));
+    public static void Store(float* destination, Lane256 value) => value._value.Store(destination);
+    public static Lane256 Broadcast(float value) => new(Vector256.Create(value));
+    public static bool IsZero(Lane256 value) => value._value == Vector256<float>.Zero;
+
+    public static Lane256 Sqrt(Lane256 value) => new(Vector256.Sqrt(value._value));
+    public static Lane256 Abs(Lane256 value) => new(Vector256.Abs(value._value));
+    public static Lane256 Min(Lane256 left, Lane256 right) => new(Vector256.MinNative(left._value, right._value));
+    public static Lane256 Max(Lane256 left, Lane256 right) => new(Vector256.MaxNative(left._value, right._value));
+    public static Lane256 Round(Lane256 value) => new(Vector256.Round(value._value));
+    public static (Lane256 Sin, Lane256 Cos) SinCos(Lane256 angle) => Trigonometry.SinCos(angle, precise: false);
+
+    public static Lane256 MultiplyAdd(Lane256 left, Lane256 right, Lane256 addend) =>
+        new(Vector256.FusedMultiplyAdd(left._value, right._value, addend._value));
+
+    public static Lane256 IfLess(Lane256 left, Lane256 right, Lane256 then, Lane256 otherwise) =>
+        new(Vector256.ConditionalSelect(Vector256.LessThan(left._value, right._value), then._value, otherwise._value));
+}

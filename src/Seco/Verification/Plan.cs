@@ -1,0 +1,55 @@
+using Seco.Discretization;
+using Seco.Memory;
+
+namespace Seco.Verification;
+
+/// <summary>Controls on a grid, the states that they really reach, and how that flight fared against every limit.</summary>
+internal unsafe struct Plan
+{
+    public Trajectory Path;
+    public double* Times;
+
+    /// <summary>The RK4 steps that each interval needed.</summary>
+    public byte* Steps;
+    public PerPhase<double> Parameters;
+    public double Cost;
+    public Scorecard Scorecard;
+
+    public void Carve(ref Carver memory, int nodes, int variables)
+    {
+        Path.Carve(ref memory, nodes, variables);
+        Times = memory.Take<double>(nodes);
+        Steps = memory.Take<byte>(nodes);
+    }
+
+    public readonly Moment Node(int node) => new()
+    {
+        Time = Times[node],
+        Phase = Path.Phases[node],
+        Hold = Path.IsHeld[node] ? Hold.ZeroOrder : Hold.FirstOrder,
+    };
+
+    /// <summary>Flies from the node before <paramref name="time"/>, so samples lie on the verified path.</summary>
+    /// <param name="model">The model that the plan was made for.</param>
+    /// <param name="time">Clamped to the plan's span; NaN gives its start.</param>
+    /// <param name="variables">Receives states and controls.</param>
+    public readonly Moment Sample<TModel>(in TModel model, double time, double* variables)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        int node = 0;
+        while (node < Path.Intervals && Times[node + 1] <= time)
+        {
+            node++;
+        }
+
+        Buffers.Copy(variables, Path[node], Path.Variables);
+        if (node == Path.Intervals || !(time > Times[node]))
+        {
+            return Node(node);
+        }
+
+        double share = (time - Times[node]) / (Times[node + 1] - Times[node]);
+        Integrator.Fly(model, Path, node, Parameters[Path.Phases[node]], share, (int)(share * Steps[node]) + 1, variables, null, null);
+        return Node(node) with { Time = time };
+    }
+}
