@@ -20,17 +20,17 @@ export SYSROOT
 native: build/$(RID)/lib/libseco.so.1
 
 # The link does not notice a changed header or sysroot by itself, so its old output goes first.
-build/%/lib/libseco.so.1: $(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Native) native/include/seco.h build/%/sysroot.txt
+$(NATIVE_RIDS:%=build/%/lib/libseco.so.1): build/%/lib/libseco.so.1: build/%/sysroot.txt \
+		$(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Native) native/include/seco.h
 	$(call need,$(call toolchain_packages,$*))
 	rm -f build/dotnet/bin/Seco.Flight.Native/release_$*/native/libseco.so
 	SysRoot="$$(cat build/$*/sysroot.txt)" dotnet publish src/Seco.Flight.Native -r $* -o build/$*/publish -v quiet
-	mkdir -p $(@D)
-	llvm-objcopy --only-keep-debug build/$*/publish/libseco.so $@.debug
-	llvm-objcopy --strip-all --add-gnu-debuglink=$@.debug build/$*/publish/libseco.so $@
+	mkdir -p $(@D)/.debug
+	llvm-objcopy --only-keep-debug build/$*/publish/libseco.so $(@D)/.debug/$(@F).debug
+	llvm-objcopy --strip-all --add-gnu-debuglink=$(@D)/.debug/$(@F).debug build/$*/publish/libseco.so $@
 	ln -sf libseco.so.1 $(@D)/libseco.so
 
 # Records the sysroot, which applies to RID alone, so that changing it rebuilds the library.
-.PRECIOUS: build/%/sysroot.txt
 build/%/sysroot.txt: FORCE
 	@mkdir -p $(@D)
 	@root=; $(if $(filter $(RID),$*),[ -z "$$SYSROOT" ] || root=$$(realpath -e -- "$$SYSROOT") || exit;) \

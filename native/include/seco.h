@@ -167,7 +167,8 @@ const char *seco_limit_unit(seco_limit limit);
 
 /**
  * The caller's memory, holding all of the guidance's state. It needs no clearing before set-up and no call before it
- * is freed. It holds no pointers: a copy of its bytes at another aligned address is a copy of the guidance.
+ * is freed. A copy of its bytes at another aligned address is a copy of the guidance; the first read of the copy's
+ * plan counts as a writer.
  */
 typedef struct seco_workspace seco_workspace;
 

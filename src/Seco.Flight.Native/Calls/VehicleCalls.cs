@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Seco.Flight.Native;
 
 /// <summary>The calls that each vehicle exports under its own name, written once.</summary>
@@ -60,10 +62,13 @@ internal readonly unsafe struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoin
         (OpenPlan(workspace, out var guidance)
             && (double.IsFinite(time) ? Sized.Write(point, TCPoint.From(guidance.Sample(time))) : Error.InvalidInput)).Error;
 
+    // A problem is kilobytes long. Out of line, these two give their copies' stack back before the solver needs it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Outcome Read<TMirror, TValue>(TMirror* caller, string name, out TValue value)
         where TMirror : unmanaged, IMirror<TMirror, TValue> =>
         Sized.Read(caller, name, out TMirror given) & given.To(out value);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Outcome Measure(TCProblem* caller, out TProblem problem, out int bodyBytes)
     {
         Outcome outcome = Read(caller, "problem", out problem) && Guidance<TProblem, TPoint>.Validate(problem);

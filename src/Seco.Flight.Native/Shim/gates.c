@@ -11,8 +11,8 @@
 #include <stdatomic.h>
 #include <sys/mman.h>
 
-/* A little more than the runtime maps while starting, with the heap limit of the project file. */
-#define STARTUP_BYTES ((size_t)32 << 20)
+/* The runtime reserves five times the project file's heap limit, and will not take more than half of RLIMIT_AS. */
+#define STARTUP_BYTES ((size_t)40 << 20)
 
 extern __typeof__(seco_init) managed_init;
 
