@@ -14,8 +14,9 @@ cross_packages_linux-arm64 := gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 toolchain_packages = clang lld llvm $(if $(filter $(HOST_RID),$(1)),gcc libc6-dev,$(cross_packages_$(1)))
 
 # Paths from the command line reach the shell through the environment, so that they stay text.
-override SYSROOT := $(value SYSROOT)
-export SYSROOT
+# SYSROOT itself must not: every .NET build would take it as its own SysRoot.
+export SECO_SYSROOT := $(value SYSROOT)
+unexport SYSROOT
 
 native: build/$(RID)/lib/libseco.so.1
 
@@ -24,16 +25,18 @@ $(NATIVE_RIDS:%=build/%/lib/libseco.so.1): build/%/lib/libseco.so.1: build/%/sys
 		$(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Native) native/include/seco.h
 	$(call need,$(call toolchain_packages,$*))
 	rm -f build/dotnet/bin/Seco.Flight.Native/release_$*/native/libseco.so
-	SysRoot="$$(cat build/$*/sysroot.txt)" dotnet publish src/Seco.Flight.Native -r $* -o build/$*/publish -v quiet
+	SysRoot="$$([ ! -s $< ] || echo "$$PWD/build/$*/sysroot")" dotnet publish src/Seco.Flight.Native -r $* -o build/$*/publish
 	mkdir -p $(@D)/.debug
 	llvm-objcopy --only-keep-debug build/$*/publish/libseco.so $(@D)/.debug/$(@F).debug
 	llvm-objcopy --strip-all --add-gnu-debuglink=$(@D)/.debug/$(@F).debug build/$*/publish/libseco.so $@
 	ln -sf libseco.so.1 $(@D)/libseco.so
 
 # Records the sysroot, which applies to RID alone, so that changing it rebuilds the library.
+# MSBuild pastes the path into a shell command, so it is given a link with a plain name.
 build/%/sysroot.txt: FORCE
 	@mkdir -p $(@D)
-	@root=; $(if $(filter $(RID),$*),[ -z "$$SYSROOT" ] || root=$$(realpath -e -- "$$SYSROOT") || exit;) \
+	@root=; $(if $(filter $(RID),$*),[ -z "$$SECO_SYSROOT" ] || root=$$(realpath -e -- "$$SECO_SYSROOT") || exit;) \
+	rm -f $(@D)/sysroot; [ -z "$$root" ] || ln -s "$$root" $(@D)/sysroot; \
 	printf %s "$$root" | cmp -s - $@ || printf %s "$$root" > $@
 
 lint: lint-c
