@@ -33,7 +33,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
 
     /// <summary>One entry for each of the latest solve's first 256 subproblems.</summary>
     public ReadOnlySpan<Iteration> History =>
-        IsSetUp ? Header.Workspace.History[..Math.Min(Report.OuterIterations, Capacity.History)] : default;
+        IsSetUp ? Header.History[..Math.Min(Report.OuterIterations, Capacity.History)] : default;
 
     /// <summary>Nodes in the last good plan, or zero if there is none.</summary>
     public int NodeCount => IsSetUp && Header.Workspace.Plans.HasStored ? Header.Workspace.Plans.Stored.Path.Nodes : 0;
@@ -66,8 +66,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
                 var header = (Header<TModel>*)start;
                 header->Model = model;
                 _bytes[..sizeof(Workspace)].Clear();
-                _bytes[sizeof(Header<TModel>)..size].Clear();
-                header->PlanModel = default;
+                _bytes[(sizeof(Workspace) + sizeof(TModel))..size].Clear();
                 header->Workspace.Form.Problem = problem;
                 (header->Workspace.Settings, header->Workspace.Size, header->Workspace.Tag) = (settings, size, Tag);
             }

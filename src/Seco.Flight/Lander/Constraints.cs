@@ -137,7 +137,7 @@ internal static class Constraints
     {
         (Vector3D position, Vector3D velocity) = (model.Target.Position, model.Target.Velocity);
         Scope end = problem.AtEnd;
-        end.Verify(Set.Box(Mass, model.Vehicle.DryMass, double.PositiveInfinity), label: (int)Limit.Propellant);
+        SharedLimits.FloorMass(end, Mass, model.Vehicle.DryMass);
         end.Keep(Set.Fixed(Positions, [position.X, position.Y, position.Z]), model.Tolerances.TouchdownPosition, (int)Limit.TouchdownPosition);
         end.Keep(Set.Fixed(Velocities, [velocity.X, velocity.Y, velocity.Z]), model.Tolerances.TouchdownVelocity, (int)Limit.TouchdownVelocity);
     }

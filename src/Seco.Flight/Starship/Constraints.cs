@@ -53,7 +53,7 @@ internal static class Constraints
                 Intervals = intervals[phase],
                 MinInterval = model.Grid.MinInterval,
                 MaxInterval = model.Grid.MaxInterval,
-                TypicalDuration = K[60 + phase] * (phase == 0 ? 2 : 8),
+                TypicalDuration = K[60 + phase] * (phase == Coast ? sketch.Height / sketch.Speed : sketch.Durations[phase]),
                 Hold = phase == Coast ? Hold.ZeroOrder : Hold.FirstOrder,
                 EndsWithJump = phase == HighThrust,
                 Parameter = phase == Coast ? model.Vehicle.CoastAeroArm : model.Vehicle.PoweredAeroArm,
@@ -62,8 +62,10 @@ internal static class Constraints
 
         problem.LabelIntervals((int)Limit.Interval);
         problem.Maximize(Mass, sketch.Propellant);
-        double m = model.Initial.Mass, ag = Math.Sqrt(Motion.Agility(model.Vehicle) * model.Vehicle.ThrustArm / 0.0937);
-        problem.Scale(K[50] * 0.1 * m, K[51] * 500, K[52] * 100, K[53] * 50, K[54] * 50, K[55] * 1, K[56] * 0.5 * Math.Pow(ag, K[64]), K[57] * 20 * m, K[58] * 0.17 * Math.Pow(ag, -K[65]));
+        double thrust = ThrustRange(model, HighThrust).Greatest, push = sketch.Speed / sketch.Durations[HighThrust];
+        double agility = Math.Pow(Motion.Agility(model.Vehicle) * model.Vehicle.ThrustArm * sketch.Height / 40, 0.5);
+        problem.Scale(K[50] * 1.3 * sketch.Propellant, K[51] * sketch.Height, K[52] * 0.45 * sketch.Height, K[53] * 0.6 * sketch.Speed, K[54] * 0.6 * sketch.Speed, K[55] * 1.4,
+            K[56] * 3.5 * sketch.Speed / sketch.Height * Math.Pow(agility, 0.5 * K[64]), K[57] * 3 * model.Initial.Mass * sketch.Speed * sketch.Speed / sketch.Height, K[58] * 0.7 * Math.Pow(agility, -0.5 * K[65]));
     }
 
     private static void LimitControls(in StarshipProblem model, Problem problem)
@@ -103,7 +105,7 @@ internal static class Constraints
         ref readonly StarshipTarget target = ref model.Target;
         ref readonly StarshipTolerances tolerances = ref model.Tolerances;
         Scope end = problem.AtEnd;
-        end.Verify(Set.Box(Mass, model.Vehicle.DryMass, double.PositiveInfinity), label: (int)Limit.Propellant);
+        SharedLimits.FloorMass(end, Mass, model.Vehicle.DryMass);
         end.Keep(
             Set.Fixed([Altitude, Downrange], [target.Altitude, target.Downrange]), tolerances.TouchdownPosition, (int)Limit.TouchdownPosition);
         end.Keep(

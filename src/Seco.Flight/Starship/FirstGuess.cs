@@ -14,6 +14,8 @@ internal struct Sketch
     public PerPhase<double> Altitudes;
     public PerPhase<double> Speeds;
     public double Propellant;
+    public double Height;
+    public double Speed;
 
     public Sketch(in StarshipProblem model, ReadOnlySpan<double> start, int firstPhase)
     {
@@ -37,11 +39,11 @@ internal struct Sketch
         double turning = push * vehicle.MaxGimbal * vehicle.ThrustArm * Motion.Agility(vehicle);
         double flip = 2 * Math.Sqrt(Math.Abs(start[Tilt] - model.Target.Tilt) / turning);
         double slowing = Math.Max(fall - entry, 0) / Math.Max(push - gravity, braking);
-        Durations[LowThrust] = Math.Max(model.Grid.LowThrust * shortest, Math.Min(flip, 10) * K[70]);
+        Durations[LowThrust] = Math.Max(model.Grid.LowThrust * shortest, Math.Min(flip, 10) * 1.5 * K[70]);
         Durations[HighThrust] = Math.Max(model.Grid.HighThrust * shortest, Math.Min(0.5 * K[71] * (flip + slowing), 30));
         Speeds[HighThrust] = entry + 0.2 * K[72] * Math.Max(fall - entry, 0);
         Altitudes[HighThrust] = trigger + Durations[LowThrust] * 0.5 * (Speeds[HighThrust] + entry);
-        double ignition = Altitudes[HighThrust] + Durations[HighThrust] * (0.7 * K[73] * fall + 0.3 * Speeds[HighThrust]);
+        double ignition = Altitudes[HighThrust] + Durations[HighThrust] * (0.5 * K[73] * fall + 0.3 * Speeds[HighThrust]);
         if (model.Ignition.Enabled)
         {
             ignition = Math.Min(Math.Max(ignition, model.Ignition.MinAltitude), model.Ignition.MaxAltitude);
@@ -49,6 +51,8 @@ internal struct Sketch
 
         Durations[Coast] = Math.Max(model.Grid.Coast * shortest, (start[Altitude] - ignition) / Math.Max(fall, Math.Sqrt(0.5 * gravity * Math.Max(start[Altitude] - ignition, 0))));
         (Altitudes[Coast], Speeds[Coast]) = (Math.Min(ignition, start[Altitude]), fall);
+        Height = Math.Max(ignition - model.Target.Altitude, height);
+        Speed = Math.Max(Math.Max(fall, Math.Abs(start[Drift])), Math.Sqrt(gravity * Height));
         double burn = Durations[HighThrust] + Durations[LowThrust] + Durations[Descent];
         double change = Math.Min((fall + gravity * burn) / (vehicle.SpecificImpulse * model.Environment.StandardGravity), 0.5);
         Propellant = start[Mass] * Math.Max(change, 1e-6);
@@ -80,7 +84,7 @@ internal static class FirstGuess
             else if (phase == HighThrust)
             {
                 to[Downrange] += 0.2 * (from[Downrange] - to[Downrange]);
-                to[Tilt] -= 0.2 * K[74] * (from[Tilt] - to[Tilt]);
+                to[Tilt] -= 0.2 * 2 * K[74] * (from[Tilt] - to[Tilt]);
             }
 
             (double least, double greatest) = ThrustRange(model, phase);
@@ -99,7 +103,7 @@ internal static class FirstGuess
                     node[TiltRate] = (to[Tilt] - from[Tilt]) / duration;
                 }
 
-                node[Thrust] = least + 0.3 * K[75] * (greatest - least);
+                node[Thrust] = least + 0.2 * K[75] * (greatest - least);
                 node[Gimbal] = 0;
             }
 

@@ -26,7 +26,7 @@ internal static class Motion
     public static double Agility(in StarshipVehicle vehicle) => 12 / (3 * vehicle.Radius * vehicle.Radius + vehicle.Height * vehicle.Height);
 
     /// <summary>The phase's parameter is <paramref name="aeroArm"/>, the paper's l_cp.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Rates<T>(in StarshipProblem model, ReadOnlySpan<T> x, T aeroArm, Span<T> rates, out Terms<T> terms)
         where T : unmanaged, IReal<T>
     {

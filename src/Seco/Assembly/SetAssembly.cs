@@ -54,6 +54,8 @@ internal unsafe struct SetAssembly
         }
     }
 
+    public readonly bool IsCoupled(int variable, int node) => (_coupled[node] >> variable & 1) != 0;
+
     /// <summary>Puts a node's controls exactly in their boxes, and the first node's variables at their given values.</summary>
     public readonly void Clamp(in Trajectory path, int firstVariable, int node)
     {

@@ -14,7 +14,6 @@ internal struct Dilation
     /// <summary>Seconds of dilation factor, and seconds of the whole phase, in one scaled unit.</summary>
     public double Scale;
     public double Duration;
-    public double Weight;
     public double Cost;
     public double Lower;
     public double Upper;
@@ -110,13 +109,13 @@ internal unsafe struct Dilations
             {
                 ref Dilation phase = ref Phases[p];
                 missing -= phase.Duration * phase.Value;
-                give += (pinned >> p & 1) == 0 ? phase.Duration * phase.Duration / phase.Weight : 0;
+                give += (pinned >> p & 1) == 0 ? phase.Duration * phase.Duration : 0;
             }
 
             for (int p = FirstPhase; p < EndPhase; p++)
             {
                 ref Dilation phase = ref Phases[p];
-                phase.Value += (pinned >> p & 1) == 0 ? missing / give * phase.Duration / phase.Weight : 0;
+                phase.Value += (pinned >> p & 1) == 0 ? missing / give * phase.Duration : 0;
                 overshoot += phase.Duration * (Math.Max(phase.Value - phase.Upper, 0) - Math.Max(phase.Lower - phase.Value, 0));
             }
 

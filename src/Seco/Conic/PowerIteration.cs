@@ -80,8 +80,8 @@ internal unsafe struct PowerIteration
         {
             ref Dilation phase = ref probe->Dilations.Phases[p];
             double product = Lanes.Sum(probe->Gradient + row + phase.FirstNode, phase.EndNode - phase.FirstNode);
-            Dilations.Spread<T>(_vector + row, phase, product / phase.Weight);
-            length += product * product / phase.Weight;
+            Dilations.Spread<T>(_vector + row, phase, product);
+            length += product * product;
         }
 
         length = Math.Sqrt(length);

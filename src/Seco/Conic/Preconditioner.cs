@@ -66,7 +66,7 @@ internal static unsafe class Preconditioner
 
         for (int p = subproblem->Dilations.FirstPhase; p < subproblem->Dilations.EndPhase; p++)
         {
-            subproblem->Dilations.Phases[p].StepSize = primal / subproblem->Dilations.Phases[p].Weight;
+            subproblem->Dilations.Phases[p].StepSize = primal;
         }
 
         for (int i = 0; i < shape.States * shape.Stride; i += T.Count)

@@ -60,6 +60,9 @@ internal struct Description
 
     public readonly int Variables => States + Controls;
 
+    /// <summary>The scaled cost's derivative by the scaled cost state at the last node.</summary>
+    public readonly double CostSlope => CostSign * Scales[CostState] / CostScale;
+
     public readonly int Nodes
     {
         get

@@ -34,7 +34,6 @@ internal static unsafe class Engine
         workspace->Progress.Started = started;
         moment = now == null ? moment : moment with { Phase = WarmStart.TruePhase(header->Model, workspace->Form.Problem, moment.Phase, now) };
         bool isWarm = now != null && workspace->Plans.HasStored && workspace->Plans.Stored.Path.FirstPhase <= moment.Phase;
-        workspace->Schedule = Schedule.For(workspace->Settings, workspace->Form.Problem.Nodes, isWarm);
         if (isWarm)
         {
             WarmStart.Begin(header, moment, now);
@@ -65,7 +64,7 @@ internal static unsafe class Engine
     }
 
     /// <summary>Ends the solve. The stored plan is replaced only by a verified one.</summary>
-    public static void Publish<TModel>(Header<TModel>* header, Status status, bool hasDuals)
+    public static void Publish<TModel>(Header<TModel>* header, Status status, bool isOptimal)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
@@ -75,7 +74,7 @@ internal static unsafe class Engine
             workspace->Plans.StoreBest();
             header->PlanModel = header->Model;
             workspace->SavedDuals.IsPresent = false;
-            if (hasDuals)
+            if (isOptimal)
             {
                 workspace->SavedDuals.Save(workspace->Subproblem, workspace->Rows);
             }
@@ -88,7 +87,7 @@ internal static unsafe class Engine
             Status = status,
             HasNewPlan = hasNewPlan,
             Cost = shown.Cost,
-            Unmet = shown.Scorecard.Passed ? default : shown.Scorecard.Worst,
+            Unmet = shown.Scorecard.Unmet,
             StartViolation = workspace->Form.Placement.StartViolation,
         };
     }
@@ -108,17 +107,16 @@ internal static unsafe class Engine
         workspace->Rows.Build<TModel, T>(header->Model, form, workspace->Sets, workspace->Discretizer, subproblem);
     }
 
-    /// <summary>Flies the reference open loop, and keeps it if it is the best plan so far. Returns whether it passed.</summary>
-    public static bool Verify<TModel>(Header<TModel>* header)
+    /// <summary>Flies the reference open loop, and keeps it if it is the best plan so far. Returns its scores.</summary>
+    public static ref Scorecard Verify<TModel>(Header<TModel>* header)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
         Update.Propose(workspace);
         workspace->Verifier.Fly(header->Model, workspace->Form, ref workspace->Plans.Trial, inOneShot: true);
-        workspace->Progress.Flown = workspace->Plans.Trial.Scorecard.Worst.Severity;
-        bool passed = workspace->Plans.Trial.Scorecard.Passed;
+        ref Scorecard scores = ref workspace->Plans.Trial.Scorecard;
         workspace->Plans.OfferTrial();
-        return passed;
+        return ref scores;
     }
 
     private static void Run<TModel, T>(Header<TModel>* header, int work)
@@ -141,21 +139,29 @@ internal static unsafe class Engine
             {
                 case Stage.Linearize:
                     Linearize<TModel, T>(header);
-                    Strategy.Assess<TModel, T>(header);
+                    if (Record<T>(workspace, header->History))
+                    {
+                        workspace->Strategy.Assess(header);
+                    }
+                    else
+                    {
+                        progress.End(Status.NumericalError);
+                    }
+
                     work -= LinearizationWork;
                     break;
                 case Stage.Verify:
-                    Strategy.Judge(workspace, Verify(header));
+                    workspace->Strategy.Judge(workspace, Verify(header));
                     work -= VerificationWork;
                     break;
                 case Stage.Precondition:
-                    Precondition<T>(workspace);
+                    InnerLoop.Prepare<T>(workspace);
                     break;
                 case Stage.Solve:
-                    work -= Solve<T>(workspace, isUnlimited ? int.MaxValue : work);
+                    work -= InnerLoop.Solve<T>(workspace, isUnlimited ? int.MaxValue : work);
                     break;
                 case Stage.Update:
-                    Advance<T>(workspace);
+                    InnerLoop.Conclude<T>(workspace);
                     break;
                 default:
                     End(header);
@@ -164,61 +170,32 @@ internal static unsafe class Engine
         }
     }
 
-    private static void Precondition<T>(Workspace* workspace)
+    /// <summary>Notes the reference in the history. Returns whether its linearization is finite.</summary>
+    private static bool Record<T>(Workspace* workspace, Span<Iteration> history)
         where T : unmanaged, ILane<T>
     {
-        Subproblem* subproblem = &workspace->Subproblem;
         ref Progress progress = ref workspace->Progress;
-        Strategy.Plan<T>(workspace);
-        if (progress.Stage == Stage.End)
+        ref Subproblem subproblem = ref workspace->Subproblem;
+        ref Discretization.Trajectory path = ref workspace->Form.Path;
+        T largest = default, poison = default;
+        for (int i = 0; i < subproblem.Shape.States * subproblem.Shape.Stride; i += T.Count)
         {
-            return;
+            T defect = T.Abs(T.Load(subproblem.Defects + i));
+            (largest, poison) = (T.Max(largest, defect), poison + (defect - defect));
         }
 
-        Preconditioner.NormalizeRows<T>(subproblem);
-        double estimate = workspace->Power.Estimate<T>(subproblem, (int)(progress.Outer == 0 ? Knob.K[0] : Knob.K[1]));
-        Preconditioner.SetSteps<T>(subproblem, Math.Max(estimate, 1) * Knob.K[2], progress.StepRatio);
-        progress.Sigma = estimate;
-        Pipg.Start<T>(subproblem);
-        (progress.Stage, progress.InSubproblem) = (Stage.Solve, 0);
-    }
-
-    /// <summary>Runs PIPG up to its next checkpoint, and returns the iterations done.</summary>
-    private static int Solve<T>(Workspace* workspace, int work)
-        where T : unmanaged, ILane<T>
-    {
-        const int CheckpointInterval = 50;
-        Subproblem* subproblem = &workspace->Subproblem;
-        ref Progress progress = ref workspace->Progress;
-        int checkpoint = Math.Min((progress.InSubproblem / CheckpointInterval + 1) * CheckpointInterval, progress.SubproblemLimit);
-        int count = Math.Min(work, checkpoint - progress.InSubproblem);
-        progress.InSubproblem += count;
-        progress.Inner += count;
-        bool measures = progress.InSubproblem == checkpoint && workspace->Schedule.Residual > 0;
-        Pipg.Iterate<T>(subproblem, measures ? count - 1 : count);
-        bool isSolved = measures && Pipg.IterateAndMeasure<T>(subproblem, workspace->Scratch) < workspace->Schedule.Residual;
-        if (progress.InSubproblem == checkpoint)
+        double cost = workspace->Form.Problem.CostOf(path[0], path[path.Intervals]);
+        bool isFinite = T.IsZero(poison);
+        if (progress.Outer is > 0 and <= Capacity.History)
         {
-            progress.Stage = isSolved || checkpoint == progress.SubproblemLimit ? Stage.Update : Stage.Solve;
-            if (progress.Stage == Stage.Solve)
-            {
-                Pipg.FlushTinyValues<T>(subproblem);
-            }
+            double defect = isFinite ? Lanes.Largest(largest) : double.PositiveInfinity;
+            history[progress.Outer - 1] =
+                new Iteration { Cost = cost, Defect = defect, Gap = progress.Step.Gap, InnerIterations = progress.InSubproblem };
         }
 
-        workspace->Report = workspace->Report with { InnerIterations = progress.Inner };
-        return count;
-    }
-
-    private static void Advance<T>(Workspace* workspace)
-        where T : unmanaged, ILane<T>
-    {
-        Update.ReadSolution<T>(workspace);
-        workspace->Rows.KeepDuals<T>(&workspace->Subproblem);
-        Strategy.Observe<T>(workspace);
-        Update.Reference(workspace);
-        workspace->Progress.Outer++;
-        workspace->Progress.Stage = Stage.Linearize;
+        Knob.Log?.Invoke($"{progress.Outer,3} {progress.Inner,6} cost {cost,9:F2} def {Lanes.Largest(largest):E1} gap {progress.Step.GapSeverity:G3} rows {subproblem.Rows.Count} {workspace->Rows.WorstExcess:F2} gain {progress.Step.LengthSquared * subproblem.Trust:E1} big {progress.Step.Largest:F3} cos {progress.Step.Alignment:F2} dual {progress.Step.DualSize:F2} w {subproblem.Trust:F3} {workspace->Strategy.Text}({workspace->Plans.Trial.Scorecard.Worst.Label}) div {progress.Divergences} s {path.Dilations[0]:F3} {path.Dilations[1]:F3} {path.Dilations[2]:F3} {path.Dilations[3]:F3}");
+        workspace->Report = workspace->Report with { OuterIterations = progress.Outer };
+        return isFinite;
     }
 
     private static void End<TModel>(Header<TModel>* header)
@@ -231,6 +208,6 @@ internal static unsafe class Engine
             workspace->Verifier.Fly(header->Model, workspace->Form, ref workspace->Plans.Trial, inOneShot: false);
         }
 
-        Publish(header, workspace->Progress.Outcome, hasDuals: workspace->Progress.Outcome != Status.NumericalError);
+        Publish(header, workspace->Progress.Outcome, isOptimal: workspace->Progress.Outcome == Status.Converged);
     }
 }

@@ -28,22 +28,27 @@ internal static unsafe class Launch
         guess.DrawLine(problem);
         TModel.ImproveGuess(header->Model, guess);
         Buffers.Copy(path[0], start, path.IsInFlight ? problem.Variables : problem.States);
-        Formulate(header);
+        Formulate(header, isWarm: false);
+    }
 
-        // Without other forces, the cost's pull on the last node is passed back unchanged through every interval.
-        ref Subproblem subproblem = ref workspace->Subproblem;
-        int row = problem.CostState * subproblem.Shape.Stride;
-        new Span<float>(subproblem.Duals + row, path.Intervals).Fill(subproblem.Cost[row + path.Intervals]);
+    /// <summary>Guesses the duals: without other forces, the cost's pull on the last node is passed back through every interval.</summary>
+    public static void ResetDuals(ref Subproblem subproblem, in Description problem)
+    {
+        Shape shape = subproblem.Shape;
+        Buffers.Clear(subproblem.Duals, shape.PaddedStates * shape.Stride);
+        new Span<float>(subproblem.Duals + problem.CostState * shape.Stride, shape.Nodes - 1).Fill((float)problem.CostSlope);
     }
 
     /// <summary>Sets up the subproblem for the grid and reference in the workspace.</summary>
-    public static void Formulate<TModel>(Header<TModel>* header)
+    public static void Formulate<TModel>(Header<TModel>* header, bool isWarm)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
         Subproblem* subproblem = &workspace->Subproblem;
         ref Formulation form = ref workspace->Form;
         ref Trajectory path = ref form.Path;
+        workspace->Schedule = Schedule.For(workspace->Settings, path.Nodes, isWarm);
+        workspace->Strategy.Begin(workspace->Settings, workspace->Schedule, isWarm && workspace->SavedDuals.IsPresent);
         form.Stiffness = workspace->Schedule.Stiffness;
         form.Placement.Find(header->Model, form.Problem, path);
         subproblem->Shape = new Shape(form.Problem.States, form.Problem.Controls, path.Nodes, form.LaneCount);
@@ -53,6 +58,7 @@ internal static unsafe class Launch
         workspace->Sets.Claim(form, subproblem);
         workspace->Rows.Start(subproblem->Shape);
         Weigh(form, workspace->Sets, subproblem);
+        ResetDuals(ref *subproblem, form.Problem);
         for (int k = 0; k < path.Nodes; k++)
         {
             workspace->Sets.Clamp(path, form.Problem.States, k);
@@ -60,29 +66,27 @@ internal static unsafe class Launch
 
         Centering.Dilations(form, subproblem);
         subproblem->Dilations.ProjectReference();
-        Update.Dilations(ref form, subproblem->Dilations);
+        Update.Dilations(ref form, subproblem->Dilations, 1);
         for (int i = 0; i < form.Problem.States; i++)
         {
             workspace->Power.Seed(subproblem->Shape, i, i == form.Problem.CostState ? 1 : path[path.Nodes / 2][i] - path[0][i]);
         }
     }
 
-    /// <summary>Sets the cost and the trust region's shape. Node weights fall as the grid is refined, so that their sum is an integral.</summary>
+    /// <summary>Sets the trust region's shape. Node weights fall as the grid is refined, so that their sum is an integral.</summary>
     private static void Weigh(in Formulation form, in SetAssembly sets, Subproblem* subproblem)
     {
         ref readonly Description problem = ref form.Problem;
         ref readonly Trajectory path = ref form.Path;
         int stride = subproblem->Shape.Stride;
         float weight = form.IsPaper ? 1 : 16f / problem.Nodes;
-        subproblem->Cost[problem.CostState * stride + path.Intervals] =
-            (float)(problem.CostSign * problem.Scales[problem.CostState] / problem.CostScale);
         for (int j = 0; j < problem.Variables; j++)
         {
             for (int k = 0; k < path.Nodes; k++)
             {
                 int at = j * stride + k;
                 bool isPinned = subproblem->Compliance[at] == 0 && sets.Lower[k * problem.Variables + j] == sets.Upper[k * problem.Variables + j];
-                subproblem->Weights[at] = weight * (float)(form.IsPaper ? 1 : Knob.Shape(j, path.Phases[k]));
+                subproblem->Weights[at] = weight;
                 subproblem->Metric[at] = isPinned ? 0 : 1 / subproblem->Weights[at];
             }
         }
@@ -98,7 +102,6 @@ internal static unsafe class Launch
                 EndNode = path.PhaseEnds[p],
                 Scale = duration / path.Span(p),
                 Duration = duration,
-                Weight = 1,
             };
             new Span<float>(subproblem->Metric + problem.Variables * stride + path.PhaseStart(p), path.PhaseEnds[p] - path.PhaseStart(p)).Fill(1);
         }

@@ -8,11 +8,8 @@ namespace Seco.Sequential;
 /// <summary>The duals that go with the stored plan, for a replan to start from.</summary>
 internal unsafe struct SavedDuals
 {
-    /// <summary>False for a plan that was loaded instead of solved.</summary>
+    /// <summary>False unless the plan was solved to convergence here.</summary>
     public bool IsPresent;
-
-    /// <summary>The ratio of the trust region's level to its usual one, which the duals' size called for.</summary>
-    public double Caution;
     private float* _dynamics;
     private float* _rows;
     private ulong _keys;
@@ -31,8 +28,8 @@ internal unsafe struct SavedDuals
         Buffers.Copy(_rows, rows.Duals, RowAssembly.Keys * _stride);
     }
 
-    /// <summary>Gives an interval of a new grid the duals of one of the stored plan, with a share of its rows' duals.</summary>
-    public readonly void Restore(ref Subproblem subproblem, ref RowAssembly rows, int interval, int storedInterval, float share)
+    /// <summary>Gives an interval of a new grid the duals of one of the stored plan.</summary>
+    public readonly void Restore(ref Subproblem subproblem, ref RowAssembly rows, int interval, int storedInterval)
     {
         int stride = subproblem.Shape.Stride;
         for (int i = 0; i < subproblem.Shape.States; i++)
@@ -43,7 +40,7 @@ internal unsafe struct SavedDuals
         for (ulong left = _keys; left != 0; left &= left - 1)
         {
             int key = BitOperations.TrailingZeroCount(left);
-            rows.Duals[key * stride + interval] = share * _rows[key * _stride + storedInterval];
+            rows.Duals[key * stride + interval] = _rows[key * _stride + storedInterval];
         }
     }
 }

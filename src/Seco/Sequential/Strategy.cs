@@ -2,108 +2,221 @@ using System.Diagnostics;
 using Seco.Conic;
 using Seco.Memory;
 using Seco.Simd;
+using Seco.Verification;
 
 namespace Seco.Sequential;
 
-internal static class Knob
+/// <summary>
+/// The decisions between subproblems. A solve searches with a wide trust region until the cost stops falling, then polishes
+/// with a narrow one until the plan flies, or until its gap stops shrinking.
+/// </summary>
+internal unsafe struct Strategy
 {
-#pragma warning disable
-    public static double[] K = new double[200];
-    public static Action<string>? Log;
-    public static double Shape(int j, int phase) => K[100 + j * 4 + phase];
-    static Knob()
+    /// <summary>Subproblems kept back for polishing when a budget runs short.</summary>
+    private const int Reserve = 4;
+
+    /// <summary>Polishing subproblems without real progress that show a limit cannot be met.</summary>
+    private const int Patience = 12;
+
+    private bool _isPolishing;
+
+    /// <summary>Whether a replan is polishing the stored plan without having searched.</summary>
+    private bool _isCorrecting;
+
+    /// <summary>The budget that cut the search short, if one did.</summary>
+    private Status _hurry;
+    private int _polishes;
+    private int _searches;
+    private int _stalls;
+    private double _leastSeverity;
+    private double _wariness;
+
+    /// <summary>A factor on the trust weight that grows while the iterates oscillate.</summary>
+    private double _caution;
+    private double _tolerance;
+    private double _travel;
+    private double _predicted;
+    private bool _hasSearchedAgain;
+
+    public void Begin(in Settings settings, in Schedule schedule, bool startsAtOptimum)
     {
-        K[0] = 20; K[1] = 2; K[2] = 1.1; K[3] = 5; K[4] = 1.7; K[5] = 1; K[6] = 0.1; K[7] = 0.6; K[8] = 1000; K[9] = 100; K[10] = 0; K[11] = 0.3; K[12]=1000;K[13]=0.3;K[14]=1;K[15]=100; K[16]=0;
-        K[40] = 0.05;
-        for (int i = 50; i < 200; i++) K[i] = 1;
+        this = default;
+        (_wariness, _caution, _tolerance) = (schedule.Wariness, 1, settings.OptimalityTolerance);
+        _leastSeverity = double.PositiveInfinity;
+        _isCorrecting = startsAtOptimum;
+        _isPolishing = startsAtOptimum || settings.Profile == Profile.Paper;
     }
-}
 
-internal enum Stage { Linearize, Verify, Precondition, Solve, Update, End }
-
-internal struct Schedule
-{
-    public double Stiffness, Relaxation, Residual;
-    public int Budget;
-    public static Schedule For(in Settings settings, int nodes, bool isWarm) => settings.Profile == Profile.Paper
-        ? new() { Stiffness = 1e4, Relaxation = 1.7, Residual = 1e-4, Budget = settings.MaxInnerIterations > 0 ? settings.MaxInnerIterations : 200000 }
-        : new() { Stiffness = Knob.K[3] / 100, Relaxation = Knob.K[4], Budget = settings.MaxInnerIterations > 0 ? settings.MaxInnerIterations : 20000 };
-}
-
-internal struct Progress
-{
-    public Stage Stage;
-    public Status Outcome;
-    public long Started;
-    public int Outer, Inner, InSubproblem, SubproblemLimit;
-    public double StepRatio, Flown, Sigma, Gap, Move, DualSize, Trust;
-    public bool IsPolishing;
-    public void End(Status outcome) => (Stage, Outcome) = (Stage.End, outcome);
-}
-
-internal static unsafe class Strategy
-{
+    /// <summary>The share of the deadline that has passed, or zero without one.</summary>
     public static double ClockShare(Workspace* workspace) => workspace->Settings.Deadline > 0
-        ? (Stopwatch.GetTimestamp() - workspace->Progress.Started) / (Stopwatch.Frequency * workspace->Settings.Deadline) : 0;
+        ? (Stopwatch.GetTimestamp() - workspace->Progress.Started) / (Stopwatch.Frequency * workspace->Settings.Deadline)
+        : 0;
 
-    public static void Assess<TModel, T>(Header<TModel>* header)
+    /// <summary>Decides, with a fresh linearization at hand, whether the reference is worth flying or the solve is lost.</summary>
+    public void Assess<TModel>(Header<TModel>* header)
         where TModel : unmanaged, IModel<TModel>
-        where T : unmanaged, ILane<T>
     {
-        Workspace* w = &header->Workspace;
-        ref Progress p = ref w->Progress;
-        Subproblem* s = &w->Subproblem;
-        double defect = 0, lag = 0, dual = 0;
-        for (int i = 0; i < s->Shape.States * s->Shape.Stride; i++) { defect = Math.Max(defect, Math.Abs(s->Defects[i])); lag += s->Defects[i] * s->Duals[i]; dual += s->Duals[i] * s->Duals[i]; }
-        p.DualSize = Math.Sqrt(dual / (s->Shape.Nodes - 1));
-        double cost = w->Form.Problem.CostOf(w->Form.Path[0], w->Form.Path[w->Form.Path.Intervals]);
-        if (p.Outer > 0 && p.Outer <= Capacity.History) w->History[p.Outer - 1] = new Iteration { Cost = cost, Defect = defect, Gap = p.Gap, InnerIterations = p.InSubproblem };
-        w->Report = w->Report with { OuterIterations = p.Outer };
-        Update.Propose(w);
-        Update.AddDrift(w);
-        w->Verifier.ScoreNodes(header->Model, w->Form, ref w->Plans.Trial);
-        var worst = w->Plans.Trial.Scorecard.Worst;
-        Knob.Log?.Invoke($"{p.Outer,3} {p.Inner,6} cost {cost,9:F2} L {cost + lag * w->Form.Problem.CostScale,9:F2} def {defect:E1} gap {p.Gap:E1} move {p.Move:E1} dual {p.DualSize:F2} sig {p.Sigma:F2} w {s->Trust:F3} rows {s->Rows.Count} {w->Rows.WorstExcess:F2} pred {worst.Severity:F2}({worst.Label}) s {w->Form.Path.Dilations[0]:F3} {w->Form.Path.Dilations[1]:F3} {w->Form.Path.Dilations[2]:F3} {w->Form.Path.Dilations[3]:F3}");
-        if (!double.IsFinite(defect + cost)) { p.End(Status.NumericalError); return; }
-        if (!w->Form.IsPaper && p.Outer > 3 && p.Move < Knob.K[14] * 1e-4) p.IsPolishing = true;
-        bool ready = worst.Severity < 0.9 && w->Rows.WorstExcess < 0.9;
-        p.Stage = (p.IsPolishing || w->Form.IsPaper) && ready ? Stage.Verify : Stage.Precondition;
-    }
-
-    public static void Judge(Workspace* w, bool passed)
-    {
-        if (passed) w->Progress.End(Status.Converged); else w->Progress.Stage = Stage.Precondition;
-    }
-
-    public static void Plan<T>(Workspace* w)
-        where T : unmanaged, ILane<T>
-    {
-        ref Progress p = ref w->Progress;
-        if (p.Inner >= w->Schedule.Budget) { p.End(Status.IterationLimit); return; }
         var K = Knob.K;
-        p.Trust = p.Outer == 0 ? K[5] : Math.Max(K[6], p.Trust * K[7]);
-        w->Subproblem.Trust = (float)(w->Form.IsPaper ? 1 : p.IsPolishing ? K[11] : p.Trust);
-        p.StepRatio = w->Form.IsPaper ? 300 : p.IsPolishing ? K[12] : K[8];
-        p.SubproblemLimit = Math.Min(w->Form.IsPaper ? 2000 : (int)(p.IsPolishing ? K[15] : K[9]), w->Schedule.Budget - p.Inner);
+        Workspace* workspace = &header->Workspace;
+        ref Progress progress = ref workspace->Progress;
+        progress.Stage = Stage.Precondition;
+        if (progress.Outer == 0)
+        {
+            return;
+        }
+
+        bool isSpent = IsSpent(workspace);
+        ChooseGait(workspace);
+        if (!_isPolishing && !isSpent)
+        {
+            return;
+        }
+
+        Update.Propose(workspace);
+        Update.AddDrift(workspace);
+        workspace->Verifier.ScoreNodes(header->Model, workspace->Form, ref workspace->Plans.Trial);
+        _predicted = Math.Max(workspace->Plans.Trial.Scorecard.Worst.Severity, workspace->Rows.WorstExcess);
+
+        // Aim well inside the tolerances, and settle for less as polishing goes on.
+        if (_predicted < (isSpent ? 1.2 : Math.Min(K[42] + K[43] * _polishes, 1)))
+        {
+            progress.Stage = Stage.Verify;
+        }
+        else
+        {
+            WatchForStall(workspace);
+        }
     }
 
-    public static void Observe<T>(Workspace* w)
+    /// <summary>Decides what a flight of the reference means.</summary>
+    public void Judge(Workspace* workspace, in Scorecard flight)
+    {
+        ref Progress progress = ref workspace->Progress;
+        progress.Stage = Stage.Precondition;
+        if (flight.Passed)
+        {
+            progress.End(_hurry != default ? _hurry : _isPolishing ? Status.Converged : Status.IterationLimit);
+        }
+        else if (!flight.Worst.Passed)
+        {
+            // The rehearsal was wrong, so the discretization is too coarse for these intervals.
+            bool isCoarse = flight.Worst.Severity > _predicted + 0.2;
+            workspace->Discretizer.Refinement = Math.Min(workspace->Discretizer.Refinement * (isCoarse ? 2 : 1), 16);
+            WatchForStall(workspace);
+        }
+        else if (_hurry != default || !_isPolishing)
+        {
+            progress.End(_hurry != default ? _hurry : Status.IterationLimit);
+        }
+        else if (!_hasSearchedAgain && flight.Shortfall.Excess < 0.03 * workspace->Form.Problem.CostScale)
+        {
+            // Only a bound on the cost failed, and narrowly: the last fraction of a percent now matters.
+            (_hasSearchedAgain, _isPolishing, _isCorrecting, _searches, _polishes) = (true, false, false, 0, 0);
+            (_tolerance, _leastSeverity) = (_tolerance / 100, double.PositiveInfinity);
+        }
+        else
+        {
+            progress.End(Status.Infeasible);
+        }
+    }
+
+    /// <summary>Sets the next subproblem's weights and iterations, or ends the solve if the budget is spent.</summary>
+    public void Weigh<T>(Workspace* workspace)
         where T : unmanaged, ILane<T>
     {
-        ref Progress p = ref w->Progress;
-        Subproblem* s = &w->Subproblem;
-        double gap = 0, move = 0;
-        for (int i = 0; i < s->Shape.Variables * s->Shape.Stride; i++)
+        var K = Knob.K;
+        ref Progress progress = ref workspace->Progress;
+        ref Schedule schedule = ref workspace->Schedule;
+        if (IsSpent(workspace))
         {
-            move += s->Weights[i] * w->Scratch[i] * w->Scratch[i];
-            if (i < s->Shape.States * s->Shape.Stride && s->Weights[i] > 0 && !w->Form.IsPaper)
-            {
-                float e = w->Scratch[i] + s->Offsets[i] - s->Virtual[i];
-                gap = Math.Max(gap, Math.Abs(w->Scratch[i] - s->Virtual[i]));
-                s->Offsets[i] = (float)Knob.K[10] * e;
-            }
+            progress.End(Status.IterationLimit);
+            return;
         }
-        for (int q = s->Dilations.FirstPhase; q < s->Dilations.EndPhase; q++) move += s->Dilations.Phases[q].Weight * Math.Pow(s->Dilations.Phases[q].Value, 2);
-        (p.Gap, p.Move) = (gap, move * s->Trust);
+
+        // The curvature that the trust region stands in for grows with the duals.
+        Gait gait = _isPolishing ? schedule.Polish : schedule.Search;
+        double pressure = workspace->Form.IsPaper ? 1 : Math.Max(progress.Step.DualSize / K[10], 1);
+        double wariness = _isPolishing ? 1 : _wariness;
+        workspace->Subproblem.Trust = (float)(gait.Trust * wariness * _caution * pressure);
+        progress.StepRatio = gait.StepRatio / (Math.Pow(wariness, K[24]) * Math.Pow(_caution, K[25]));
+        progress.SubproblemLimit = Math.Min(gait.Iterations, schedule.InnerBudget - progress.Inner);
+        Lean<T>(workspace, _isPolishing || progress.Outer < 2 ? 0 : K[21] * Math.Max(progress.Step.Alignment, 0));
+        _wariness = Math.Max(_wariness * schedule.WarinessDecay, 1);
+        _polishes += _isPolishing ? 1 : 0;
+        _searches += _isPolishing ? 0 : 1;
+    }
+
+    public readonly string Text => $"{(_isPolishing ? 'P' : 'S')} caution {_caution:F2} pred {_predicted:F2} stalls {_stalls}";
+
+    private static bool IsSpent(Workspace* workspace) =>
+        workspace->Progress.Inner >= workspace->Schedule.InnerBudget || workspace->Progress.Outer >= workspace->Schedule.OuterBudget;
+
+    /// <summary>Centres the trust region a share of the last step ahead of the reference, which speeds the way along a valley.</summary>
+    private static void Lean<T>(Workspace* workspace, double share)
+        where T : unmanaged, ILane<T>
+    {
+        Subproblem* subproblem = &workspace->Subproblem;
+        ref Modeling.Description problem = ref workspace->Form.Problem;
+        double pull = -share * subproblem->Trust;
+        for (int i = 0; i < subproblem->Shape.Variables * subproblem->Shape.Stride; i += T.Count)
+        {
+            T.Store(subproblem->Cost + i, T.Load(subproblem->Weights + i) * T.Load(workspace->PreviousStep + i) * pull);
+        }
+
+        for (int p = subproblem->Dilations.FirstPhase; p < subproblem->Dilations.EndPhase; p++)
+        {
+            subproblem->Dilations.Phases[p].Cost = pull * workspace->Progress.PreviousDilationSteps[p];
+        }
+
+        subproblem->Cost[problem.CostState * subproblem->Shape.Stride + subproblem->Shape.Nodes - 1] += (float)problem.CostSlope;
+    }
+
+    private void ChooseGait(Workspace* workspace)
+    {
+        var K = Knob.K;
+        ref Progress progress = ref workspace->Progress;
+        ref Schedule schedule = ref workspace->Schedule;
+        if (workspace->Form.IsPaper)
+        {
+            return;
+        }
+
+        if (progress.Outer > 3)
+        {
+            _caution = progress.Step.Alignment < -K[22] ? Math.Min(_caution * (1 + K[20]), 100) : Math.Max(_caution / (1 + K[23]), 1);
+        }
+
+        // A correction that goes far has left the stored optimum behind, as after a divert.
+        _travel += Math.Sqrt(progress.Step.LengthSquared);
+        if (_isCorrecting && _travel * _travel > K[33])
+        {
+            (_isCorrecting, _isPolishing, _polishes, _leastSeverity) = (false, false, 0, double.PositiveInfinity);
+        }
+        else if (!_isPolishing)
+        {
+            // A proximal step lowers the cost by about its weight times its squared length. A long search accepts a larger gain.
+            double age = _searches * Math.Sqrt(Math.Sqrt(_tolerance * 1e3)) / 20 * K[26], gain = workspace->Subproblem.Trust * progress.Step.LengthSquared;
+            _isPolishing = _searches > 2 && gain < _tolerance * K[14] / 10 * (1 + age * age * age * age) || age > 3;
+        }
+
+        if (!_isPolishing)
+        {
+            double clock = ClockShare(workspace);
+            bool isShort = schedule.InnerBudget - progress.Inner <= Reserve * schedule.Polish.Iterations || schedule.OuterBudget - progress.Outer <= Reserve;
+            _hurry = isShort ? Status.IterationLimit : clock + (Reserve + 2) * clock / progress.Outer >= 1 ? Status.TimeLimit : default;
+            _isPolishing = _hurry != default;
+        }
+    }
+
+    /// <summary>Virtual states keep every subproblem feasible, so an impossible landing shows as a gap that stops shrinking.</summary>
+    private void WatchForStall(Workspace* workspace)
+    {
+        double gap = Math.Max(workspace->Progress.Step.GapSeverity, workspace->Rows.WorstExcess);
+        gap = workspace->Form.IsPaper ? _predicted : gap;
+        (_leastSeverity, _stalls) = gap < 0.95 * _leastSeverity ? (gap, 0) : (_leastSeverity, _stalls + 1);
+        if (_stalls >= Patience && _leastSeverity > 0.7 && _predicted >= 1)
+        {
+            workspace->Progress.End(Status.Infeasible);
+        }
     }
 }

@@ -2,38 +2,23 @@ using Seco.Assembly;
 using Seco.Conic;
 using Seco.Discretization;
 using Seco.Memory;
-using Seco.Simd;
 
 namespace Seco.Sequential;
 
 /// <summary>Moves the reference to the subproblem's solution.</summary>
 internal static unsafe class Update
 {
-    /// <summary>Collects PIPG's solution in the scratch rows: x for states, and the projected value for controls.</summary>
-    public static void ReadSolution<T>(Workspace* workspace)
-        where T : unmanaged, ILane<T>
-    {
-        Subproblem* subproblem = &workspace->Subproblem;
-        int states = subproblem->Shape.States * subproblem->Shape.Stride;
-        for (int i = 0; i < states; i += T.Count)
-        {
-            T.Store(workspace->Scratch + i, subproblem->Solution<T>(i));
-        }
-
-        Lanes.Copy<T>(workspace->Scratch + states, subproblem->Virtual + states, subproblem->Shape.Controls * subproblem->Shape.Stride);
-    }
-
-    /// <summary>Adds the step in the scratch rows, and that of the dilation factors, to the reference.</summary>
-    public static void Reference(Workspace* workspace)
+    /// <summary>Adds a share of the mean iterate, and of the dilation factors' values, to the reference.</summary>
+    public static void Reference(Workspace* workspace, double share)
     {
         ref Formulation form = ref workspace->Form;
         ref Trajectory path = ref form.Path;
         (int stride, int variables, int nodes) = (workspace->Subproblem.Shape.Stride, path.Variables, path.Nodes);
         for (int j = 0; j < variables; j++)
         {
-            double scale = form.Problem.Scales[j];
+            double scale = share * form.Problem.Scales[j];
             double* value = path[0] + j;
-            float* step = workspace->Scratch + j * stride;
+            float* step = workspace->Average.Variables + j * stride;
             for (int k = 0; k < nodes; k++, value += variables)
             {
                 *value += scale * step[k];
@@ -46,14 +31,14 @@ internal static unsafe class Update
             workspace->Sets.Clamp(path, k == 0 && !form.IsPaper ? 0 : form.Problem.States, k);
         }
 
-        Dilations(ref form, workspace->Subproblem.Dilations);
+        Dilations(ref form, workspace->Subproblem.Dilations, share);
     }
 
-    public static void Dilations(ref Formulation form, in Dilations dilations)
+    public static void Dilations(ref Formulation form, in Dilations dilations, double share)
     {
         for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
         {
-            double dilation = form.Path.Dilations[p] + dilations.Phases[p].Scale * dilations.Phases[p].Value;
+            double dilation = form.Path.Dilations[p] + share * dilations.Phases[p].Scale * dilations.Phases[p].Value;
             double shortest = Placement.MinDilation(form.Problem, form.Path, p);
             form.Path.Dilations[p] = Math.Min(Math.Max(dilation, shortest), Placement.MaxDilation(form.Problem, form.Path, p));
         }

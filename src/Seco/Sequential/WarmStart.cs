@@ -39,10 +39,10 @@ internal static unsafe class WarmStart
 
         Buffers.Copy(path[0], now, path.Variables);
         Buffers.Copy(path[1], old[first + 1], path.Intervals * path.Variables);
-        Launch.Formulate(header);
+        Launch.Formulate(header, isWarm: true);
         for (int k = 0; k < path.Intervals && workspace->SavedDuals.IsPresent; k++)
         {
-            workspace->SavedDuals.Restore(ref workspace->Subproblem, ref workspace->Rows, k, first + k, 1);
+            workspace->SavedDuals.Restore(ref workspace->Subproblem, ref workspace->Rows, k, first + k);
         }
     }
 

@@ -18,6 +18,9 @@ internal struct Header<TModel>
 
     /// <summary>The model as it was when the stored plan was made, so that a later update does not bend its samples.</summary>
     public TModel PlanModel;
+
+    /// <summary>Kept out of <see cref="Workspace"/>, one of which is put on the stack to measure the layout.</summary>
+    public IterationList History;
 }
 
 /// <summary>The solver's state, the same for every model.</summary>
@@ -36,17 +39,21 @@ internal unsafe struct Workspace
     public SetAssembly Sets;
     public RowAssembly Rows;
     public PowerIteration Power;
+    public Average Average;
     public Verifier Verifier;
     public Shelf Plans;
     public SavedDuals SavedDuals;
     public Schedule Schedule;
     public Progress Progress;
+    public Strategy Strategy;
     public Report Report;
     public Scorecard Scorecard;
-    public IterationList History;
 
-    /// <summary>One value for each variable at each node, for any step's own use.</summary>
+    /// <summary>A row for each state, and at least three, for any stage's own use.</summary>
     public float* Scratch;
+
+    /// <summary>The scaled step that led to the reference.</summary>
+    public float* PreviousStep;
 
     /// <summary>The arrays that belong to one solve, which begins by zeroing them.</summary>
     private byte* _transient;
@@ -68,7 +75,9 @@ internal unsafe struct Workspace
         Sets.Carve(ref memory, shape);
         Rows.Carve(ref memory, shape);
         Power.Carve(ref memory, shape);
-        Scratch = memory.Take<float>(shape.Variables * shape.Stride);
+        Average.Carve(ref memory, shape);
+        PreviousStep = memory.Take<float>(shape.Variables * shape.Stride);
+        Scratch = memory.Take<float>(Math.Max(shape.States, 3) * shape.Stride);
         _transientSize = (int)(start + memory.Used - _transient);
         return memory.Used;
     }
@@ -81,9 +90,19 @@ internal unsafe struct Workspace
         Scorecard.Clear();
     }
 
-    [InlineArray(Capacity.History)]
-    public struct IterationList
+    /// <summary>Discards what a diverged PIPG has touched. The reference stays.</summary>
+    public void ForgetIterates()
     {
-        private Iteration _first;
+        int variables = Subproblem.Shape.Variables * Subproblem.Shape.Stride;
+        Buffers.Clear(PreviousStep, variables);
+        Buffers.Clear(Subproblem.Offsets, variables);
+        (Progress.Step, Progress.PreviousDilationSteps) = (default, default);
+        Launch.ResetDuals(ref Subproblem, Form.Problem);
     }
+}
+
+[InlineArray(Capacity.History)]
+internal struct IterationList
+{
+    private Iteration _first;
 }

@@ -13,7 +13,7 @@ internal static class Trigonometry
     /// Reduces the angle by a multiple of π and sums the Taylor series. For angles up to 100 the error is below 3e-7 in
     /// single precision, and below 1e-15 in double precision with <paramref name="precise"/>.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static (T Sin, T Cos) SinCos<T>(T angle, bool precise)
         where T : unmanaged, IReal<T>
     {

@@ -12,17 +12,24 @@ internal struct Scorecard
     /// <summary>Whether every check passed.</summary>
     public bool Passed;
 
-    /// <summary>The check that came closest to failing, or failed by the most tolerances.</summary>
+    /// <summary>Of the limits that the solver steers by, the one that used up or exceeded the most of its tolerance.</summary>
     public Check Worst;
 
-    public void Clear() => (Count, Passed, Worst) = (0, true, default);
+    /// <summary>The same among the limits that are only verified.</summary>
+    public Check Shortfall;
 
-    public void Note(int label, double excess, double tolerance)
+    /// <summary>The limit to blame for a failure. A bound on the cost means little until the others are met.</summary>
+    public readonly Check Unmet => !Worst.Passed ? Worst : !Shortfall.Passed ? Shortfall : default;
+
+    public void Clear() => (Count, Passed, Worst, Shortfall) = (0, true, default, default);
+
+    public void Note(int label, double excess, double tolerance, bool isSteeredBy = true)
     {
         // Adding zero turns −0 into 0, the one difference that minima and maxima may have between CPUs.
         var check = new Check { Label = label, Excess = excess + 0.0, Tolerance = tolerance };
         Passed &= check.Passed;
-        Worst = check.IsWorseThan(Worst) ? check : Worst;
+        ref Check worst = ref isSteeredBy ? ref Worst : ref Shortfall;
+        worst = check.IsWorseThan(worst) ? check : worst;
         int slot = 0;
         while (slot < Count && Checks[slot].Label != label)
         {

@@ -143,7 +143,7 @@ internal unsafe struct Verifier
 
             if (reach.FirstNode < end)
             {
-                plan.Scorecard.Note(constraint.Label, _worst[c], constraint.Tolerance);
+                plan.Scorecard.Note(constraint.Label, _worst[c], constraint.Tolerance, form.Imposes(constraint));
             }
         }
 

@@ -1,0 +1,99 @@
+using Seco.Conic;
+using Seco.Simd;
+
+namespace Seco.Sequential;
+
+/// <summary>One subproblem from assembled to applied: precondition, run PIPG, update.</summary>
+internal static unsafe class InnerLoop
+{
+    /// <summary>PIPG pauses this often in a subproblem of fixed length, to add its iterate to the mean.</summary>
+    private const int Pauses = 8;
+
+    /// <summary>And after this many iterations in one that is solved to a residual, to measure it.</summary>
+    private const int ResidualInterval = 50;
+
+    /// <summary>A scaled step longer than this is not a solution but PIPG diverging.</summary>
+    private const double Runaway = 1e4;
+
+    public static void Prepare<T>(Workspace* workspace)
+        where T : unmanaged, ILane<T>
+    {
+        Subproblem* subproblem = &workspace->Subproblem;
+        ref Progress progress = ref workspace->Progress;
+        workspace->Strategy.Weigh<T>(workspace);
+        if (progress.Stage == Stage.End)
+        {
+            return;
+        }
+
+        // Power iteration approaches the norm from below, so its estimate is inflated.
+        Preconditioner.NormalizeRows<T>(subproblem);
+        double estimate = workspace->Power.Estimate<T>(subproblem, (int)(progress.Outer == 0 ? Knob.K[0] : Knob.K[1]));
+        Preconditioner.SetSteps<T>(subproblem, Math.Max(estimate, 2) * (Knob.K[2] + 0.5 * progress.Divergences), progress.StepRatio);
+        Pipg.Start<T>(subproblem);
+        workspace->Average.Reset();
+        (progress.Stage, progress.InSubproblem) = (Stage.Solve, 0);
+    }
+
+    /// <summary>Runs PIPG up to its next pause, or for <paramref name="work"/> iterations, and returns how many it did.</summary>
+    public static int Solve<T>(Workspace* workspace, int work)
+        where T : unmanaged, ILane<T>
+    {
+        Subproblem* subproblem = &workspace->Subproblem;
+        ref Progress progress = ref workspace->Progress;
+        bool seeksResidual = workspace->Schedule.Residual > 0;
+        int interval = seeksResidual ? ResidualInterval : (progress.SubproblemLimit + Pauses - 1) / Pauses;
+        int pause = progress.SubproblemLimit - (progress.SubproblemLimit - progress.InSubproblem - 1) / interval * interval;
+        int count = Math.Min(work, pause - progress.InSubproblem);
+        progress.InSubproblem += count;
+        progress.Inner += count;
+        workspace->Report = workspace->Report with { InnerIterations = progress.Inner };
+
+        bool measures = seeksResidual && progress.InSubproblem == pause;
+        Pipg.Iterate<T>(subproblem, measures ? count - 1 : count);
+        bool isSolved = measures && Pipg.IterateAndMeasure<T>(subproblem, workspace->Scratch) < workspace->Schedule.Residual;
+        if (progress.InSubproblem == pause)
+        {
+            // Weights that rise as the fourth power forget the transient and still span the last swings.
+            bool isLast = isSolved || pause == progress.SubproblemLimit;
+            double share = (double)pause / progress.SubproblemLimit;
+            if (isLast || (!seeksResidual && share > 0.45))
+            {
+                workspace->Average.Add<T>(subproblem, Math.Pow(share, Knob.K[18] * 4));
+            }
+
+            if (interval >= ResidualInterval / 2)
+            {
+                Pipg.FlushTinyValues<T>(subproblem);
+            }
+
+            progress.Stage = isLast ? Stage.Update : Stage.Solve;
+        }
+
+        return count;
+    }
+
+    public static void Conclude<T>(Workspace* workspace)
+        where T : unmanaged, ILane<T>
+    {
+        ref Progress progress = ref workspace->Progress;
+        workspace->Average.Restart<T>(&workspace->Subproblem);
+        progress.Step = StepSummary.Take<T>(workspace);
+        progress.Outer++;
+        progress.Stage = Stage.Linearize;
+        if (progress.Step.LengthSquared < Runaway * Runaway && double.IsFinite(progress.Step.DualSize))
+        {
+            // Beyond a scale or so the linearization says nothing, whatever the trust region's weight allowed.
+            workspace->Rows.KeepDuals<T>(&workspace->Subproblem);
+            Update.Reference(workspace, workspace->Form.IsPaper ? 1 : Math.Min(Knob.K[27] / progress.Step.Largest, 1));
+        }
+        else if (++progress.Divergences <= 3)
+        {
+            workspace->ForgetIterates();
+        }
+        else
+        {
+            progress.End(Status.NumericalError);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Seco.Memory;
+
+namespace Seco.Sequential;
+
+/// <summary>The stages of a solve. After the first guess they run: linearize, (verify), precondition, solve, update.</summary>
+internal enum Stage
+{
+    Linearize,
+    Verify,
+    Precondition,
+    Solve,
+    Update,
+    End,
+}
+
+/// <summary>Where a solve stands. All zeros is its beginning.</summary>
+internal struct Progress
+{
+    public Stage Stage;
+
+    /// <summary>How it ends, once the stage is <see cref="Stage.End"/>.</summary>
+    public Status Outcome;
+
+    /// <summary>The clock at the beginning, if there is a deadline.</summary>
+    public long Started;
+    public int Outer;
+    public int Inner;
+
+    /// <summary>PIPG iterations done on the current subproblem, and the most that it gets.</summary>
+    public int InSubproblem;
+    public int SubproblemLimit;
+    public double StepRatio;
+
+    /// <summary>How many times PIPG has diverged. Each time shortens its steps.</summary>
+    public int Divergences;
+    public StepSummary Step;
+    public PerPhase<double> PreviousDilationSteps;
+
+    public void End(Status outcome) => (Stage, Outcome) = (Stage.End, outcome);
+}
