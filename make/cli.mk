@@ -10,3 +10,9 @@ build/bin/seco: $(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Cli) src/Seco.
 
 run: build/bin/seco
 	build/bin/seco solve
+
+# The tests run the commands both in process and as the native binary.
+test: test-cli
+test-cli: build/bin/seco
+	$(call need,chromium chromium-driver parallel qemu-user)
+	dotnet test tests/Seco.Flight.Cli.Tests -c Release

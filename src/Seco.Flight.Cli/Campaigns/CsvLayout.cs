@@ -8,6 +8,7 @@ internal sealed record CsvLayout(int HeaderLine, char Separator, string[] Header
 {
     public const string NameColumn = "name";
 
+    private const int SearchedLines = 100;
     private const int SearchedCharacters = 1 << 16;
 
     // The semicolon comes first because it wins a tie, and a lone column may hold decimal commas.
@@ -22,14 +23,14 @@ internal sealed record CsvLayout(int HeaderLine, char Separator, string[] Header
         char[] buffer = new char[SearchedCharacters];
         string start = new(buffer, 0, text.ReadBlock(buffer));
         InputFile.RequireText(path, start);
-        CsvLayout[] lines = [.. start.Split(["\r\n", "\r", "\n"], StringSplitOptions.None).Select((line, index) => Separators
-            .Select(separator => new CsvLayout(index + 1, separator, [.. line.Split(separator).Select(Tidy)]))
-            .MaxBy(layout => (layout.Header.Count(name => keys.Knows(name)), layout.Header.Length))!)];
+        var lines = start.Split(["\r\n", "\r", "\n"], StringSplitOptions.None).Take(SearchedLines).Select((line, index) => Separators
+            .Select(separator => new CsvLayout(index + 1, separator, Cells(path, line, separator)))
+            .MaxBy(layout => (layout.Header.Count(keys.Knows), layout.Header.Length))!);
 
         // Failing that, the line with a near miss, so that the error can suggest the key.
         return lines.FirstOrDefault(line => line.Header.Any(keys.Knows))
-            ?? lines.Take(20).FirstOrDefault(line => line.Header.Take(100).Any(name => keys.Suggest(name) is not null))
-            ?? throw new BadInputException(path, "no line is a header with a scenario key in it, such as initial.mass_kg");
+            ?? lines.FirstOrDefault(line => line.Header.Take(100).Any(name => keys.Suggest(name) is not null))
+            ?? throw new BadInputException(path, $"none of the first {SearchedLines} lines is a header with a key, such as initial.mass_kg");
     }
 
     /// <summary>Whether a column is the user's own, which a header that starts with # marks.</summary>
@@ -48,5 +49,6 @@ internal sealed record CsvLayout(int HeaderLine, char Separator, string[] Header
             .Where(row => row.Cells.Any(cell => cell != ""));
     }
 
-    private static string Tidy(string cell) => cell.Trim().Trim('"', '\uFEFF').Trim().ToLowerInvariant();
+    private static string[] Cells(string path, string line, char separator) =>
+        [.. Csv.Read(path, new StringReader(line.TrimStart('\uFEFF').ToLowerInvariant()), separator).SelectMany(row => row.Cells)];
 }

@@ -8,7 +8,7 @@ internal static class Csv
     /// <summary>A spreadsheet runs a cell that starts with one of these as a formula. The apostrophe is here so that guarding can be undone.</summary>
     private const string FormulaStarts = "=+-@\t\r'";
 
-    /// <summary>Each row's line, from 1, and its trimmed cells.</summary>
+    /// <summary>Each row's number from 1, which is its line unless a cell above spans lines, and its trimmed cells.</summary>
     public static IEnumerable<(int Line, string[] Cells)> Read(string path, TextReader text, char separator = ',')
     {
         var options = new SepReaderOptions(new Sep(separator))
@@ -19,10 +19,9 @@ internal static class Csv
             DisableColCountCheck = true,
         };
         using SepReader reader = Guarded(path, () => options.From(text));
-        while (Guarded(path, reader.MoveNext))
+        for (int line = 1; Guarded(path, reader.MoveNext); line++)
         {
-            SepReader.Row row = reader.Current;
-            yield return (row.LineNumberFrom, [.. row[..].ToStringsArray().Select(cell => cell.Trim('\u001A').Trim())]);
+            yield return (line, [.. reader.Current[..].ToStringsArray().Select(cell => cell.Trim('\u001A').Trim())]);
         }
     }
 

@@ -21,10 +21,18 @@ internal sealed class JsonFile
         try
         {
             Root = JsonDocument.Parse(_bytes, Options).RootElement;
+
+            // Parsing leaves escapes unchecked, and writing finds a broken one before a later reading can.
+            using var check = new Utf8JsonWriter(Stream.Null);
+            Root.WriteTo(check);
         }
         catch (JsonException error)
         {
             throw new BadInputException($"{Name}:{error.LineNumber + 1}", $"not valid JSON: {error.Message.Split(" LineNumber")[0]}");
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new BadInputException(Name, $"not valid JSON: {error.Message}");
         }
 
         FormatVersion.Check(Scalar(FormatVersion.Key));

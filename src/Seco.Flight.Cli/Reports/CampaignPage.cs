@@ -63,9 +63,9 @@ internal static class CampaignPage
     {
         MapAxis across = map.Axes[0], up = map.Axes.ElementAtOrDefault(1) ?? new MapAxis("", [0, 1]);
         var chart = new Chart(title, AxisOf(across), AxisOf(up));
-        colours.Position = AxisPosition.Right;
+        (colours.Position, colours.MinorTickSize) = (AxisPosition.Right, 0);
         chart.Model.Axes.Add(colours);
-        chart.Model.PlotMargins = new OxyThickness(62, 0, 70, 40);
+        chart.Model.PlotMargins = chart.Model.PlotMargins.Include(new OxyThickness(0, 0, 70, 0));
 
         var bins = new RectangleSeries();
         foreach (MapCell cell in map.Cells)

@@ -17,6 +17,7 @@ internal sealed class Chart
     {
         Title = title;
         (across.Position, up.Position) = (AxisPosition.Bottom, AxisPosition.Left);
+        (across.AxisTitleDistance, up.AxisTitleDistance) = (8, 12);
         foreach (Axis axis in new[] { across, up })
         {
             axis.MajorGridlineStyle = LineStyle.Solid;
@@ -34,7 +35,7 @@ internal sealed class Chart
         DefaultFont = "Helvetica, Arial, sans-serif",
         TextColor = Ink,
         PlotAreaBorderColor = OxyColor.Parse("#aab3bd"),
-        PlotMargins = new OxyThickness(62, 0, 8, 40),
+        PlotMargins = new OxyThickness(66, 0, 8, 44),
         Padding = new OxyThickness(8),
     };
 

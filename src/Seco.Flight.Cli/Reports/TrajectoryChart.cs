@@ -7,6 +7,9 @@ namespace Seco.Flight.Cli;
 /// <summary>Draws the path, with the vehicle's attitude and plume along it.</summary>
 internal static class TrajectoryChart
 {
+    /// <summary>The least distance between two drawings of the vehicle, in its lengths.</summary>
+    private const double Spacing = 1.3;
+
     public static readonly OxyColor Plume = OxyColor.Parse("#ff6a2b");
 
     /// <summary>The body's outline in body lengths: across, and along the axis from the centre of mass.</summary>
@@ -39,14 +42,17 @@ internal static class TrajectoryChart
             chart.Line(phase, Chart.Colours[phase.Key]);
         }
 
-        // From touchdown backward, so that the landed vehicle is always among those drawn.
-        DataPoint? drawn = null;
-        foreach (Pose pose in poses.Reverse().Where(pose => drawn is null || (pose.Position - drawn.Value).Length > 1.45 * size))
+        // The two ends are always drawn, and between them as many as do not overlap.
+        List<Pose> drawn = [poses[^1]];
+        foreach (Pose pose in poses.Reverse().Prepend(poses[0]))
         {
-            DrawVehicle(chart.Model, pose, size);
-            drawn = pose.Position;
+            if (drawn.All(other => (pose.Position - other.Position).Length > Spacing * size))
+            {
+                drawn.Add(pose);
+            }
         }
 
+        drawn.ForEach(pose => DrawVehicle(chart.Model, pose, size));
         return chart;
     }
 
