@@ -8,6 +8,8 @@ internal sealed class ListedCases
 {
     private const long MaxBytes = 1L << 30;
 
+    private static readonly string[] SumNames = ["sum", "total", "totals", "grand total"];
+
     private readonly string _path;
     private readonly CsvLayout _layout;
     private readonly (int Column, Slot Slot)[] _keys;
@@ -28,7 +30,13 @@ internal sealed class ListedCases
             .Where(header => header.Entry.Name != "" && !CsvLayout.IsComment(header.Entry.Name))
             .ToList();
         Entry.RequireDistinct(named.Select(header => header.Entry));
-        _keys = [.. named.Where(header => header.Entry.Name != CsvLayout.NameColumn).Select(header => (header.Column, keys.FindNumber(header.Entry)))];
+        named.RemoveAll(header => header.Entry.Name == CsvLayout.NameColumn);
+        if (named.Find(header => !keys.Knows(header.Entry.Name)).Entry is { } unknown && keys.Suggest(unknown.Name) is null)
+        {
+            throw unknown.Refuse("is not a known key; to keep a column of your own, start its header with #");
+        }
+
+        _keys = [.. named.Select(header => (header.Column, keys.FindNumber(header.Entry)))];
     }
 
     public static CaseSource From(string path, KeyTable keys)
@@ -93,7 +101,12 @@ internal sealed class ListedCases
 
     private static double ValueOf(Slot slot, Entry cell, DecimalMark mark) => cell.Content is "" ? double.NaN : slot.Key.ParseItem(cell, mark.Read(cell));
 
-    private static string NameOf(string cell, string origin) => cell.Contains(InputFile.Undecodable)
-        ? throw new BadInputException(origin, CsvLayout.NameColumn, "is in an unknown code page; save the file as UTF-8")
-        : UserText.OneLine(cell).Trim();
+    private static string NameOf(string cell, string origin)
+    {
+        string? fault =
+            cell.Contains(InputFile.Undecodable) ? "is in an unknown code page; save the file as UTF-8"
+            : SumNames.Contains(cell.ToLowerInvariant()) ? $"is {UserText.Quote(cell)}, as in a row of sums; delete or rename it"
+            : null;
+        return fault is null ? UserText.OneLine(cell).Trim() : throw new BadInputException(origin, CsvLayout.NameColumn, fault);
+    }
 }

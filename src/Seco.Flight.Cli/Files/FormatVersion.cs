@@ -12,7 +12,7 @@ internal static class FormatVersion
     {
         if (stated is { Content: not (double)Current })
         {
-            throw stated.Refuse($"must be {Current}, the only version that this seco reads");
+            throw stated.Refuse($"must be the number {Current}, the only version that this seco reads");
         }
     }
 }

@@ -130,7 +130,7 @@ internal abstract class Key(string name)
         bool flag => flag ? "true" : "false",
         string text => $"the text {UserText.Quote(text)}",
         object[] list => $"a list of {list.Length}",
-        null => "a date or an empty value",
+        null => "a null or a date",
         _ => "a table",
     };
 }

@@ -37,6 +37,8 @@ public sealed class RowsTests : CampaignTest
     [TestCase("Title\ninitial.altitde_m\n1\n", ":2: initial.altitde_m is not a known key; did you mean initial.altitude_m?")]
     [TestCase("initial.mass_kg,Initial.Mass_kg\n1,2\n", ":1: initial.mass_kg is given twice")]
     [TestCase("vehicle.low_thrust_engines\n1.5\n", ":2: vehicle.low_thrust_engines must be a whole number")]
+    [TestCase("initial.mass_kg,remarks\n1,a\n", ":1: remarks is not a known key; to keep a column of your own")]
+    [TestCase("name,initial.mass_kg\na,1\nb,2\nTotal,3\n", ":4: name is \"Total\", as in a row of sums")]
     [TestCase("initial.mass_kg\n\n", "there are no rows")]
     [TestCase("a,b\n1,2\n", "lines is a header")]
     public void What_is_ambiguous_or_wrong_is_refused_with_its_line(string csv, string message) =>

@@ -50,7 +50,7 @@ public sealed class VerifyTests : CommandTest
     public void A_result_may_be_saved_in_any_encoding(string form) =>
         Run("verify", PaperScenario, Write("saved.json", SavedForms.Save(form, Best))).Succeeded();
 
-    [TestCase("\"status\"", "\"format_version\": 2, \"status\"", "<stdin>:2: format_version must be 1")]
+    [TestCase("\"status\"", "\"format_version\": 2, \"status\"", "<stdin>:2: format_version must be the number 1")]
     [TestCase("\"nodes\"", "\"knots\"", "nodes is missing or empty")]
     [TestCase("\"mass_kg\": 100000.0", "\"weight_kg\": 100000.0", "<stdin>:6: mass_kg is missing")]
     [TestCase("\"mass_kg\": 100000.0", "\"mass_kg\": 1e999", "<stdin>:10: mass_kg must be a finite number")]

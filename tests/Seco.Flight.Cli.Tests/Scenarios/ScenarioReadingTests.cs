@@ -35,7 +35,7 @@ public sealed class ScenarioReadingTests : CommandTest
     [TestCase("model =", "modle =", ":2: modle is not a known key; did you mean model?")]
     [TestCase("model = \"starship-planar\"", "", "model is missing")]
     [TestCase("starship-planar", "falcon", ":2: model must be \"starship-planar\" or \"lander-3dof\"")]
-    [TestCase("[vehicle]", "format_version = 2\n[vehicle]", ":4: format_version must be 1")]
+    [TestCase("[vehicle]", "format_version = 2\n[vehicle]", ":4: format_version must be the number 1")]
     [TestCase("radius_m = 4.5", "", "vehicle.radius_m is missing")]
     [TestCase("[grid]", "[ignition]\nmin_altitude_m = 400\n[grid]", "ignition.max_altitude_m is missing")]
     [TestCase("radius_m = 4.5", "radius_m = 4.5\nRadius_M = 5", ":8: vehicle.radius_m is given twice; the first is at")]
