@@ -41,7 +41,9 @@ internal sealed class CampaignFolder
         ? new CampaignFolder(path)
         : throw new BadInputException(path, $"this is not a campaign's folder: it has no {ManifestName}");
 
-    /// <summary>Keeps other runs out of a folder, which it creates. The system releases the lock however the process ends.</summary>
+    /// <summary>
+    /// Keeps other runs out of a folder, which it creates. The system releases the lock however the process ends.
+    /// </summary>
     public static IDisposable Lock(string path)
     {
         if (path == "" || File.Exists(path))
@@ -60,7 +62,9 @@ internal sealed class CampaignFolder
         }
     }
 
-    /// <summary>Starts a campaign in a folder, or finds the same one there. Anything else in the way is refused and left whole.</summary>
+    /// <summary>
+    /// Starts a campaign in a folder, or finds the same one there. Anything else in the way is refused and left whole.
+    /// </summary>
     public static CampaignFolder Claim(string path, Manifest manifest)
     {
         string manifestPath = System.IO.Path.Join(path, ManifestName);
@@ -68,9 +72,12 @@ internal sealed class CampaignFolder
         {
             string? taken = new[] { ResultsName, SummaryName, PageName, FailuresName }
                 .FirstOrDefault(name => System.IO.Path.Exists(System.IO.Path.Join(path, name)));
-            OutputFile.Replace(
-                manifestPath,
-                taken is null ? JsonOutput.Text(manifest) : throw new BadInputException(path, taken, "is here already; choose another --out"));
+            if (taken is not null)
+            {
+                throw new BadInputException(path, taken, "is here already; choose another --out");
+            }
+
+            OutputFile.Replace(manifestPath, JsonOutput.Text(manifest));
         }
 
         var folder = new CampaignFolder(path);
@@ -102,7 +109,8 @@ internal sealed class CampaignFolder
             yield return done < CaseCount && result?.Case.Number == Shard.CaseAfter(done++) ? result : throw Edited(line + 1);
         }
 
-        BadInputException Edited(int line) => new($"{path}:{line}", "this line is not as seco wrote it; restore the file, or delete it to start again");
+        BadInputException Edited(int line) =>
+            new($"{path}:{line}", "this line is not as seco wrote it; restore the file, or delete it to start again");
     }
 
     /// <summary>Opens results.csv after its last whole line, and says how many cases it holds.</summary>

@@ -8,9 +8,10 @@ namespace Seco.Flight.Cli;
 /// <param name="InnerIterations">PIPG iterations.</param>
 /// <param name="UnmetLimit">The limit that stood in the way, if any.</param>
 /// <param name="Message">Why it did not converge.</param>
-/// <param name="Milliseconds">The solve's time, or NaN if it never began. It comes last, as the one cell that differs between runs.</param>
+/// <param name="Milliseconds">The solve's time, or NaN. It comes last, as the one cell that differs between runs.</param>
 internal sealed record CaseResult(
-    Case Case, string Status, double Propellant, int OuterIterations, int InnerIterations, string UnmetLimit, string Message, double Milliseconds)
+    Case Case, string Status, double Propellant, int OuterIterations, int InnerIterations,
+    string UnmetLimit, string Message, double Milliseconds)
 {
     /// <summary>The status of a case whose values the library refuses.</summary>
     public const string Invalid = "invalid";
@@ -26,7 +27,10 @@ internal sealed record CaseResult(
     ];
 
     public static string[] Header(IEnumerable<string> varied) =>
-        ["case", "name", .. varied, "status", "propellant_kg", "outer_iterations", "inner_iterations", "unmet_limit", "message", "solve_time_ms"];
+    [
+        "case", "name", .. varied,
+        "status", "propellant_kg", "outer_iterations", "inner_iterations", "unmet_limit", "message", "solve_time_ms",
+    ];
 
     public static CaseResult Solve(Case run, Scenario scenario, Planner planner)
     {
@@ -56,7 +60,8 @@ internal sealed record CaseResult(
     /// <summary>Reads what <see cref="Cells"/> wrote, or gives null if the row is anything else.</summary>
     public static CaseResult? Parse(string[] cells, int variedCount)
     {
-        if (cells is not [var number, var name, .. var values, var status, var propellant, var outer, var inner, var limit, var message, var time]
+        if (cells is not [var number, var name, .. var values,
+            var status, var propellant, var outer, var inner, var limit, var message, var time]
             || values.Length != variedCount)
         {
             return null;
@@ -65,7 +70,8 @@ internal sealed record CaseResult(
         try
         {
             var run = new Case(long.Parse(number), Csv.FromText(name), [.. values.Select(Number)]);
-            return new CaseResult(run, status, Number(propellant), int.Parse(outer), int.Parse(inner), limit, message, Number(time));
+            return new CaseResult(
+                run, status, Number(propellant), int.Parse(outer), int.Parse(inner), limit, message, Number(time));
         }
         catch (Exception error) when (error is FormatException or OverflowException)
         {
@@ -75,5 +81,6 @@ internal sealed record CaseResult(
 
     private static string Cell(double value) => double.IsNaN(value) ? "" : Numbers.Exact(value);
 
-    private static double Number(string cell) => cell == "" ? double.NaN : Numbers.TryParse(cell, out double value) ? value : throw new FormatException();
+    private static double Number(string cell) =>
+        cell == "" ? double.NaN : Numbers.TryParse(cell, out double value) ? value : throw new FormatException();
 }

@@ -23,14 +23,16 @@ internal sealed record CsvLayout(int HeaderLine, char Separator, string[] Header
         char[] buffer = new char[SearchedCharacters];
         string start = new(buffer, 0, text.ReadBlock(buffer));
         InputFile.RequireText(path, start);
-        var lines = start.Split(["\r\n", "\r", "\n"], StringSplitOptions.None).Take(SearchedLines).Select((line, index) => Separators
+        string[] texts = start.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
+        var lines = texts.Take(SearchedLines).Select((line, index) => Separators
             .Select(separator => new CsvLayout(index + 1, separator, Cells(path, line, separator)))
             .MaxBy(layout => (layout.Header.Count(keys.Knows), layout.Header.Length))!);
 
         // Failing that, the line with a near miss, so that the error can suggest the key.
         return lines.FirstOrDefault(line => line.Header.Any(keys.Knows))
             ?? lines.FirstOrDefault(line => line.Header.Take(100).Any(name => keys.Suggest(name) is not null))
-            ?? throw new BadInputException(path, $"none of the first {SearchedLines} lines is a header with a key, such as initial.mass_kg");
+            ?? throw new BadInputException(
+                path, $"none of the first {SearchedLines} lines is a header with a key, such as initial.mass_kg");
     }
 
     /// <summary>Whether a column is the user's own, which a header that starts with # marks.</summary>

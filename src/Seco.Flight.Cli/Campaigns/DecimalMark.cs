@@ -14,7 +14,9 @@ internal sealed partial class DecimalMark(char implied)
     [GeneratedRegex(@"^[-+\u2212]?[1-9]\d{0,2}[.,]\d{3}$")]
     private static partial Regex MayBeThousands { get; }
 
-    /// <summary>Reads a cell as if its mark were the decimal one. <see cref="RequireConsistent"/> says whether that was right.</summary>
+    /// <summary>
+    /// Reads a cell as if its mark were the decimal one. <see cref="RequireConsistent"/> says whether that was right.
+    /// </summary>
     public double Read(Entry cell)
     {
         string text = (string)cell.Content!;
@@ -37,7 +39,9 @@ internal sealed partial class DecimalMark(char implied)
         char other = mark == '.' ? ',' : '.';
         if ((_certain.GetValueOrDefault(other) ?? _doubtful.GetValueOrDefault(other)) is { } cell)
         {
-            string evidence = witness is null ? "it could be a fraction or have a thousands separator" : $"{witness.Origin} has {witness.Content}";
+            string evidence = witness is null
+                ? "it could be a fraction or have a thousands separator"
+                : $"{witness.Origin} has {witness.Content}";
             throw cell.Refuse(
                 $"is ambiguous as {UserText.Quote((string)cell.Content!)}: {evidence}; "
                 + $"write every number with a decimal {(mark == '.' ? "point" : "comma")} and no thousands separator");

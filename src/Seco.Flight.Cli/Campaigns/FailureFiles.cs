@@ -17,8 +17,10 @@ internal static class FailureFiles
             string path = folder.PathOf(NameOf(folder, run));
             if (!File.Exists(path))
             {
-                string heading = $"Case {run.Number}{(run.Name == "" ? "" : $" ({run.Name})")}, {failure.Status}: {failure.Message}.";
-                OutputFile.Replace(path, file => file.Write(ScenarioToml.Text(run.Apply(folder.Scenario, folder.Varied), heading)), durable: false);
+                string heading =
+                    $"Case {run.Number}{(run.Name == "" ? "" : $" ({run.Name})")}, {failure.Status}: {failure.Message}.";
+                string toml = ScenarioToml.Text(run.Apply(folder.Scenario, folder.Varied), heading);
+                OutputFile.Replace(path, file => file.Write(toml), durable: false);
             }
         }
     }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Seco.Flight.Cli;
 
-/// <summary>Cases from the rows of a CSV file, whose header names the keys. The whole file is checked before any case runs.</summary>
+/// <summary>
+/// Cases from the rows of a CSV file, whose header names the keys. The whole file is checked before any case runs.
+/// </summary>
 internal sealed class ListedCases
 {
     private const long MaxBytes = 1L << 30;
@@ -73,7 +75,8 @@ internal sealed class ListedCases
         {
             string origin = $"{_path}:{line}";
             RequireFit(cells, origin);
-            double[] values = [.. _keys.Select(key => ValueOf(key.Slot, new Entry(key.Slot.Name, cells[key.Column], origin), mark))];
+            double[] values =
+                [.. _keys.Select(key => ValueOf(key.Slot, new Entry(key.Slot.Name, cells[key.Column], origin), mark))];
             yield return new Case(++number, nameColumn < 0 ? "" : NameOf(cells[nameColumn], origin), values);
         }
 
@@ -93,13 +96,15 @@ internal sealed class ListedCases
             throw new BadInputException(origin, $"the row has {cells.Length} cells, but the header has {header.Length}");
         }
 
-        if (cells.Where((cell, column) => cell != "" && header.ElementAtOrDefault(column) is null or "").FirstOrDefault() is { } stray)
+        var strays = cells.Where((cell, column) => cell != "" && header.ElementAtOrDefault(column) is null or "");
+        if (strays.FirstOrDefault() is { } stray)
         {
             throw new BadInputException(origin, UserText.Quote(stray), "is in a column that has no header");
         }
     }
 
-    private static double ValueOf(Slot slot, Entry cell, DecimalMark mark) => cell.Content is "" ? double.NaN : slot.Key.ParseItem(cell, mark.Read(cell));
+    private static double ValueOf(Slot slot, Entry cell, DecimalMark mark) =>
+        cell.Content is "" ? double.NaN : slot.Key.ParseItem(cell, mark.Read(cell));
 
     private static string NameOf(string cell, string origin)
     {

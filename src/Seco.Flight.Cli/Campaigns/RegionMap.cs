@@ -31,7 +31,8 @@ internal sealed record MapAxis(string Key, double[] Edges)
 
         if (centres.Length > MostDistinct || (centres.Length == count && count > evenBins))
         {
-            return new MapAxis(key, [.. Enumerable.Range(0, evenBins + 1).Select(edge => double.Lerp(least, most, (double)edge / evenBins))]);
+            return new MapAxis(
+                key, [.. Enumerable.Range(0, evenBins + 1).Select(edge => double.Lerp(least, most, (double)edge / evenBins))]);
         }
 
         double[] between = [.. centres.Zip(centres.Skip(1), (lower, upper) => lower / 2 + upper / 2)];
@@ -74,7 +75,8 @@ internal sealed record RegionMap(MapAxis[] Axes, MapCell[] Cells)
     public static RegionMap Of(CampaignFolder folder, int[] columns)
     {
         // Over two keys, about eight cases to a bin.
-        int evenBins = (int)Math.Clamp(columns.Length == 1 ? folder.CaseCount : Math.Sqrt(folder.CaseCount / 8.0), 4, 64 / columns.Length);
+        int evenBins =
+            (int)Math.Clamp(columns.Length == 1 ? folder.CaseCount : Math.Sqrt(folder.CaseCount / 8.0), 4, 64 / columns.Length);
         MapAxis[] axes = [.. columns.Select(column =>
             MapAxis.Over(folder.Varied[column].Name, folder.Results().Select(result => ValueOf(result, column)), evenBins))];
 

@@ -1,6 +1,8 @@
 namespace Seco.Flight.Cli;
 
-/// <summary>One of <paramref name="Count"/> parts of a campaign, numbered from 1. Cases are dealt in turn, which evens the load.</summary>
+/// <summary>
+/// One of <paramref name="Count"/> parts of a campaign, numbered from 1. Cases are dealt in turn, which evens the load.
+/// </summary>
 internal sealed record Shard(int Index, int Count)
 {
     public static readonly Shard Whole = new(1, 1);

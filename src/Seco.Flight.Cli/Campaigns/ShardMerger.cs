@@ -12,9 +12,11 @@ internal static class ShardMerger
         CampaignFolder first = shards[0];
         foreach (var (before, folder) in shards.Zip(shards.Skip(1)))
         {
-            if ((folder.Manifest.DifferenceFrom(first.Manifest) ?? (folder.Shard.Count != first.Shard.Count ? "number of shards" : null)) is { } what)
+            string? difference = folder.Manifest.DifferenceFrom(first.Manifest)
+                ?? (folder.Shard.Count != first.Shard.Count ? "number of shards" : null);
+            if (difference is not null)
             {
-                throw new BadInputException(folder.Path, $"its campaign has a different {what} from that of {first.Path}");
+                throw new BadInputException(folder.Path, $"its campaign has a different {difference} from that of {first.Path}");
             }
 
             if (folder.Shard == before.Shard)
@@ -26,24 +28,29 @@ internal static class ShardMerger
         if (shards.Length < first.Shard.Count)
         {
             var missing = Enumerable.Range(1, first.Shard.Count).Except(shards.Select(folder => folder.Shard.Index));
-            throw new BadInputException("merge", $"of {first.Shard.Count} shards, these are missing: {UserText.Shorten(string.Join(", ", missing.Take(40)))}");
+            throw new BadInputException("merge",
+                $"of {first.Shard.Count} shards, these are missing: {UserText.Shorten(string.Join(", ", missing.Take(40)))}");
         }
 
         foreach (CampaignFolder folder in shards)
         {
             if (folder.Results().LongCount() is var done && done < folder.CaseCount)
             {
-                throw new BadInputException(folder.Path, $"shard {folder.Shard} has {done} of its {folder.CaseCount} cases; run it again to finish it");
+                throw new BadInputException(
+                    folder.Path, $"shard {folder.Shard} has {done} of its {folder.CaseCount} cases; run it again to finish it");
             }
         }
 
         return shards;
     }
 
-    public static void Merge(CampaignFolder[] shards, CampaignFolder whole) => OutputFile.Replace(whole.PathOf(CampaignFolder.ResultsName), text =>
+    public static void Merge(CampaignFolder[] shards, CampaignFolder whole) =>
+        OutputFile.Replace(whole.PathOf(CampaignFolder.ResultsName), text => Interleave(shards, text));
+
+    private static void Interleave(CampaignFolder[] shards, TextWriter text)
     {
         using SepWriter writer = Csv.Writer(text);
-        writer.WriteRow(whole.Header);
+        writer.WriteRow(shards[0].Header);
         var readers = shards.Select(shard => shard.Results().GetEnumerator()).ToList();
         try
         {
@@ -57,5 +64,5 @@ internal static class ShardMerger
         {
             readers.ForEach(reader => reader.Dispose());
         }
-    });
+    }
 }

@@ -10,7 +10,8 @@ internal static class SweptCases
         Sweep[] sweeps = [.. assignments.Select(assignment => Parse(keys, assignment))];
         if (sweeps.Length > 2 || sweeps.DistinctBy(sweep => sweep.Slot).Count() < sweeps.Length)
         {
-            throw new BadInputException(Option, "it takes one key or two different ones; for more, list the cases in a file for --rows");
+            throw new BadInputException(
+                Option, "it takes one key or two different ones; for more, list the cases in a file for --rows");
         }
 
         long count = sweeps.Aggregate(1L, (product, sweep) => product * sweep.Count);
@@ -33,7 +34,8 @@ internal static class SweptCases
         string[] parts = assignment.Split('=', 2);
         var entry = new Entry(parts[0], null, Option);
         Slot slot = keys.FindNumber(entry);
-        double[] numbers = [.. parts[^1].Split(':').Select(text => Numbers.TryParse(text, out double number) ? number : double.NaN)];
+        double[] numbers =
+            [.. parts[^1].Split(':').Select(text => Numbers.TryParse(text, out double number) ? number : double.NaN)];
         if (numbers is not [var first, var last, >= 2 and <= CaseSource.MaxCases and var count]
             || !double.IsFinite(last - first) || !double.IsInteger(count))
         {
@@ -53,7 +55,9 @@ internal static class SweptCases
     {
         public string Description => $"{Slot.Name} from {Numbers.Exact(First)} to {Numbers.Exact(Last)} in {Count} values";
 
-        /// <summary>In decimal arithmetic where it fits, so that 0 to 1 in eleven values passes 0.3 and not 0.30000000000000004.</summary>
+        /// <summary>
+        /// In decimal arithmetic where it fits, so that 0 to 1 in eleven values passes 0.3 and not 0.30000000000000004.
+        /// </summary>
         public double At(long index) => Math.Abs(First) + Math.Abs(Last) is > 1e-9 and < 1e15
             ? (double)((decimal)First + ((decimal)Last - (decimal)First) * index / (Count - 1))
             : double.Lerp(First, Last, (double)index / (Count - 1));

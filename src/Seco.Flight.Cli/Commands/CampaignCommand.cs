@@ -13,7 +13,8 @@ internal sealed class CampaignCommand : SecoCommand
     private readonly SummaryOptions _summary;
     private readonly ScenarioOptions _scenario;
 
-    public CampaignCommand(Terminal terminal) : base("campaign", "Solve many cases. The same command resumes a run that was stopped.", terminal)
+    public CampaignCommand(Terminal terminal)
+        : base("campaign", "Solve many cases. The same command resumes a run that was stopped.", terminal)
     {
         _cases = AddWholeNumber("--cases", "Draw this many cases from the scenario's [dispersions].", 1, CaseSource.MaxCases);
         _seed = AddWholeNumber("--seed", "The seed of those draws. Default: 0.", 0, uint.MaxValue);
@@ -51,7 +52,8 @@ internal sealed class CampaignCommand : SecoCommand
                 }
 
                 IEnumerable<Case> cases = source.Read(number => shard.Owns(number) && number >= shard.CaseAfter(done));
-                ProgressBar.Show(Terminal, done, folder.CaseCount, advance => CampaignRunner.Run(folder, cases, results, threads, advance));
+                ProgressBar.Show(
+                    Terminal, done, folder.CaseCount, advance => CampaignRunner.Run(folder, cases, results, threads, advance));
                 results.Flush(flushToDisk: true);
             }
         });

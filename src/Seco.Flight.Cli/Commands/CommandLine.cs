@@ -1,8 +1,12 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 
 namespace Seco.Flight.Cli;
 
-/// <summary>Where a command reads and writes: results go to <paramref name="Output"/> and messages to <paramref name="Error"/>.</summary>
+/// <summary>
+/// Where a command reads and writes: results go to <paramref name="Output"/> and messages to <paramref name="Error"/>.
+/// </summary>
 internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Error, bool IsInteractive = false)
 {
     public void Tell(string message) => Error.WriteLine($"seco: {UserText.OneLine(message)}");
@@ -18,33 +22,34 @@ internal static class ExitCode
 /// <summary>The <c>seco</c> command.</summary>
 internal static class CommandLine
 {
+    public static Command Root(Terminal terminal) => new("seco", "Rocket-landing guidance by sequential conic optimization.")
+    {
+        new HelpOption { Recursive = true },
+        new VersionOption(),
+        new SolveCommand(terminal),
+        new ReplanCommand(terminal),
+        new VerifyCommand(terminal),
+        new SampleCommand(terminal),
+        new CampaignCommand(terminal),
+        new MergeCommand(terminal),
+        new ExportCommand(terminal),
+        new ExampleCommand(terminal),
+    };
+
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new Command("seco", "Rocket-landing guidance by sequential conic optimization.")
-        {
-            new System.CommandLine.Help.HelpOption { Recursive = true },
-            new VersionOption(),
-            new SolveCommand(terminal),
-            new ReplanCommand(terminal),
-            new VerifyCommand(terminal),
-            new SampleCommand(terminal),
-            new CampaignCommand(terminal),
-            new MergeCommand(terminal),
-            new ExportCommand(terminal),
-            new ExampleCommand(terminal),
-        };
-
         // Without response files, a name that starts with @ is just a name.
-        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = Root(terminal).Parse(arguments is [] ? ["--help"] : arguments, configuration);
         try
         {
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            if (parsed.Action is ParseErrorAction)
             {
                 throw UsageError(parsed);
             }
 
             int exitCode = parsed.Invoke(
-                new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
             terminal.Output.Flush();
             return exitCode;
         }
@@ -67,8 +72,10 @@ internal static class CommandLine
             .FirstOrDefault();
         if (unknown is not null)
         {
-            var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
-            throw new BadInputException(UserText.Shorten(unknown), $"not expected here{UserText.Offer(UserText.Closest(unknown, known))}");
+            var known = command.Options.Select(option => option.Name)
+                .Concat(command.Subcommands.Select(subcommand => subcommand.Name));
+            throw new BadInputException(
+                UserText.Shorten(unknown), $"not expected here{UserText.Offer(UserText.Closest(unknown, known))}");
         }
     }
 

@@ -22,7 +22,8 @@ internal sealed class ExampleCommand : SecoCommand
         }
 
         Example example = Example.All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new BadInputException(Name, UserText.Quote(name), $"is not one of {string.Join(", ", Example.All.Select(known => known.Name))}");
+            ?? throw new BadInputException(
+                Name, UserText.Quote(name), $"is not one of {string.Join(", ", Example.All.Select(known => known.Name))}");
         Terminal.Output.Write(ScenarioToml.Text(example.Scenario, example.Summary));
         return ExitCode.Success;
     }

@@ -12,7 +12,8 @@ internal sealed class ExportCommand : SecoCommand
     public ExportCommand(Terminal terminal) : base("export", "Print a scenario as C initializers for flight code.", terminal)
     {
         _scenario = new ScenarioOptions(this);
-        _name = AddOption<string?>("--name", "IDENTIFIER", $"Defines IDENTIFIER_problem and IDENTIFIER_settings. Default: {DefaultName}.");
+        _name = AddOption<string?>(
+            "--name", "IDENTIFIER", $"Defines IDENTIFIER_problem and IDENTIFIER_settings. Default: {DefaultName}.");
     }
 
     protected override int Run(ParseResult parsed)
@@ -20,7 +21,8 @@ internal sealed class ExportCommand : SecoCommand
         string name = parsed.GetValue(_name) ?? DefaultName;
         if (name == "" || !char.IsAsciiLetter(name[0]) || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
         {
-            throw new BadInputException(_name.Name, UserText.Quote(name), "must be a letter followed by letters, digits and underscores");
+            throw new BadInputException(
+                _name.Name, UserText.Quote(name), "must be a letter followed by letters, digits and underscores");
         }
 
         // What the library would refuse in flight is refused here.

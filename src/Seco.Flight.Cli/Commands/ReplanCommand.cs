@@ -41,7 +41,8 @@ internal sealed class ReplanCommand : SecoCommand
         ValueSet now = (parsed.GetValue(_at), parsed.GetValue(_state)) switch
         {
             (not null, not null) => throw new BadInputException(_at.Name, "it cannot be combined with --state"),
-            ({ } time, _) => planner.Sample(plan?.RequireWithin(_at.Name, time) ?? throw new BadInputException(_at.Name, "it needs --plan")),
+            ({ } time, _) =>
+                planner.Sample(plan?.RequireWithin(_at.Name, time) ?? throw new BadInputException(_at.Name, "it needs --plan")),
             (_, { } path) => ReadState(new JsonFile(Read(path)), keys),
             _ => new ValueSet(keys, "the present moment (--at, --state or --now)"),
         };

@@ -8,8 +8,10 @@ internal sealed class ResultOptions(SecoCommand command)
     private const double DefaultRate = 10;
 
     private readonly Option<bool> _json = command.AddJsonFlag();
-    private readonly Option<bool> _verbose = command.AddFlag("--verbose", "Show the cost, defect, gap and PIPG iterations of each subproblem.");
-    private readonly Option<string?> _out = command.AddOption<string?>("--out", "FILE.json", "Also write the JSON result to a file.");
+    private readonly Option<bool> _verbose =
+        command.AddFlag("--verbose", "Show the cost, defect, gap and PIPG iterations of each subproblem.");
+    private readonly Option<string?> _out =
+        command.AddOption<string?>("--out", "FILE.json", "Also write the JSON result to a file.");
     private readonly Option<string?> _report = command.AddOption<string?>("--report", "FILE.html", "Write a page of charts.");
     private readonly Option<string?> _csv = command.AddOption<string?>("--csv", "FILE.csv", "Write the plan, sampled at --rate.");
     private readonly Option<double?> _rate = command.AddRate($"Rows a second for --csv. Default: {DefaultRate}.");

@@ -14,7 +14,8 @@ internal sealed class SampleCommand : SecoCommand
         _result = AddArgument("RESULT", "A JSON result, or - for standard input.", required: true);
         _at = AddTime("Print this moment as JSON.");
         _rate = AddRate("Print the whole plan as CSV, with this many rows a second.");
-        _scenario = AddOption<string?>("--scenario", "FILE.toml", "The scenario to fly it in. Default: the one recorded in the result.");
+        _scenario =
+            AddOption<string?>("--scenario", "FILE.toml", "The scenario to fly it in. Default: the one recorded in the result.");
     }
 
     protected override int Run(ParseResult parsed)
@@ -28,7 +29,8 @@ internal sealed class SampleCommand : SecoCommand
         var file = new JsonFile(Read(parsed.GetValue(_result)!));
         Scenario scenario = parsed.GetValue(_scenario) is { } path
             ? Scenario.From(Read(path))
-            : StoredPlan.ScenarioIn(file) ?? throw new BadInputException(file.Name, "the file records no scenario; give one with --scenario");
+            : StoredPlan.ScenarioIn(file)
+                ?? throw new BadInputException(file.Name, "the file records no scenario; give one with --scenario");
         StoredPlan plan = StoredPlan.Read(file, scenario.Vehicle);
         Planner planner = plan.Fly(scenario);
         if (time.HasValue)

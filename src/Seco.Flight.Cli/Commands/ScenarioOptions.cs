@@ -16,8 +16,8 @@ internal sealed class ScenarioOptions
     public ScenarioOptions(SecoCommand command, string? fallback = "the paper's landing", bool budgets = true)
     {
         _command = command;
-        _path = command.AddArgument(
-            "SCENARIO", $"A TOML file, or - for standard input.{(fallback is null ? "" : $" Default: {fallback}.")}", required: fallback is null);
+        string otherwise = fallback is null ? "" : $" Default: {fallback}.";
+        _path = command.AddArgument("SCENARIO", $"A TOML file, or - for standard input.{otherwise}", required: fallback is null);
         _set = command.AddOption<string[]>("--set", "TABLE.KEY=VALUE", "Override a key of the scenario. May be repeated.");
         AddShorthand("--profile", "default|paper", SettingsKeys.Profile, "The formulation; paper checks limits at the nodes only.");
         if (budgets)

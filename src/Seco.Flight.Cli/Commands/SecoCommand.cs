@@ -38,7 +38,8 @@ internal abstract class SecoCommand : Command
     public Option<bool> AddFlag(string name, string description) => AddOption<bool>(name, null, description);
 
     /// <summary>An option whose value is a finite number that <paramref name="allows"/> accepts.</summary>
-    public Option<double?> AddNumber(string name, string placeholder, string description, string expectation, Predicate<double> allows)
+    public Option<double?> AddNumber(
+        string name, string placeholder, string description, string expectation, Predicate<double> allows)
     {
         Option<double?> option = AddOption<double?>(name, placeholder, description);
         option.CustomParser = result =>
@@ -55,11 +56,13 @@ internal abstract class SecoCommand : Command
     }
 
     public Option<double?> AddWholeNumber(string name, string description, double least, double most) => AddNumber(
-        name, "N", description, $"a whole number from {least} to {most}", value => double.IsInteger(value) && value >= least && value <= most);
+        name, "N", description, $"a whole number from {least} to {most}",
+        value => double.IsInteger(value) && value >= least && value <= most);
 
     public Option<double?> AddTime(string description) => AddNumber("--at", "SECONDS", description, "a number", _ => true);
 
-    public Option<double?> AddRate(string description) => AddNumber("--rate", "HZ", description, "a number above zero", rate => rate > 0);
+    public Option<double?> AddRate(string description) =>
+        AddNumber("--rate", "HZ", description, "a number above zero", rate => rate > 0);
 
     public Option<bool> AddJsonFlag() => AddFlag("--json", "Print JSON instead of text.");
 

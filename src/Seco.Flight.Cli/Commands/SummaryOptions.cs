@@ -16,8 +16,10 @@ internal sealed class SummaryOptions
         _terminal = command.Terminal;
         _out = command.AddOption<string>("--out", "DIR", "The folder for the results, summary, report and failures.");
         _out.Required = true;
-        _map = command.AddOption<string?>("--map", "KEY[,KEY]", "The axes of the reachable region. Default: the first two varied keys.");
-        _failureFiles = command.AddWholeNumber("--max-failure-files", "Write only the first N failures as scenarios.", 0, int.MaxValue);
+        _map = command.AddOption<string?>(
+            "--map", "KEY[,KEY]", "The axes of the reachable region. Default: the first two varied keys.");
+        _failureFiles =
+            command.AddWholeNumber("--max-failure-files", "Write only the first N failures as scenarios.", 0, int.MaxValue);
         _json = command.AddJsonFlag();
     }
 

@@ -8,7 +8,8 @@ internal sealed class VerifyCommand : SecoCommand
     private readonly Argument<string?> _result;
     private readonly Option<bool> _json;
 
-    public VerifyCommand(Terminal terminal) : base("verify", "Fly a stored plan open loop and check it against a scenario.", terminal)
+    public VerifyCommand(Terminal terminal)
+        : base("verify", "Fly a stored plan open loop and check it against a scenario.", terminal)
     {
         _scenario = new ScenarioOptions(this, fallback: null, budgets: false);
         _result = AddArgument("RESULT", "A JSON result, or - for standard input.", required: true);
@@ -32,7 +33,8 @@ internal sealed class VerifyCommand : SecoCommand
             ResultText.Checks(verdict.Checks).Write(Terminal.Output);
         }
 
-        if (!verdict.Passed && scenario.Settings.Profile != Profile.Paper && StoredPlan.ScenarioIn(file)?.Settings.Profile == Profile.Paper)
+        if (!verdict.Passed && scenario.Settings.Profile != Profile.Paper
+            && StoredPlan.ScenarioIn(file)?.Settings.Profile == Profile.Paper)
         {
             Terminal.Tell("the plan comes from the paper profile; --profile paper checks it at the nodes only");
         }

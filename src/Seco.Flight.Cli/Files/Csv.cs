@@ -5,7 +5,10 @@ namespace Seco.Flight.Cli;
 /// <summary>Reads and writes CSV a row at a time.</summary>
 internal static class Csv
 {
-    /// <summary>A spreadsheet runs a cell that starts with one of these as a formula. The apostrophe is here so that guarding can be undone.</summary>
+    /// <summary>
+    /// A spreadsheet runs a cell that starts with one of these as a formula. The apostrophe is here so that guarding can be
+    /// undone.
+    /// </summary>
     private const string FormulaStarts = "=+-@\t\r'";
 
     /// <summary>Each row's number from 1, which is its line unless a cell above spans lines, and its trimmed cells.</summary>
@@ -51,7 +54,8 @@ internal static class Csv
         }
         catch (NotSupportedException)
         {
-            throw new BadInputException(path, "a row is longer than the limit of 16 million characters; is a quotation mark left open?");
+            throw new BadInputException(
+                path, "a row is longer than the limit of 16 million characters; is a quotation mark left open?");
         }
     }
 }

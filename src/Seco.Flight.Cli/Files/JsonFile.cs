@@ -28,7 +28,8 @@ internal sealed class JsonFile
         }
         catch (JsonException error)
         {
-            throw new BadInputException($"{Name}:{error.LineNumber + 1}", $"not valid JSON: {error.Message.Split(" LineNumber")[0]}");
+            throw new BadInputException(
+                $"{Name}:{error.LineNumber + 1}", $"not valid JSON: {error.Message.Split(" LineNumber")[0]}");
         }
         catch (InvalidOperationException error)
         {

@@ -28,7 +28,8 @@ internal sealed partial class JsonOutput : JsonSerializerContext
     /// <summary>JSON has no NaN or infinity, and a failed solve must still give a document.</summary>
     internal sealed class FiniteOrNull : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options)
         {

@@ -15,7 +15,8 @@ internal static class Numbers
     /// <summary>A fixed count of decimals, and no minus sign on a value that rounds to zero.</summary>
     public static string Fixed(double value, int decimals) => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}");
 
-    public static double RoundToDigits(double value, int significantDigits) => double.Parse(value.ToString($"G{significantDigits}"));
+    public static double RoundToDigits(double value, int significantDigits) =>
+        double.Parse(value.ToString($"G{significantDigits}"));
 
     /// <summary>Reads a finite number with a decimal point. Commas are refused: the default would read 1,5 as 15.</summary>
     public static bool TryParse(string text, out double value) =>

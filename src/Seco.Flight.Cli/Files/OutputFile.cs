@@ -3,7 +3,9 @@ namespace Seco.Flight.Cli;
 /// <summary>Writes files so that a reader, a crash or a full disk finds either the old content or all of the new.</summary>
 internal static class OutputFile
 {
-    /// <summary>Refuses, before any work is done, a path that cannot be written or that names one of <paramref name="others"/>.</summary>
+    /// <summary>
+    /// Refuses, before any work is done, a path that cannot be written or that names one of <paramref name="others"/>.
+    /// </summary>
     public static void Check(string option, string path, IEnumerable<string> others)
     {
         string? cause =

@@ -65,7 +65,8 @@ internal static class TomlFile
         catch (TomlException error)
         {
             // The parser collects its other faults, and throws only at the depth limit.
-            throw new BadInputException($"{file.Name}:{error.Line ?? 1}", $"lists and tables nest deeper than the limit of {Entry.MaxDepth}");
+            throw new BadInputException(
+                $"{file.Name}:{error.Line ?? 1}", $"lists and tables nest deeper than the limit of {Entry.MaxDepth}");
         }
 
         if (!document.HasErrors)

@@ -58,6 +58,7 @@ internal sealed class BoundKey<T>(string name, Func<T, Value> read, BoundKey<T>.
     private static BoundKey<T> Scalar<TField>(
         string name, Kind kind, FieldOf<TField> field, Func<TField, double> toNumber, Func<double, TField> fromNumber,
         Need need, string? note, string[]? choices = null) =>
-        new(name, source => new Value([toNumber(field(ref source))]), (ref target, value) => field(ref target) = fromNumber(value.Numbers[0]))
+        new(name, source => new Value([toNumber(field(ref source))]),
+            (ref target, value) => field(ref target) = fromNumber(value.Numbers[0]))
         { Kind = kind, Need = need, Note = note, Choices = choices ?? [] };
 }

@@ -4,10 +4,14 @@ namespace Seco.Flight.Cli;
 
 internal enum Kind { Real, Integer, Flag, Choice }
 
-/// <summary>When a key must be given. <see cref="WithTable"/> marks the keys of a table that is off until one of its keys is given.</summary>
+/// <summary>
+/// When a key must be given. <see cref="WithTable"/> marks the keys of a table that is off until one of its keys is given.
+/// </summary>
 internal enum Need { Always, Optional, WithTable }
 
-/// <summary>How many numbers a key holds: one, a list of <paramref name="Least"/> to <paramref name="Most"/>, or rows of such lists.</summary>
+/// <summary>
+/// How many numbers a key holds: one, a list of <paramref name="Least"/> to <paramref name="Most"/>, or rows of such lists.
+/// </summary>
 internal sealed record Shape(int Least, int Most, int MostRows = 0)
 {
     public static readonly Shape Scalar = new(0, 0);
@@ -66,7 +70,8 @@ internal abstract class Key(string name)
             return new Value(ParseList(entry, entry.Content));
         }
 
-        if (entry.Content is not object?[] { Length: > 0 } rows || rows.Length > Shape.MostRows || !rows.All(row => row is object[]))
+        if (entry.Content is not object?[] { Length: > 0 } rows || rows.Length > Shape.MostRows
+            || !rows.All(row => row is object[]))
         {
             throw entry.Refuse($"must be a list of 1 to {Shape.MostRows} rows, each a list in brackets");
         }

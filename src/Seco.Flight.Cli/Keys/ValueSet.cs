@@ -90,7 +90,9 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
         return this;
     }
 
-    /// <summary><paramref name="fields"/> with each given value that is bound to <typeparamref name="T"/> written over it.</summary>
+    /// <summary>
+    /// <paramref name="fields"/> with each given value that is bound to <typeparamref name="T"/> written over it.
+    /// </summary>
     public T WriteOver<T>(T fields)
         where T : struct
     {

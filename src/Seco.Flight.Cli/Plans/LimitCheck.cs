@@ -21,7 +21,8 @@ internal sealed record LimitCheck(string Limit, double Excess, double Tolerance,
 
         var limit = (Limit)check.Label;
         (Unit unit, string fault) = LimitWording.Of(limit);
-        return new LimitCheck(JsonOutput.NameOf(limit), unit.FromLibrary(check.Excess), unit.FromLibrary(check.Tolerance), unit.Symbol, fault);
+        return new LimitCheck(
+            JsonOutput.NameOf(limit), unit.FromLibrary(check.Excess), unit.FromLibrary(check.Tolerance), unit.Symbol, fault);
     }
 
     /// <summary>The checks of the limits that applied somewhere along the path.</summary>

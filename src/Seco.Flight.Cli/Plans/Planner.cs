@@ -44,7 +44,8 @@ internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problem
 
     private Memory<byte> _workspace;
 
-    public override ValueSet[] Nodes => [.. Enumerable.Range(0, Guidance.NodeCount).Select(index => ValuesOf(Guidance.Node(index)))];
+    public override ValueSet[] Nodes =>
+        [.. Enumerable.Range(0, Guidance.NodeCount).Select(index => ValuesOf(Guidance.Node(index)))];
 
     private Guidance<TProblem, TPoint> Guidance => new(_workspace.Span);
 

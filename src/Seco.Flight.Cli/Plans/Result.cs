@@ -49,7 +49,9 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
 
     public JsonObject Scenario => scenario.ToJson();
 
-    /// <summary>The new plan's nodes. After a failed replan the planner still holds the old plan, which is not this result's.</summary>
+    /// <summary>
+    /// The new plan's nodes. After a failed replan the planner still holds the old plan, which is not this result's.
+    /// </summary>
     internal ValueSet[] Plan { get; } = outcome.Report.HasNewPlan ? planner.Nodes : [];
 
     internal IterationRow[] Iterations => [.. outcome.History.Select(IterationRow.From)];
@@ -76,5 +78,6 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
 /// <summary>The state of the solve after one subproblem. The defect and the gap are in scaled units.</summary>
 internal sealed record IterationRow(double PropellantKg, double Defect, double Gap, int InnerIterations)
 {
-    public static IterationRow From(Iteration iteration) => new(iteration.Cost, iteration.Defect, iteration.Gap, iteration.InnerIterations);
+    public static IterationRow From(Iteration iteration) =>
+        new(iteration.Cost, iteration.Defect, iteration.Gap, iteration.InnerIterations);
 }

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Seco.Flight.Cli;
 
-/// <summary>The plan in a JSON result. Members that it does not need are passed over, so that later versions can add some.</summary>
+/// <summary>
+/// The plan in a JSON result. Members that it does not need are passed over, so that later versions can add some.
+/// </summary>
 internal sealed record StoredPlan(string Source, ValueSet[] Nodes, bool Replanned, double Propellant)
 {
     /// <summary>The scenario that a result records, if it does.</summary>
@@ -27,10 +29,13 @@ internal sealed record StoredPlan(string Source, ValueSet[] Nodes, bool Replanne
             file.Name,
             [.. nodes.EnumerateArray().Select(node => ReadNode(file, node, vehicle.PointKeys))],
             replanned is null ? false : replanned.Content as bool? ?? throw replanned.Refuse("must be true or false"),
-            propellant?.Content as double? ?? throw new BadInputException(propellant?.Origin ?? file.Name, "propellant_kg", "must be a number"));
+            propellant?.Content as double?
+                ?? throw new BadInputException(propellant?.Origin ?? file.Name, "propellant_kg", "must be a number"));
     }
 
-    /// <summary>A planner that holds this plan as flown in <paramref name="scenario"/>. A plan that fails its checks is refused.</summary>
+    /// <summary>
+    /// A planner that holds this plan as flown in <paramref name="scenario"/>. A plan that fails its checks is refused.
+    /// </summary>
     public Planner Fly(Scenario scenario)
     {
         Planner planner = Planner.For(scenario);
@@ -41,10 +46,13 @@ internal sealed record StoredPlan(string Source, ValueSet[] Nodes, bool Replanne
     }
 
     /// <summary>Refuses a time outside the plan, which the library would move to the nearer end.</summary>
-    public double RequireWithin(string option, double time) => time >= Nodes[0].Time && time <= Nodes[^1].Time
-        ? time
-        : throw new BadInputException(
-            option, $"{Numbers.Exact(time)} s is outside the plan, which runs from {Numbers.Exact(Nodes[0].Time)} to {Numbers.Exact(Nodes[^1].Time)} s");
+    public double RequireWithin(string option, double time)
+    {
+        (double start, double end) = (Nodes[0].Time, Nodes[^1].Time);
+        return time >= start && time <= end
+            ? time
+            : throw new BadInputException(option, $"{time} s is outside the plan, which runs from {start} to {end} s");
+    }
 
     private static ValueSet ReadNode(JsonFile file, JsonElement node, KeyTable keys)
     {

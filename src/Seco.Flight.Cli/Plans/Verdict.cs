@@ -13,12 +13,15 @@ internal sealed record Verdict(int FormatVersion, bool Passed, double? Propellan
         bool flies = outcome.Report.HasNewPlan;
         ValueSet[] flown = flies ? planner.Nodes : [];
         LimitCheck[] checks = [.. LimitCheck.From(outcome.Checks), .. flies ? CompareWithFlown(plan, flown, scenario) : []];
-        return new Verdict(Cli.FormatVersion.Current, flies && checks.All(check => check.Passed), flies ? Burnt(flown) : null, checks);
+        bool passed = flies && checks.All(check => check.Passed);
+        return new Verdict(Cli.FormatVersion.Current, passed, flies ? Burnt(flown) : null, checks);
     }
 
     private static double Burnt(ValueSet[] nodes) => nodes[0].Mass - nodes[^1].Mass;
 
-    /// <summary>The controls alone decide the flight, so the states and the propellant that a file claims are checked apart.</summary>
+    /// <summary>
+    /// The controls alone decide the flight, so the states and the propellant that a file claims are checked apart.
+    /// </summary>
     private static IEnumerable<LimitCheck> CompareWithFlown(StoredPlan plan, ValueSet[] flown, Scenario scenario)
     {
         double massTolerance = MassTolerance * flown[0].Mass;
@@ -28,14 +31,17 @@ internal sealed record Verdict(int FormatVersion, bool Passed, double? Propellan
         KeyTable keys = scenario.Values.Keys;
         foreach (Key state in scenario.Vehicle.PointKeys.All.Where(key => keys.Knows($"initial.{key.Name}")))
         {
-            Key? tolerance = keys.All.FirstOrDefault(key => key.Unit == state.Unit && key.Name.StartsWith("tolerances.path_", StringComparison.Ordinal));
+            Key? tolerance = keys.All.FirstOrDefault(
+                key => key.Unit == state.Unit && key.Name.StartsWith("tolerances.path_", StringComparison.Ordinal));
             double worst = plan.Nodes.Zip(flown, (stored, real) => Distance(stored[state], real[state])).Max();
-            yield return Difference(state.Field, worst, tolerance is null ? massTolerance : scenario.Values[tolerance.Name], state.Unit);
+            yield return Difference(
+                state.Field, worst, tolerance is null ? massTolerance : scenario.Values[tolerance.Name], state.Unit);
         }
     }
 
     private static double Distance(Value first, Value second) => Numbers.Length(first.Numbers.Zip(second.Numbers, (a, b) => a - b));
 
     private static LimitCheck Difference(string name, double difference, double tolerance, Unit unit) =>
-        new($"stored_{name}", difference, tolerance, unit.Symbol, $"the stored {name.Replace('_', ' ')} differs from the flown one");
+        new($"stored_{name}", difference, tolerance, unit.Symbol,
+            $"the stored {name.Replace('_', ' ')} differs from the flown one");
 }

@@ -30,18 +30,20 @@ internal static class CampaignPage
         if (summary.Landed > 0)
         {
             page.Heading("Distributions");
-            page.Charts([Cumulative("Propellant, kg", summary.Propellants), Cumulative("Solve time, ms", summary.SolveTimes)], ChartWidth, 280);
+            page.Charts([Cumulative("Propellant, kg", summary.Propellants), Cumulative("Solve time, ms", summary.SolveTimes)],
+                ChartWidth, 280);
         }
 
         if (summary.FirstFailures.Count > 0)
         {
             page.Heading("Failures");
-            page.Paragraph($"{summary.FirstFailures.Count} of {summary.Cases - summary.Landed}. Rerun one with seco solve and its scenario.");
+            page.Paragraph($"{summary.FirstFailures.Count} of {summary.Cases - summary.Landed}; seco solve reruns any.");
             page.Table(new TextTable(
                 ["case", "name", "status", "cause", "scenario"],
                 [.. summary.FirstFailures.Select(failure => new[]
                 {
-                    $"{failure.Case.Number}", failure.Case.Name, failure.Status, failure.Message, FailureFiles.NameOf(folder, failure.Case),
+                    $"{failure.Case.Number}", failure.Case.Name, failure.Status, failure.Message,
+                    FailureFiles.NameOf(folder, failure.Case),
                 })]));
         }
 
@@ -52,10 +54,12 @@ internal static class CampaignPage
     private static IEnumerable<Chart> Maps(RegionMap map, bool anyLanded)
     {
         var share = OxyPalette.Interpolate(64, Chart.LimitColour, OxyColor.Parse("#f3e7c3"), Chart.Colours[2]);
-        yield return Map("Cases that landed, %", map, new() { Palette = share, Minimum = 0, Maximum = 100 }, cell => 100.0 * cell.Landed / cell.Cases);
+        yield return Map("Cases that landed, %", map, new() { Palette = share, Minimum = 0, Maximum = 100 },
+            cell => 100.0 * cell.Landed / cell.Cases);
         if (anyLanded)
         {
-            yield return Map("Mean propellant, kg", map, new() { Palette = OxyPalettes.Viridis(64) }, cell => cell.MeanPropellantKg);
+            yield return Map(
+                "Mean propellant, kg", map, new() { Palette = OxyPalettes.Viridis(64) }, cell => cell.MeanPropellantKg);
         }
     }
 

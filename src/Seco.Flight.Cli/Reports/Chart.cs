@@ -39,7 +39,8 @@ internal sealed class Chart
         Padding = new OxyThickness(8),
     };
 
-    public static LinearAxis Linear(string? title = null) => new() { Title = title, IntervalLength = 50, StringFormat = "0.######" };
+    public static LinearAxis Linear(string? title = null) =>
+        new() { Title = title, IntervalLength = 50, StringFormat = "0.######" };
 
     /// <summary>A line, broken wherever a point is NaN.</summary>
     public LineSeries Line(IEnumerable<DataPoint> points, OxyColor colour, LineStyle style = LineStyle.Solid)

@@ -21,7 +21,7 @@ internal sealed partial class HtmlPage(string title)
     public void ColourKey(IEnumerable<(string Name, OxyColor Colour)> entries) => _body
         .Append("<p class=\"key\">")
         .AppendJoin(' ', entries.Select(entry =>
-            $"<span><i style=\"background:rgb({entry.Colour.R},{entry.Colour.G},{entry.Colour.B})\"></i>{Encode(entry.Name)}</span>"))
+            $"<span><i style=\"background:#{entry.Colour.ToUint() & 0xFFFFFF:x6}\"></i>{Encode(entry.Name)}</span>"))
         .AppendLine("</p>");
 
     /// <summary>Charts of one size, as many to a row as fit.</summary>
@@ -42,7 +42,8 @@ internal sealed partial class HtmlPage(string title)
         _body.AppendLine("<div class=\"scroll\"><table>");
         foreach (var (cells, tag) in table.Rows.Select(row => (row, "td")).Prepend((table.Header, "th")))
         {
-            _body.AppendLine($"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{Encode(cell)}</{tag}>"))}</tr>");
+            _body.AppendLine(
+                $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{Encode(cell)}</{tag}>"))}</tr>");
         }
 
         _body.AppendLine("</table></div>");
@@ -82,11 +83,15 @@ internal sealed partial class HtmlPage(string title)
     [GeneratedRegex(@"clipPath(?=\d)")]
     private static partial Regex ClipName { get; }
 
-    /// <summary>The exporter's picture, made to shrink with the window. Its clip names restart in each picture, but must be unique in a page.</summary>
+    /// <summary>
+    /// The exporter's picture, made to shrink with the window. Its clip names restart in each picture, but must be unique in a
+    /// page.
+    /// </summary>
     private string Svg(Chart chart, int width, int height)
     {
         string svg = SvgExporter.ExportToString(chart.Model, width, height, isDocument: false);
-        string tag = $"<svg role=\"img\" aria-label=\"{Encode(chart.Title)}\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">";
+        string tag = $"<svg role=\"img\" aria-label=\"{Encode(chart.Title)}\" "
+            + $"width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">";
         return tag + ClipName.Replace(OpeningTag.Replace(svg, ""), $"clip{++_charts}-");
     }
 }

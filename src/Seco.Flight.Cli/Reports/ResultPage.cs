@@ -35,13 +35,16 @@ internal static class ResultPage
 
     private static void AddPlan(HtmlPage page, Result result, IFigures figures, ValueSet[] samples)
     {
-        var phases = result.Plan.PhaseStarts().Select(node => (node.Word(PlanPoint.PhaseKey).Replace('_', ' '), Chart.Colours[node.Phase]));
+        var phases = result.Plan.PhaseStarts()
+            .Select(node => (node.Word(PlanPoint.PhaseKey).Replace('_', ' '), Chart.Colours[node.Phase]));
 
         // A replan may begin after a view's first phase, and two views would then be the same.
-        TrajectoryView[] views = [.. figures.Views.Reverse().DistinctBy(view => (view.Across, Math.Max(view.FirstPhase, samples[0].Phase))).Reverse()];
+        TrajectoryView[] views =
+            [.. figures.Views.Reverse().DistinctBy(view => (view.Across, Math.Max(view.FirstPhase, samples[0].Phase))).Reverse()];
         int width = PageWidth / views.Length;
         page.Heading("Trajectory");
-        page.ColourKey([.. phases, ("plume, in proportion to thrust", TrajectoryChart.Plume), ("limits (dashed)", Chart.LimitColour)]);
+        page.ColourKey(
+            [.. phases, ("plume, in proportion to thrust", TrajectoryChart.Plume), ("limits (dashed)", Chart.LimitColour)]);
         page.Charts(views.Select(view => TrajectoryChart.Draw(view, samples, width, ViewHeight)), width, ViewHeight);
         page.Paragraph("The path is that of the centre of mass. The vehicle is not drawn to scale.");
         page.Table(ResultText.Events(result));

@@ -79,12 +79,14 @@ internal static class ResultText
             ]);
     }
 
-    private static string Cell(Key key, double value) => key.Kind == Kind.Real ? Numbers.Fixed(value, key.Unit.Decimals) : key.Format(value);
+    private static string Cell(Key key, double value) =>
+        key.Kind == Kind.Real ? Numbers.Fixed(value, key.Unit.Decimals) : key.Format(value);
 
     private static TextTable History(IterationRow[] history) => new(
         ["iteration", "propellant_kg", "defect", "gap", "pipg_iterations"],
         [.. history.Select((row, index) => new[]
         {
-            $"{index + 1}", Numbers.Fixed(row.PropellantKg, 2), $"{row.Defect:0.00e+0}", $"{row.Gap:0.00e+0}", $"{row.InnerIterations}",
+            $"{index + 1}", Numbers.Fixed(row.PropellantKg, 2),
+            $"{row.Defect:0.00e+0}", $"{row.Gap:0.00e+0}", $"{row.InnerIterations}",
         })]);
 }

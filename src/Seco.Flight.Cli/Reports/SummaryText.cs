@@ -26,8 +26,15 @@ internal static class SummaryText
     }.Where(table => table.Rows.Count > 0);
 
     private static TextTable Counts(string title, SortedDictionary<string, long> counts) =>
-        new([title, "cases"], [.. counts.OrderByDescending(pair => pair.Value).Select(pair => new[] { pair.Key, $"{pair.Value}" })]);
+        new([title, "cases"],
+            [.. counts.OrderByDescending(pair => pair.Value).Select(pair => new[] { pair.Key, $"{pair.Value}" })]);
 
-    private static string[][] Spread(string name, Percentiles? spread, int decimals) => spread is null ? [] :
-        [[name, .. new[] { spread.Min, spread.P5, spread.Median, spread.P95, spread.P99, spread.Max }.Select(value => Numbers.Fixed(value, decimals))]];
+    private static IEnumerable<string[]> Spread(string name, Percentiles? spread, int decimals)
+    {
+        if (spread is not null)
+        {
+            double[] values = [spread.Min, spread.P5, spread.Median, spread.P95, spread.P99, spread.Max];
+            yield return [name, .. values.Select(value => Numbers.Fixed(value, decimals))];
+        }
+    }
 }

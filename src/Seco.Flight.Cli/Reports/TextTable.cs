@@ -1,6 +1,8 @@
 namespace Seco.Flight.Cli;
 
-/// <summary>A table of words and numbers, for the terminal and for pages. It is never wrapped, so that scripts can cut it.</summary>
+/// <summary>
+/// A table of words and numbers, for the terminal and for pages. It is never wrapped, so that scripts can cut it.
+/// </summary>
 internal sealed record TextTable(string[] Header, IReadOnlyList<string[]> Rows)
 {
     /// <summary>Columns of numbers are aligned to the right.</summary>
@@ -10,11 +12,13 @@ internal sealed record TextTable(string[] Header, IReadOnlyList<string[]> Rows)
     public void Write(TextWriter output)
     {
         string[][] lines = [Header, .. Rows];
-        var columns = Header.Select((_, column) => (Width: lines.Max(line => line[column].Length), Right: IsNumeric(column))).ToArray();
+        var columns = Header.Select((_, column) => (Width: lines.Max(line => line[column].Length), Right: IsNumeric(column)))
+            .ToArray();
         output.WriteLine();
         foreach (string[] line in lines)
         {
-            var cells = line.Zip(columns, (cell, column) => column.Right ? cell.PadLeft(column.Width) : cell.PadRight(column.Width));
+            var cells =
+                line.Zip(columns, (cell, column) => column.Right ? cell.PadLeft(column.Width) : cell.PadRight(column.Width));
             output.WriteLine(string.Join("  ", cells).TrimEnd());
         }
     }

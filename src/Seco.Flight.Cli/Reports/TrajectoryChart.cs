@@ -63,14 +63,15 @@ internal static class TrajectoryChart
         (double left, double right) = (path.Min(point => point.X), path.Max(point => point.X));
         (double bottom, double top) = (path.Min(point => point.Y), path.Max(point => point.Y));
         const double VehiclePixels = 36, BorderPixels = 3 * VehiclePixels, LeastMetresAPixel = 0.005;
-        double scale = Math.Max(
-            LeastMetresAPixel, Math.Max((right - left) / (area.Width - BorderPixels), (top - bottom) / (area.Height - BorderPixels)));
+        double fitting = Math.Max((right - left) / (area.Width - BorderPixels), (top - bottom) / (area.Height - BorderPixels));
+        double scale = Math.Max(LeastMetresAPixel, fitting);
         Centre(model.Axes[0], (left + right) / 2, area.Width * scale);
         Centre(model.Axes[1], (bottom + top) / 2, area.Height * scale);
         return VehiclePixels * scale;
     }
 
-    private static void Centre(Axis axis, double centre, double span) => (axis.Minimum, axis.Maximum) = (centre - span / 2, centre + span / 2);
+    private static void Centre(Axis axis, double centre, double span) =>
+        (axis.Minimum, axis.Maximum) = (centre - span / 2, centre + span / 2);
 
     private static void DrawVehicle(PlotModel model, Pose pose, double size)
     {
@@ -81,7 +82,8 @@ internal static class TrajectoryChart
         if (pose.Thrust.Length > 0)
         {
             double tail = Hull[^1].Along;
-            AddShape(model, [At(-0.08, tail), At(0, tail) - pose.Thrust * (1.3 * size), At(0.08, tail)], Plume, OxyColors.Undefined);
+            AddShape(
+                model, [At(-0.08, tail), At(0, tail) - pose.Thrust * (1.3 * size), At(0.08, tail)], Plume, OxyColors.Undefined);
         }
 
         var outline = Hull.Concat(Hull.Reverse().Select(corner => corner with { Across = -corner.Across }));

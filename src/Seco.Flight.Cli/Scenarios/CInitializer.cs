@@ -14,11 +14,14 @@ internal static class CInitializer
 
         output.WriteLine("/* Written by seco export. Units are SI and radians. */");
         output.WriteLine("#include <seco.h>");
-        WriteStruct(output, scenario.Vehicle.CStruct, $"{name}_problem", [.. keys[false].SelectMany(key => Members(key, values[key])), .. derived]);
-        WriteStruct(output, "seco_settings", $"{name}_settings", keys[true].Select(key => (key.Field.Split('.')[1], Literal(key, values[key]))));
+        WriteStruct(output, scenario.Vehicle.CStruct, $"{name}_problem",
+            [.. keys[false].SelectMany(key => Members(key, values[key])), .. derived]);
+        WriteStruct(output, "seco_settings", $"{name}_settings",
+            keys[true].Select(key => (key.Field.Split('.')[1], Literal(key, values[key]))));
     }
 
-    private static void WriteStruct(TextWriter output, string type, string name, IEnumerable<(string Member, string Literal)> members)
+    private static void WriteStruct(
+        TextWriter output, string type, string name, IEnumerable<(string Member, string Literal)> members)
     {
         output.WriteLine();
         output.WriteLine($"const {type} {name} = {{");

@@ -1,6 +1,8 @@
 namespace Seco.Flight.Cli;
 
-/// <summary>How a campaign draws one number: <c>KEY.uniform = [least, most]</c> or <c>KEY.sigma = deviation</c> in <c>[dispersions]</c>.</summary>
+/// <summary>
+/// How a campaign draws one number: <c>KEY.uniform = [least, most]</c> or <c>KEY.sigma = deviation</c> in <c>[dispersions]</c>.
+/// </summary>
 internal abstract record Dispersion(Slot Slot, string Origin)
 {
     public const string Table = "dispersions";

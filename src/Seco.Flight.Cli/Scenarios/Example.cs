@@ -16,7 +16,7 @@ internal sealed record Example(string Name, string Summary, Vehicle Vehicle, par
             "grid.flight_time_s=72"),
         new("mars-ground", "The Mars landing of Acikmese and Ploen (2007) in 75 s, staying above the ground.", Lander,
             "grid.flight_time_s=75", "limits.stay_above_target=true"),
-        new("mars-glideslope", "The Mars landing of Acikmese and Ploen (2007) in 81 s, at least 4 degrees above the horizon.", Lander,
+        new("mars-glideslope", "The Mars landing of Acikmese and Ploen (2007) in 81 s, 4 degrees or more above the horizon.", Lander,
             "grid.flight_time_s=81", "limits.min_elevation_deg=4"),
     ];
 

@@ -9,7 +9,8 @@ internal sealed record Scenario(Vehicle Vehicle, ValueSet Values, IReadOnlyList<
 
     public Settings Settings => Values.WriteOver(Settings.Default);
 
-    public static Scenario From(InputFile toml, params IEnumerable<Entry> overrides) => From(toml.Name, TomlFile.Read(toml), overrides);
+    public static Scenario From(InputFile toml, params IEnumerable<Entry> overrides) =>
+        From(toml.Name, TomlFile.Read(toml), overrides);
 
     /// <summary>Builds a scenario from a file's entries and the options that override them.</summary>
     public static Scenario From(string source, IReadOnlyList<Entry> entries, params IEnumerable<Entry> overrides)
@@ -36,7 +37,8 @@ internal sealed record Scenario(Vehicle Vehicle, ValueSet Values, IReadOnlyList<
             }
             else
             {
-                values.Assign(entry.Name == ModelKey ? throw entry.Refuse("cannot be overridden: each model has its own keys") : entry);
+                values.Assign(
+                    entry.Name == ModelKey ? throw entry.Refuse("cannot be overridden: each model has its own keys") : entry);
             }
         }
 
@@ -55,7 +57,8 @@ internal sealed record Scenario(Vehicle Vehicle, ValueSet Values, IReadOnlyList<
             ?? throw entries.FirstOrDefault(entry => UserText.Closest(entry.Name, [ModelKey]) is not null)
                 ?.Refuse($"is not a known key{UserText.Offer(ModelKey)}")
             ?? new BadInputException(source, ModelKey, $"is missing; before the first table, set it to {models}");
-        return Vehicle.All.FirstOrDefault(vehicle => vehicle.Model.Equals((model.Content as string)?.Trim(), StringComparison.OrdinalIgnoreCase))
+        return Vehicle.All.FirstOrDefault(
+            vehicle => vehicle.Model.Equals((model.Content as string)?.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw model.Refuse($"must be {models}");
     }
 

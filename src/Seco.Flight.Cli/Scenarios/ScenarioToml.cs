@@ -17,7 +17,8 @@ internal static class ScenarioToml
             foreach (Key key in table)
             {
                 string value = key.ToJson(values[key]).ToJsonString().Replace(",", ", ");
-                output.WriteLine($"{(values.Has(key) ? "" : "# ")}{key.Leaf} = {value}{(key.Note is null ? "" : $" # {key.Note}")}");
+                output.WriteLine(
+                    $"{(values.Has(key) ? "" : "# ")}{key.Leaf} = {value}{(key.Note is null ? "" : $" # {key.Note}")}");
             }
         }
 

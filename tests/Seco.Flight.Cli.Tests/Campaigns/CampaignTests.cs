@@ -6,16 +6,19 @@ public sealed class CampaignTests : CampaignTest
     public void A_sweep_maps_where_the_propellant_suffices()
     {
         // The best known plan burns 6775 kg of the 100 t, and 110 t of dry mass is no vehicle at all.
-        JsonNode summary = Campaign("run", "--sweep", "vehicle.dry_mass_kg=80000:110000:3", "--sweep", "initial.downrange_m=99.9:100.1:3").Json;
+        JsonNode summary =
+            Campaign("run", "--sweep", "vehicle.dry_mass_kg=80000:110000:3", "--sweep", "initial.downrange_m=99.9:100.1:3").Json;
         JsonNode shortfall = Campaign("short", "--sweep", "vehicle.dry_mass_kg=92000:95000:4").Json;
 
-        Assert.That(Table(Read("run/results.csv")).Take(4).Select(row => $"{row["vehicle.dry_mass_kg"]} {row["initial.downrange_m"]}"),
+        var rows = Table(Read("run/results.csv"));
+        Assert.That(rows.Take(4).Select(row => $"{row["vehicle.dry_mass_kg"]} {row["initial.downrange_m"]}"),
             Is.EqualTo(new[] { "80000 99.9", "80000 100", "80000 100.1", "95000 99.9" }));
         Assert.That(summary["statuses"]!.ToJsonString(), Is.EqualTo("""{"converged":3,"infeasible":3,"invalid":3}"""));
         Assert.That(summary.Number("success_rate"), Is.EqualTo(1 / 3.0));
         Assert.That(summary["propellant_kg"].Number("median"), Is.EqualTo(6774.9).Within(0.25).Percent);
         Assert.That(summary["map"].List("axes")[0].Vector("edges"), Is.EqualTo(new double[] { 72_500, 87_500, 102_500, 117_500 }));
-        Assert.That(summary["map"].List("cells").Select(cell => cell.Number("landed")), Is.EqualTo(new double[] { 1, 1, 1, 0, 0, 0, 0, 0, 0 }));
+        Assert.That(summary["map"].List("cells").Select(cell => cell.Number("landed")),
+            Is.EqualTo(new double[] { 1, 1, 1, 0, 0, 0, 0, 0, 0 }));
         Assert.That(shortfall["map"].List("cells").Select(cell => cell.Number("landed")), Is.EqualTo(new double[] { 1, 1, 0, 0 }));
         Assert.That(shortfall["unmet_limits"].Number("propellant"), Is.EqualTo(2));
     }
@@ -31,7 +34,8 @@ public sealed class CampaignTests : CampaignTest
         foreach (var row in failures)
         {
             JsonNode rerun = Run("solve", PathOf($"run/failures/case-{row["case"].PadLeft(2, '0')}.toml"), "--json").Json;
-            Assert.That((rerun.Text("message"), $"{rerun["inner_iterations"]}"), Is.EqualTo((row["message"], row["inner_iterations"])));
+            Assert.That(
+                (rerun.Text("message"), $"{rerun["inner_iterations"]}"), Is.EqualTo((row["message"], row["inner_iterations"])));
         }
     }
 
@@ -64,7 +68,8 @@ public sealed class CampaignTests : CampaignTest
 
         // Both are now standardized, and each bound is four standard errors or more.
         double error = 4 / Math.Sqrt(Count);
-        Assert.That(new[] { normal.Average(), uniform.Average(), normal.Zip(uniform, (a, b) => a * b).Average() }, Has.All.Zero.Within(error));
+        Assert.That(new[] { normal.Average(), uniform.Average(), normal.Zip(uniform, (a, b) => a * b).Average() },
+            Has.All.Zero.Within(error));
         Assert.That(new[] { normal.Average(x => x * x), uniform.Average(x => x * x) }, Has.All.EqualTo(1).Within(1.5 * error));
         Assert.That(normal.Count(x => Math.Abs(x) < 1) / (double)Count, Is.EqualTo(0.6827).Within(error / 2));
         Assert.That(cases.Select(run => run.Values[1]), Has.All.InRange(-30.0, 90.0));
@@ -102,7 +107,9 @@ public sealed class CampaignTests : CampaignTest
     public void The_progress_bar_is_shown_on_a_terminal_only()
     {
         const string Command = "seco campaign --json --sweep initial.downrange_m=90:110:4 --out";
-        Assert.That(Shell($"TERM=xterm script -qec 'stty cols 100; {Command} a > summary' /dev/null < /dev/null").Succeeded().Output, Does.Contain("100%"));
+        Exit onTerminal = Shell($"TERM=xterm script -qec 'stty cols 100; {Command} a > summary' /dev/null < /dev/null");
+
+        Assert.That(onTerminal.Succeeded().Output, Does.Contain("100%"));
         Assert.That(JsonNode.Parse(Read("summary")).Number("landed"), Is.EqualTo(4));
         Assert.That(Shell($"TERM=xterm {Command} b").Succeeded().Error, Does.Not.Contain("%"));
     }

@@ -10,7 +10,8 @@ public sealed class ResumeAndShardTests : CampaignTest
     public void A_killed_campaign_resumes_with_nothing_lost_or_doubled()
     {
         // The case count only has to outlast the kills. The budget keeps each case short.
-        string[] campaign = ["campaign", "--cases", "4000", "--max-iterations", "400", "--max-failure-files", "5", .. Dispersed, "--out"];
+        string[] campaign =
+            ["campaign", "--cases", "4000", "--max-iterations", "400", "--max-failure-files", "5", .. Dispersed, "--out"];
         Execute(NativeSeco, [.. campaign, "whole"]).Succeeded();
 
         var results = new FileInfo(PathOf("killed/results.csv"));
@@ -99,7 +100,8 @@ public sealed class ResumeAndShardTests : CampaignTest
     {
         string[] sweep = ["--sweep", "initial.downrange_m=90:110:2"];
         string[] shards = [.. Enumerable.Range(1, 3).Select(index => PathOf($"{index}"))];
-        Assert.That(Enumerable.Range(1, 3).Select(index => Campaign($"{index}", [.. sweep, "--shard", $"{index}/3"]).Json.Number("cases")),
+        Assert.That(Enumerable.Range(1, 3)
+            .Select(index => Campaign($"{index}", [.. sweep, "--shard", $"{index}/3"]).Json.Number("cases")),
             Is.EqualTo(new double[] { 1, 1, 0 }));
         Assert.That(Run(["merge", .. shards, "--out", PathOf("all"), "--json"]).Json.Number("landed"), Is.EqualTo(2));
     }

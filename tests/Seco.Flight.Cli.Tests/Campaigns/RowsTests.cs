@@ -14,10 +14,12 @@ public sealed class RowsTests : CampaignTest
     [TestCase("name;initial.altitude_m;initial.tilt_deg\nlow;950,5;88,125\nhigh;1100;\n")]
     [TestCase("sep=;\nname;initial.altitude_m;initial.tilt_deg\nlow;950.5;88.125\nhigh;1.1E+03;\n")]
     [TestCase("name\tinitial.altitude_m\tinitial.tilt_deg\nlow\t950,5\t88,125\nhigh\t1100\t\n")]
-    [TestCase("Entry cases, \"draft\n,,\n\n Name , Initial.Altitude_M ,INITIAL.TILT_DEG,,\n\nlow , 950.5 ,+88.125,,\n,,,,\nhigh,1100.0,\n\n")]
+    [TestCase("Entry cases, \"draft\n,,\n\n Name , Initial.Altitude_M ,INITIAL.TILT_DEG,,\n\n"
+        + "low , 950.5 ,+88.125,,\n,,,,\nhigh,1100.0,\n\n")]
     [TestCase("\"name\",\"initial.altitude_m\",\"initial.tilt_deg\"\n\"low\",\"950,5\",\"88,125\"\n\"high\",\"1100\",\"\"\n")]
     [TestCase("name,\"# why, really\",initial.altitude_m,initial.tilt_deg\nlow,\"gust, late\",950.5,88.125\nhigh,,1100,\n")]
-    public void Spreadsheets_layouts_give_the_same_cases(string csv) => Assert.That(Cases(Write("rows.csv", csv)), Is.EqualTo(Expected));
+    public void Spreadsheets_layouts_give_the_same_cases(string csv) =>
+        Assert.That(Cases(Write("rows.csv", csv)), Is.EqualTo(Expected));
 
     [TestCase("initial.altitude_m\n950,5\n", "1  950.5")]
     [TestCase("initial.tilt_deg\n88.125\n", "1  88.125")]
@@ -27,7 +29,8 @@ public sealed class RowsTests : CampaignTest
     [TestCase("name;initial.altitude_m\na;1.100\n", ":2: initial.altitude_m is ambiguous as \"1.100\"")]
     [TestCase("name,initial.altitude_m\na,\"1,100\"\n", ":2: initial.altitude_m is ambiguous as \"1,100\"")]
     [TestCase("name;initial.altitude_m\na;1.100\nb;950,5\n", "rows.csv:3 has 950,5")]
-    [TestCase("name;initial.altitude_m\na;1.100,5\n", ":2: initial.altitude_m must be a finite number with no unit and no thousands separator")]
+    [TestCase("name;initial.altitude_m\na;1.100,5\n",
+        ":2: initial.altitude_m must be a finite number with no unit and no thousands separator")]
     [TestCase("Title\n\nname,initial.altitude_m\n\na,900\nb,900 m\n", ":6: initial.altitude_m must be a finite number")]
     [TestCase("name,initial.altitude_m\na,NaN\n", ":2: initial.altitude_m must be a finite number")]
     [TestCase("name,initial.altitude_m\na,950,5\n", ":2: \"5\" is in a column that has no header")]
@@ -46,13 +49,15 @@ public sealed class RowsTests : CampaignTest
 
     [Test]
     public void A_name_in_a_legacy_code_page_is_refused() =>
-        Campaign("run", "--rows", Write("rows.csv", SavedForms.Save("Latin-1", Clean.Replace("low", "Böe")))).Refused(":2: name", "UTF-8");
+        Campaign("run", "--rows", Write("rows.csv", SavedForms.Save("Latin-1", Clean.Replace("low", "Böe"))))
+            .Refused(":2: name", "UTF-8");
 
     [Test]
     public void Names_stay_text_in_the_results_and_in_failures()
     {
         string[] names = ["=1+1", "@SUM(A1)", "-2", "+3", "'quoted", "../../escape"];
-        Campaign("run", "--rows", Write("rows.csv", $"name,vehicle.dry_mass_kg\n{string.Concat(names.Select(name => $"{name},200000\n"))}")).Succeeded();
+        string rows = string.Concat(names.Select(name => $"{name},200000\n"));
+        Campaign("run", "--rows", Write("rows.csv", "name,vehicle.dry_mass_kg\n" + rows)).Succeeded();
 
         Assert.That(Table(Read("run/results.csv")).Select(row => row["name"]),
             Is.EqualTo(new[] { "'=1+1", "'@SUM(A1)", "'-2", "'+3", "''quoted", "../../escape" }));
@@ -70,5 +75,6 @@ public sealed class RowsTests : CampaignTest
     }
 
     private static IEnumerable<string> Cases(string path) =>
-        ListedCases.From(path, StarshipKeys.Scenario).Read(_ => true).Select(run => $"{run.Number} {run.Name} {string.Join(' ', run.Values)}");
+        ListedCases.From(path, StarshipKeys.Scenario).Read(_ => true)
+            .Select(run => $"{run.Number} {run.Name} {string.Join(' ', run.Values)}");
 }

@@ -18,16 +18,19 @@ public sealed class ReplanTests : CommandTest
         JsonNode first = JsonNode.Parse(File.ReadAllText(plan))!;
         Assert.That((nodes[0].Number("time_s"), nodes[0].Text("phase")), Is.EqualTo((time, phase)));
         Assert.That(Thrust(nodes[0]), Is.EqualTo(Thrust(now)).Within(1));
-        Assert.That(nodes[^1].Number("mass_kg"), Is.EqualTo(first.List("nodes")[^1].Number("mass_kg")).Within(0.01 * first.Number("propellant_kg")));
+        Assert.That(nodes[^1].Number("mass_kg"),
+            Is.EqualTo(first.List("nodes")[^1].Number("mass_kg")).Within(0.01 * first.Number("propellant_kg")));
         Pipe(exit.Output, "verify", PathOf($"{example}.toml"), "-").Succeeded();
 
-        static double[] Thrust(JsonNode point) => point["thrust_n"] is JsonArray ? point.Vector("thrust_n") : [point.Number("thrust_n")];
+        static double[] Thrust(JsonNode point) =>
+            point["thrust_n"] is JsonArray ? point.Vector("thrust_n") : [point.Number("thrust_n")];
     }
 
     [Test]
     public void A_divert_lands_on_the_new_target_and_the_next_replan_keeps_it()
     {
-        Run(["replan", "--plan", Solve("starship"), "--at", "4", "--out", PathOf("divert.json"), .. Set("target.downrange_m=-30")]).Succeeded();
+        Run(["replan", "--plan", Solve("starship"), "--at", "4", "--out", PathOf("divert.json"),
+            .. Set("target.downrange_m=-30")]).Succeeded();
         JsonNode next = Run("replan", "--plan", PathOf("divert.json"), "--at", "9", "--json").Succeeded().Json;
 
         Assert.That(next.List("nodes")[^1].Number("downrange_m"), Is.EqualTo(-30).Within(0.5));

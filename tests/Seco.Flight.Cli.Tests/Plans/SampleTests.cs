@@ -26,7 +26,8 @@ public sealed class SampleTests : CommandTest
         double[] times = [.. Enumerable.Range(0, 77).Select(tick => tick / 4.0), 19.19416358371584];
         Assert.That(rows.Select(row => double.Parse(row["time_s"])), Is.EqualTo(times).Within(1e-9));
         Assert.That(double.Parse(rows[^1]["altitude_m"]), Is.Zero.Within(0.05));
-        Assert.That(rows.Select(row => row["phase"]).Distinct(), Is.EqualTo(new[] { "coast", "high_thrust", "low_thrust", "terminal_descent" }));
+        Assert.That(rows.Select(row => row["phase"]).Distinct(),
+            Is.EqualTo(new[] { "coast", "high_thrust", "low_thrust", "terminal_descent" }));
     }
 
     [Test]
@@ -55,5 +56,6 @@ public sealed class SampleTests : CommandTest
         Run("sample", BestKnownPlan, "--at", "1", "--scenario", heavier).Refused("does not fly in its scenario");
     }
 
-    private static Exit SampleBest(params string[] options) => Run(["sample", BestKnownPlan, "--scenario", PaperScenario, .. options]);
+    private static Exit SampleBest(params string[] options) =>
+        Run(["sample", BestKnownPlan, "--scenario", PaperScenario, .. options]);
 }

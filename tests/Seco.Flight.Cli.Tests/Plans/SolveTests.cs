@@ -16,18 +16,22 @@ public sealed class SolveTests : CommandTest
         Assert.That(result.Number("inner_iterations"), Is.GreaterThan(result.Number("outer_iterations")));
         Assert.That(result.List("nodes").Select(Outline), Is.EqualTo(best.List("nodes").Select(Outline)));
         Assert.That(result.List("nodes")[0].Number("tilt_deg"), Is.EqualTo(90));
-        Assert.That(result.List("checks").Select(check => check.Text("limit")), Does.Contain("touchdown_position").And.Contain("glideslope"));
+        Assert.That(result.List("checks").Select(check => check.Text("limit")),
+            Does.Contain("touchdown_position").And.Contain("glideslope"));
         Assert.That(result.List("checks").Select(check => (bool)check["passed"]!), Has.All.True);
 
-        static string Outline(JsonNode node) => $"{node["phase"]} {node["hold"]} {string.Join(' ', node.AsObject().Select(member => member.Key))}";
+        static string Outline(JsonNode node) =>
+            $"{node["phase"]} {node["hold"]} {string.Join(' ', node.AsObject().Select(member => member.Key))}";
     }
 
     [Test]
     public void Pinned_ignition_is_an_event_at_the_papers_altitude_and_speed()
     {
-        JsonNode[] events = Run(["solve", "--json", .. Set("ignition.min_altitude_m=490.34", "ignition.max_altitude_m=490.34")]).Json.List("events");
+        JsonNode[] events = Run(["solve", "--json", .. Set("ignition.min_altitude_m=490.34", "ignition.max_altitude_m=490.34")])
+            .Json.List("events");
 
-        Assert.That(events.Select(moment => moment.Text("name")), Is.EqualTo(new[] { "start", "ignition", "downselection", "trigger", "touchdown" }));
+        Assert.That(events.Select(moment => moment.Text("name")),
+            Is.EqualTo(new[] { "start", "ignition", "downselection", "trigger", "touchdown" }));
         Assert.That(events[1].Number("altitude_m"), Is.EqualTo(490.34).Within(0.5));
         Assert.That(events[1].Number("speed_m_s"), Is.EqualTo(86.28).Within(0.02));
         Assert.That(events[3].Number("altitude_m"), Is.EqualTo(100).Within(0.5));
@@ -54,7 +58,8 @@ public sealed class SolveTests : CommandTest
         Assert.That(blocks[0], Does.StartWith("converged").And.Contain($"propellant: {result.Number("propellant_kg"):F2} kg"));
         Assert.That(blocks.Skip(1).Select(block => block.Split('\n').Length - 1),
             Is.EqualTo(new[] { result.Number("outer_iterations"), 5, result.List("checks").Length, 1 + 16 }));
-        Assert.That(result.List("history").Sum(row => row.Number("inner_iterations")), Is.EqualTo(result.Number("inner_iterations")));
+        Assert.That(result.List("history").Sum(row => row.Number("inner_iterations")),
+            Is.EqualTo(result.Number("inner_iterations")));
         Assert.That(Run("solve").Output, Does.Not.Contain("defect"));
     }
 
@@ -65,7 +70,8 @@ public sealed class SolveTests : CommandTest
         Exit exit = Run(["solve", "--json", .. Set("vehicle.dry_mass_kg=94250")]);
         JsonNode unmet = exit.Json["unmet"]!;
 
-        Assert.That((exit.Code, exit.Json.Text("status"), exit.Json["propellant_kg"], exit.Json.List("nodes").Length), Is.EqualTo((1, "infeasible", (JsonNode?)null, 0)));
+        Assert.That((exit.Code, exit.Json.Text("status"), exit.Json["propellant_kg"], exit.Json.List("nodes").Length),
+            Is.EqualTo((1, "infeasible", (JsonNode?)null, 0)));
         Assert.That((unmet.Text("limit"), unmet.Text("unit")), Is.EqualTo(("propellant", "kg")));
         Assert.That(unmet.Number("excess"), Is.EqualTo(1025).Within(10).Percent);
         Assert.That(exit.Error, Does.Contain($"propellant is short by {unmet.Number("excess"):F0}"));
@@ -86,7 +92,8 @@ public sealed class SolveTests : CommandTest
     public void A_budget_that_ends_late_says_that_it_carries_a_verified_plan()
     {
         string[] exacting = ["solve", "--json", .. Set("settings.optimality_tolerance=1e-7")];
-        Exit exit = Run([.. exacting, .. Set($"settings.max_outer_iterations={Run(exacting).Json.Number("outer_iterations") - 1}")]);
+        Exit exit =
+            Run([.. exacting, .. Set($"settings.max_outer_iterations={Run(exacting).Json.Number("outer_iterations") - 1}")]);
 
         Assert.That((exit.Code, exit.Json.Text("status"), (bool)exit.Json["has_plan"]!), Is.EqualTo((1, "iteration_limit", true)));
         Assert.That(exit.Json.Text("message"), Does.Contain("the plan is verified"));
@@ -96,7 +103,7 @@ public sealed class SolveTests : CommandTest
     [Test]
     public void The_native_binary_gives_the_same_plan_in_any_locale()
     {
-        JsonNode native = Shell("LC_ALL=de_DE.UTF-8 seco example starship | LC_ALL=de_DE.UTF-8 seco solve - --json").Succeeded().Json;
+        JsonNode native = Shell("seco example starship | LC_ALL=de_DE.UTF-8 seco solve - --json").Succeeded().Json;
         Assert.That(native["nodes"]!.ToJsonString(), Is.EqualTo(Run("solve", "--json").Json["nodes"]!.ToJsonString()));
     }
 

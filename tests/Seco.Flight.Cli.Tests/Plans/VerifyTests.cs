@@ -10,7 +10,8 @@ public sealed class VerifyTests : CommandTest
         JsonNode verdict = Verify(Best).Succeeded().Json;
 
         Assert.That(verdict.Number("propellant_kg"), Is.EqualTo(6774.866).Within(0.01));
-        Assert.That(verdict.List("checks").Select(check => check.Text("limit")), Does.Contain("stored_propellant").And.Contain("stored_tilt_rate"));
+        Assert.That(verdict.List("checks").Select(check => check.Text("limit")),
+            Does.Contain("stored_propellant").And.Contain("stored_tilt_rate"));
     }
 
     [Test]
@@ -60,16 +61,19 @@ public sealed class VerifyTests : CommandTest
     [TestCase("\"coast\"", "coast", "<stdin>:8: not valid JSON")]
     [TestCase("\"coast\"", "[[[[[[[[[[[[[[[[[[[[", "depth of 16")]
     [TestCase("\"time_s\": 0.0", "\"time_s\": 99", "<stdin>")]
-    public void A_damaged_result_is_refused(string clean, string damaged, string message) => Verify(Best.Replace(clean, damaged)).Refused(message);
+    public void A_damaged_result_is_refused(string clean, string damaged, string message) =>
+        Verify(Best.Replace(clean, damaged)).Refused(message);
 
     [Test]
     public void A_plan_for_another_grid_or_vehicle_is_refused()
     {
         Verify(Best, Set("grid.intervals=[1, 5, 5, 5]")).Refused("nodes");
-        Pipe(Run("solve", WriteExample("mars-free"), "--json").Output, "verify", PaperScenario, "-").Refused("the plan is for lander-3dof");
+        Pipe(Run("solve", WriteExample("mars-free"), "--json").Output, "verify", PaperScenario, "-")
+            .Refused("the plan is for lander-3dof");
     }
 
-    private static Exit Verify(string plan, params string[] options) => Pipe(plan, ["verify", PaperScenario, "-", "--json", .. options]);
+    private static Exit Verify(string plan, params string[] options) =>
+        Pipe(plan, ["verify", PaperScenario, "-", "--json", .. options]);
 
     private static string[] Failed(Exit exit)
     {

@@ -3,7 +3,9 @@ using OpenQA.Selenium.Chrome;
 
 namespace Seco.Flight.Cli.Tests;
 
-/// <summary>Opens the pages that the native binary writes in Chromium, since trimming could break charts that work under the JIT.</summary>
+/// <summary>
+/// Opens the pages that the native binary writes in Chromium, since trimming could break charts that work under the JIT.
+/// </summary>
 public sealed class BrowserTests : CommandTest, IDisposable
 {
     private const string Hostile = "<img src=x onerror=\"document.title='run'\">&amp;";
@@ -30,7 +32,8 @@ public sealed class BrowserTests : CommandTest, IDisposable
 
     [TestCase("starship", "Whole flight", "Gimbal, deg", 4)]
     [TestCase("mars-glideslope", "From the side", "Elevation from the target, deg", 3)]
-    public void A_report_draws_the_trajectory_the_histories_and_the_convergence(string example, string view, string limited, int phases)
+    public void A_report_draws_the_trajectory_the_histories_and_the_convergence(
+        string example, string view, string limited, int phases)
     {
         JsonNode result = Execute(NativeSeco, "solve", WriteExample(example), "--json", "--report", "report.html").Succeeded().Json;
         Open("report.html");
@@ -82,7 +85,8 @@ public sealed class BrowserTests : CommandTest, IDisposable
     public void A_campaigns_page_maps_the_region_and_its_names_stay_text()
     {
         string quoted = $"\"{Hostile.Replace("\"", "\"\"")}\"";
-        Write("rows.csv", $"name,vehicle.dry_mass_kg,initial.downrange_m\na,85000,90\nb,85000,110\n{quoted},95000,90\nd,95000,110\n");
+        Write("rows.csv",
+            $"name,vehicle.dry_mass_kg,initial.downrange_m\na,85000,90\nb,85000,110\n{quoted},95000,90\nd,95000,110\n");
         Shell("seco campaign --rows rows.csv --out run").Succeeded();
         Open("run/report.html");
 
@@ -91,7 +95,8 @@ public sealed class BrowserTests : CommandTest, IDisposable
         var failed = Shapes("Cases that landed, %", "rect[style*='fill:rgb(208,52,44)']").FindAll(IsBin);
         var landed = Shapes("Cases that landed, %", "rect[style*='fill:rgb(0,114,178)']").FindAll(IsBin);
         Assert.That((failed.Count, landed.Count), Is.EqualTo((2, 2)));
-        Assert.That(failed.Min(bin => bin.Location.X), Is.GreaterThan(landed.Max(bin => bin.Location.X)), "the heavier vehicles fail");
+        Assert.That(
+            failed.Min(bin => bin.Location.X), Is.GreaterThan(landed.Max(bin => bin.Location.X)), "the heavier vehicles fail");
 
         // The colour bar's steps are narrow.
         static bool IsBin(IWebElement shape) => shape.Size.Width > 50;
@@ -111,13 +116,16 @@ public sealed class BrowserTests : CommandTest, IDisposable
         Assert.That(Read(name), Does.Not.Contain("NaN").And.Not.Contain("Exception"));
         Assert.That(Script("return [...document.querySelectorAll('[id]')].map(element => element.id)"), Is.Unique);
         Assert.That(_browser.ExecuteScript("return document.documentElement.scrollWidth <= innerWidth"), Is.True);
-        Assert.That(_browser.FindElements(By.TagName("svg")).Select(picture => picture.Size.Height), Is.Not.Empty.And.All.GreaterThan(150));
+        Assert.That(_browser.FindElements(By.TagName("svg")).Select(picture => picture.Size.Height),
+            Is.Not.Empty.And.All.GreaterThan(150));
     }
 
-    private string[] Texts(string selector) => Script("return [...document.querySelectorAll(arguments[0])].map(element => element.innerText)", selector);
+    private string[] Texts(string selector) =>
+        Script("return [...document.querySelectorAll(arguments[0])].map(element => element.innerText)", selector);
 
     private string[] Script(string script, params object[] arguments) =>
         [.. ((IEnumerable<object>)_browser.ExecuteScript(script, arguments)!).Cast<string>()];
 
-    private List<IWebElement> Shapes(string chart, string selector) => [.. _browser.FindElements(By.CssSelector($"svg[aria-label='{chart}'] {selector}"))];
+    private List<IWebElement> Shapes(string chart, string selector) =>
+        [.. _browser.FindElements(By.CssSelector($"svg[aria-label='{chart}'] {selector}"))];
 }

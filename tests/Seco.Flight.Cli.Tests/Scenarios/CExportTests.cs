@@ -36,7 +36,8 @@ public sealed class CExportTests : CommandTest
     {
         string tests = string.Concat(conditions.Select((condition, index) => $"if (!({condition})) return {index + 1};\n"));
         Write("main.c", $"{Run(export).Succeeded().Output}int main(void) {{\n{tests}return 0;\n}}\n");
-        Execute("clang", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-I", Path.Join(Repository, "native/include"), "main.c").Succeeded();
+        Execute("clang", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-I", Path.Join(Repository, "native/include"),
+            "main.c").Succeeded();
         Assert.That(Execute(PathOf("a.out")).Code, Is.Zero);
     }
 }

@@ -11,9 +11,12 @@ public sealed class KeyTableTests : CommandTest
     public void Each_key_writes_the_field_that_it_is_named_after_and_every_field_has_a_key()
     {
         string[] derived = ["ignition.enabled"];
-        Assert.That(FieldsWritten<StarshipProblem>(StarshipKeys.Scenario, ""), Is.EquivalentTo(Fields(default(StarshipProblem), "").Keys.Except(derived)));
-        Assert.That(FieldsWritten<LanderProblem>(LanderKeys.Scenario, ""), Is.EquivalentTo(Fields(default(LanderProblem), "").Keys));
-        Assert.That(FieldsWritten<Settings>(LanderKeys.Scenario, "settings."), Is.EquivalentTo(Fields(default(Settings), "settings.").Keys));
+        Assert.That(FieldsWritten<StarshipProblem>(StarshipKeys.Scenario, ""),
+            Is.EquivalentTo(Fields(default(StarshipProblem), "").Keys.Except(derived)));
+        Assert.That(
+            FieldsWritten<LanderProblem>(LanderKeys.Scenario, ""), Is.EquivalentTo(Fields(default(LanderProblem), "").Keys));
+        Assert.That(FieldsWritten<Settings>(LanderKeys.Scenario, "settings."),
+            Is.EquivalentTo(Fields(default(Settings), "settings.").Keys));
     }
 
     [Test]
@@ -67,7 +70,8 @@ public sealed class KeyTableTests : CommandTest
             key.Write(ref target, new Value([.. Enumerable.Repeat(1.0, Math.Max(1, key.Shape.Most))]));
             string[] changed = [.. Fields(target, prefix).Except(blank).Select(field => field.Key)];
             string[] named = key.Members.Length > 0 ? [.. key.Members.Select(member => $"{key.Table}.{member}")] : [key.Field];
-            Assert.That(changed.Where(field => !field.EndsWith("_count", StringComparison.Ordinal)), Is.EquivalentTo(named), key.Name);
+            Assert.That(
+                changed.Where(field => !field.EndsWith("_count", StringComparison.Ordinal)), Is.EquivalentTo(named), key.Name);
             written.AddRange(changed);
         }
 
@@ -92,5 +96,6 @@ public sealed class KeyTableTests : CommandTest
     };
 
     private static string Doubles<T>(T block) =>
-        string.Join(' ', MemoryMarshal.CreateSpan(ref Unsafe.As<T, double>(ref block), Unsafe.SizeOf<T>() / sizeof(double)).ToArray());
+        string.Join(' ', MemoryMarshal.CreateSpan(ref Unsafe.As<T, double>(ref block), Unsafe.SizeOf<T>() / sizeof(double))
+            .ToArray());
 }

@@ -10,7 +10,8 @@ public sealed class ScenarioReadingTests : CommandTest
 
     [TestCaseSource(typeof(SavedForms), nameof(SavedForms.Names))]
     public void Any_encoding_and_line_end_gives_the_same_scenario(string form) =>
-        Assert.That(Run("export", Write("saved.toml", SavedForms.Save(form, "# Höhe in m, ±5°\n" + Clean))).Output, Is.EqualTo(Expected));
+        Assert.That(Run("export", Write("saved.toml", SavedForms.Save(form, "# Höhe in m, ±5°\n" + Clean))).Output,
+            Is.EqualTo(Expected));
 
     [TestCase("dry_mass_kg = 85000", "DRY_Mass_KG = 85000")]
     [TestCase("[vehicle]", "[ Vehicle ]")]
@@ -29,7 +30,8 @@ public sealed class ScenarioReadingTests : CommandTest
     [TestCase("dry_mass_kg", "dry_mas_kg", ":5: vehicle.dry_mas_kg is not a known key; did you mean vehicle.dry_mass_kg?")]
     [TestCase("dry_mass_kg", "dry_mass", "did you mean vehicle.dry_mass_kg?")]
     [TestCase("max_gimbal_rate_deg_s", "max_gimbal_rate_rad_s", "did you mean vehicle.max_gimbal_rate_deg_s?")]
-    [TestCase("radius_m = 4.5", "radius_m = 4.5\nwind_m_s = 3", ":8: vehicle.wind_m_s is not a known key; did you mean environment.wind_m_s?")]
+    [TestCase("radius_m = 4.5", "radius_m = 4.5\nwind_m_s = 3",
+        ":8: vehicle.wind_m_s is not a known key; did you mean environment.wind_m_s?")]
     [TestCase("[vehicle]", "[vehicel]", ":4: vehicel is not a table of starship-planar; did you mean vehicle?")]
     [TestCase("[vehicle]", "[[vehicle]]", ":4: vehicle must have single brackets")]
     [TestCase("model =", "modle =", ":2: modle is not a known key; did you mean model?")]
@@ -73,7 +75,8 @@ public sealed class ScenarioReadingTests : CommandTest
             ? Set("ignition.min_altitude_m=300", "ignition.max_altitude_m=600")
             : Set("terminal_descent.intervals=3", "terminal_descent.trigger_altitude_m=50");
         KeyTable keys = example == "starship" ? StarshipKeys.Scenario : LanderKeys.Scenario;
-        foreach (Slot slot in keys.Columns.Where(slot => slot.Key.Table != "aerodynamics" && slot.Key.Kind is Kind.Real or Kind.Integer))
+        foreach (Slot slot in keys.Columns.Where(slot => slot.Key.Table != "aerodynamics"
+            && slot.Key.Kind is Kind.Real or Kind.Integer))
         {
             string absurd = slot.Key.Kind == Kind.Real ? "1e300" : "-1";
             Run(["export", path, .. tablesOn, .. Set($"{slot.Name}={absurd}")]).Refused($"--set: {slot.Key.Name} must");
@@ -87,7 +90,8 @@ public sealed class ScenarioReadingTests : CommandTest
         string output = Run(["export", incomplete, "--profile", "paper", "--deadline", ".5", "--max-iterations", "1e3",
             .. Set("Vehicle.Radius_m = 3", "grid.intervals=[2, 3, 4, 5]", "grid.intervals[3]=7")]).Succeeded().Output;
 
-        Assert.That(Regex.Matches(output, @"\.(\S+) = (.*),").Select(match => $"{match.Groups[1]}={match.Groups[2]}"), Is.SupersetOf(new[]
+        Assert.That(Regex.Matches(output, @"\.(\S+) = (.*),").Select(match => $"{match.Groups[1]}={match.Groups[2]}"),
+            Is.SupersetOf(new[]
         {
             "vehicle.radius=3", "grid.coast=2", "grid.low_thrust=4", "grid.terminal_descent=7",
             "profile=SECO_PROFILE_PAPER", "deadline=0.5", "max_inner_iterations=1000",
@@ -102,7 +106,8 @@ public sealed class ScenarioReadingTests : CommandTest
     [TestCase("grid.intervals[4]=1", "must have an index from [0] to [3]")]
     [TestCase("settings.profile=fast", "must be one of default, paper")]
     [TestCase("model=lander-3dof", "cannot be overridden")]
-    public void A_bad_override_is_refused(string assignment, string message) => Run("export", "--set", assignment).Refused("--set", message);
+    public void A_bad_override_is_refused(string assignment, string message) =>
+        Run("export", "--set", assignment).Refused("--set", message);
 
     [TestCase("[[1, 2], [3, 4], [5, 6]]", "must have a row for each of the 2 angles, with a value for each of the 2 speeds")]
     [TestCase("[[1, 2], [3]]", "must have rows of equal length")]

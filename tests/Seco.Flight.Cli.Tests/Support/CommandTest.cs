@@ -35,7 +35,9 @@ public abstract class CommandTest
     protected static readonly string NativeSeco = Path.Join(Repository, "build/bin/seco");
     protected static readonly string PaperScenario = Path.Join(Repository, "tests/data/starship.toml");
 
-    /// <summary>The best known plan for the paper's landing, from an independent nonlinear program that holds limits at the nodes.</summary>
+    /// <summary>
+    /// The best known plan for the paper's landing, from an independent nonlinear program that holds limits at the nodes.
+    /// </summary>
     protected static readonly string BestKnownPlan = Path.Join(Repository, "tests/data/starship-optimum.json");
 
     protected string Folder { get; private set; } = "";
@@ -55,7 +57,8 @@ public abstract class CommandTest
         return new Exit(code, output.ToString(), error.ToString());
     }
 
-    protected static string[] Set(params string[] assignments) => [.. assignments.SelectMany(assignment => new[] { "--set", assignment })];
+    protected static string[] Set(params string[] assignments) =>
+        [.. assignments.SelectMany(assignment => new[] { "--set", assignment })];
 
     /// <summary>The rows of a CSV text that has no quoted cell before its last two, by column name.</summary>
     protected static Dictionary<string, string>[] Table(string csv)
@@ -82,7 +85,12 @@ public abstract class CommandTest
     protected Process Start(string program, params string[] arguments)
     {
         Assert.That(NativeSeco, Does.Exist, "Run make build first.");
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["PATH"] = $"{Path.GetDirectoryName(NativeSeco)}:{start.Environment["PATH"]}";
         start.Environment["HOME"] = Folder;
         return Process.Start(start)!;

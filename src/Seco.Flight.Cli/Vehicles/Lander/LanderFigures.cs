@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Seco.Flight.Cli;
 
-/// <summary>The lander's pictures and time histories. A point mass has no attitude, so its body is drawn along the thrust.</summary>
+/// <summary>
+/// The lander's pictures and time histories. A point mass has no attitude, so its body is drawn along the thrust.
+/// </summary>
 internal sealed class LanderFigures(Lander vehicle, ValueSet scenario) : IFigures
 {
     private static readonly double[] Up = [1, 0, 0];
@@ -20,7 +22,8 @@ internal sealed class LanderFigures(Lander vehicle, ValueSet scenario) : IFigure
             yield return View("From the side", "Along the line from target to start, m", "Altitude, m", [0, cos, sin], Up) with
             {
                 TriggerAltitude = trigger,
-                Cones = [.. Cone("limits", double.PositiveInfinity), .. trigger is null ? [] : Cone("terminal_descent", trigger.Value - _target[0])],
+                Cones = [.. Cone("limits", double.PositiveInfinity),
+                    .. trigger is null ? [] : Cone("terminal_descent", trigger.Value - _target[0])],
             };
             yield return View("From above", "Position [1], m", "Position [2], m", [0, 1, 0], [0, 0, 1]);
         }
@@ -44,11 +47,13 @@ internal sealed class LanderFigures(Lander vehicle, ValueSet scenario) : IFigure
     ];
 
     private Bounds ThrustLimits => new(
-        scenario["vehicle.min_thrust_n"] * (1 + scenario["margins.thrust"]), scenario["vehicle.max_thrust_n"] * (1 - scenario["margins.thrust"]));
+        scenario["vehicle.min_thrust_n"] * (1 + scenario["margins.thrust"]),
+        scenario["vehicle.max_thrust_n"] * (1 - scenario["margins.thrust"]));
 
     private static bool InDescent(ValueSet point) => point.Phase == (int)LanderPhase.TerminalDescent;
 
-    private static double FromVertical(double[] vector) => double.RadiansToDegrees(Math.Atan2(double.Hypot(vector[1], vector[2]), vector[0]));
+    private static double FromVertical(double[] vector) =>
+        double.RadiansToDegrees(Math.Atan2(double.Hypot(vector[1], vector[2]), vector[0]));
 
     /// <summary>Within a few touchdown tolerances of the target the angle is only noise, and is left out.</summary>
     private double Elevation(ValueSet point)
@@ -71,7 +76,9 @@ internal sealed class LanderFigures(Lander vehicle, ValueSet scenario) : IFigure
             .DefaultIfEmpty(double.NaN);
 
     private (double HalfAngle, double Height)[] Cone(string table, double height) =>
-        scenario[$"{table}.min_elevation_deg"] is > 0 and double elevation ? [(double.DegreesToRadians(90 - elevation), height)] : [];
+        scenario[$"{table}.min_elevation_deg"] is > 0 and double elevation
+            ? [(double.DegreesToRadians(90 - elevation), height)]
+            : [];
 
     private TrajectoryView View(string title, string acrossLabel, string upLabel, double[] across, double[] up)
     {
@@ -84,6 +91,7 @@ internal sealed class LanderFigures(Lander vehicle, ValueSet scenario) : IFigure
                 Project(thrust) * (1 / scenario["vehicle.max_thrust_n"]));
         });
 
-        DataVector Project(double[] vector) => new(vector.Zip(across, (a, b) => a * b).Sum(), vector.Zip(up, (a, b) => a * b).Sum());
+        DataVector Project(double[] vector) =>
+            new(vector.Zip(across, (a, b) => a * b).Sum(), vector.Zip(up, (a, b) => a * b).Sum());
     }
 }

@@ -26,7 +26,7 @@ internal static class LanderKeys
         Vector("target.velocity_m_s", (ref p) => ref p.Target.Velocity),
 
         Real("limits.max_pointing_deg", (ref p) => ref p.Limits.MaxPointing, Optional, "thrust from the vertical; 180 is no limit"),
-        Real("limits.min_elevation_deg", (ref p) => ref p.Limits.MinElevation, Optional, "glideslope above the horizon; 0 is no limit"),
+        Real("limits.min_elevation_deg", (ref p) => ref p.Limits.MinElevation, Optional, "the glideslope; 0 is no limit"),
         Real("limits.max_speed_m_s", (ref p) => ref p.Limits.MaxSpeed, Optional, "0 is no limit"),
         Flag("limits.stay_above_target", (ref p) => ref p.Limits.StayAboveTarget, Optional),
 

@@ -29,12 +29,14 @@ internal static class AeroKeys
         {
             if (scenario[key].Rows != angles || scenario[key].Columns != speeds)
             {
-                throw scenario.Refuse(key, $"must have a row for each of the {angles} angles, with a value for each of the {speeds} speeds");
+                throw scenario.Refuse(
+                    key, $"must have a row for each of the {angles} angles, with a value for each of the {speeds} speeds");
             }
         }
     }
 
-    private static BoundKey<StarshipProblem> Axis(string name, int capacity, ArrayOf array, BoundKey<StarshipProblem>.FieldOf<int> count) => new(
+    private static BoundKey<StarshipProblem> Axis(
+        string name, int capacity, ArrayOf array, BoundKey<StarshipProblem>.FieldOf<int> count) => new(
         name,
         problem => new Value(array(ref problem)[..count(ref problem)].ToArray()),
         (ref problem, value) =>

@@ -47,7 +47,7 @@ internal static class StarshipKeys
         Real("target.tilt_deg", (ref p) => ref p.Target.Tilt),
         Real("target.tilt_rate_deg_s", (ref p) => ref p.Target.TiltRate),
 
-        Real("terminal_descent.trigger_altitude_m", (ref p) => ref p.TerminalDescent.TriggerAltitude, note: "same datum as the others"),
+        Real("terminal_descent.trigger_altitude_m", (ref p) => ref p.TerminalDescent.TriggerAltitude),
         Real("terminal_descent.glideslope_deg", (ref p) => ref p.TerminalDescent.Glideslope, note: "half-angle from the vertical"),
         Real("terminal_descent.max_speed_m_s", (ref p) => ref p.TerminalDescent.MaxSpeed),
         Real("terminal_descent.max_tilt_deg", (ref p) => ref p.TerminalDescent.MaxTilt),

@@ -1,0 +1,74 @@
+using System.Text.RegularExpressions;
+
+namespace Seco.Flight.Cli.Tests;
+
+/// <summary>Holds the manual to the program.</summary>
+public sealed class ManualTests : CommandTest
+{
+    [Test]
+    public void Every_shell_example_runs([Values("command-line.md", "scenario.md")] string page)
+    {
+        string[] blocks =
+            [.. Regex.Matches(Page(page), "```sh\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
+
+        Assert.That(blocks, Is.Not.Empty);
+        foreach (string block in blocks)
+        {
+            Shell(block).Succeeded();
+        }
+    }
+
+    [Test]
+    public void Every_command_and_option_is_described()
+    {
+        var commands = CommandLine.Root(new Terminal(Stream.Null, TextWriter.Null, TextWriter.Null)).Subcommands;
+        var names = commands.SelectMany(command => command.Options.Select(option => option.Name).Append($"seco {command.Name}"));
+
+        Assert.That(names.Where(name => !Regex.IsMatch(Page("command-line.md"), $"`{name}[` ]")), Is.Empty);
+    }
+
+    [Test]
+    public void Every_member_of_a_result_is_described() => Assert.That(
+        Run("solve", "--json", "--verbose").Json.AsObject().Select(member => $"`{member.Key}`")
+            .Where(name => !Page("command-line.md").Contains(name)),
+        Is.Empty);
+
+    [Test]
+    public void The_scenario_page_lists_exactly_the_keys_and_their_defaults()
+    {
+        string[] sections = Page("scenario.md").Split("\n## ");
+        foreach (Vehicle vehicle in Vehicle.All)
+        {
+            var listed = sections
+                .Where(section =>
+                    section.StartsWith($"`{vehicle.Model}`", StringComparison.Ordinal) || section.Split('\n')[0] == "Settings")
+                .SelectMany(KeysIn)
+                .ToDictionary();
+
+            Assert.That(listed.Keys, Is.EquivalentTo(vehicle.Defaults.Keys.All.Select(key => key.Name)));
+            foreach (Key key in vehicle.Defaults.Keys.All.Where(key => key.Need == Need.Optional))
+            {
+                Assert.That(listed[key.Name], Is.EqualTo(key.ToJson(vehicle.Defaults[key]).ToJsonString()), key.Name);
+            }
+        }
+    }
+
+    private static string Page(string name) => File.ReadAllText(Path.Join(Repository, "docs", name));
+
+    /// <summary>A row has one default for all of its keys or one for each, and its table carries over to the rows below.</summary>
+    private static IEnumerable<(string Key, string Default)> KeysIn(string section)
+    {
+        string table = "";
+        foreach (Match row in Regex.Matches(section, @"^\| (?:`(\w+)` )?\| (`.*?) \|(.*?)\|", RegexOptions.Multiline))
+        {
+            table = row.Groups[1].Success ? row.Groups[1].Value : table;
+            string[] keys = row.Groups[2].Value.Replace("`", "").Split(", ");
+            string defaults = row.Groups[3].Value.Replace("`", "").Replace(" ", "");
+            for (int index = 0; index < keys.Length; index++)
+            {
+                yield return ($"{table}.{keys[index]}", keys.Length > 1
+                    && defaults.Contains(',') ? defaults.Split(',')[index] : defaults);
+            }
+        }
+    }
+}
