@@ -46,11 +46,6 @@ internal sealed class CampaignFolder
     /// </summary>
     public static IDisposable Lock(string path)
     {
-        if (path == "" || File.Exists(path))
-        {
-            throw new BadInputException("--out", UserText.Quote(path), "must be a folder");
-        }
-
         string file = System.IO.Path.Join(Directory.CreateDirectory(path).FullName, ".lock");
         try
         {

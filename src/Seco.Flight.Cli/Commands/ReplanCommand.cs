@@ -33,7 +33,7 @@ internal sealed class ReplanCommand : SecoCommand
         Planner planner = plan?.Fly(recorded ?? scenario) ?? Planner.For(scenario);
         ValueSet now = PresentMoment(parsed, scenario.Vehicle.PointKeys, plan, planner);
         planner.Update(scenario);
-        return _result.Deliver(parsed, scenario, planner, planner.Replan(now), replanned: true);
+        return _result.Deliver(parsed, scenario, planner, planner.Replan(now, _result.Dump(parsed)), replanned: true);
     }
 
     private ValueSet PresentMoment(ParseResult parsed, KeyTable keys, StoredPlan? plan, Planner planner)

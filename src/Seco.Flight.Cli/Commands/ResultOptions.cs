@@ -15,6 +15,11 @@ internal sealed class ResultOptions(SecoCommand command)
     private readonly Option<string?> _report = command.AddOption<string?>("--report", "FILE.html", "Write a page of charts.");
     private readonly Option<string?> _csv = command.AddOption<string?>("--csv", "FILE.csv", "Write the plan, sampled at --rate.");
     private readonly Option<double?> _rate = command.AddRate($"Rows a second for --csv. Default: {DefaultRate}.");
+    private readonly Option<string?> _dump =
+        command.AddOption<string?>("--dump-subproblems", "DIR", "Write each subproblem and its solution in standard conic form.");
+
+    public SubproblemFolder? Dump(ParseResult parsed) =>
+        parsed.GetValue(_dump) is { } path ? new SubproblemFolder(OutputFile.CheckFolder(_dump.Name, path)) : null;
 
     /// <summary>Refuses outputs that cannot be written, or would replace one of <paramref name="inputs"/> or each other.</summary>
     public void Check(ParseResult parsed, params string?[] inputs)

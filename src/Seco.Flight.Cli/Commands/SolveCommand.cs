@@ -18,6 +18,6 @@ internal sealed class SolveCommand : SecoCommand
         _result.Check(parsed, _scenario.Path(parsed));
         Scenario scenario = _scenario.Read(parsed);
         Planner planner = Planner.For(scenario);
-        return _result.Deliver(parsed, scenario, planner, planner.Solve(), replanned: false);
+        return _result.Deliver(parsed, scenario, planner, planner.Solve(_result.Dump(parsed)), replanned: false);
     }
 }

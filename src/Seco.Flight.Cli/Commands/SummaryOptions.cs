@@ -27,7 +27,7 @@ internal sealed class SummaryOptions
     public int Deliver(ParseResult parsed, Manifest manifest, Action<CampaignFolder> fill)
     {
         int[] mapColumns = MapColumns(parsed.GetValue(_map), manifest.Varied);
-        string path = parsed.GetRequiredValue(_out);
+        string path = OutputFile.CheckFolder(_out.Name, parsed.GetRequiredValue(_out));
         using IDisposable exclusive = CampaignFolder.Lock(path);
         CampaignFolder folder = CampaignFolder.Claim(path, manifest);
         fill(folder);

@@ -17,6 +17,7 @@ namespace Seco.Flight.Cli;
 [JsonSerializable(typeof(Verdict))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(Summary))]
+[JsonSerializable(typeof(ConicProblem))]
 internal sealed partial class JsonOutput : JsonSerializerContext
 {
     public static string Text<T>(T document) => JsonSerializer.Serialize(document, typeof(T), Default) + "\n";

@@ -20,6 +20,10 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>Refuses a path that cannot be a folder.</summary>
+    public static string CheckFolder(string option, string path) =>
+        path == "" || File.Exists(path) ? throw new BadInputException(option, UserText.Quote(path), "must be a folder") : path;
+
     public static void Replace(string path, string text) => Replace(path, writer => writer.Write(text));
 
     /// <param name="path">The file to create or replace.</param>

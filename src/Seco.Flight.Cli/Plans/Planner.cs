@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Seco.Inspection;
 
 namespace Seco.Flight.Cli;
 
@@ -25,9 +26,11 @@ internal abstract class Planner
     /// <summary>Changes the scenario and keeps the plan.</summary>
     public abstract void Update(Scenario scenario);
 
-    public abstract Outcome Solve();
+    /// <param name="dump">Takes each subproblem with its solution. The time that this takes is not counted.</param>
+    public abstract Outcome Solve(SubproblemFolder? dump = null);
 
-    public abstract Outcome Replan(ValueSet now);
+    /// <inheritdoc cref="Solve"/>
+    public abstract Outcome Replan(ValueSet now, SubproblemFolder? dump);
 
     /// <summary>Flies stored nodes open loop. They become the last good plan if every check passes.</summary>
     public abstract Outcome Load(StoredPlan plan);
@@ -63,28 +66,27 @@ internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problem
         Require(Guidance.Configure(scenario.Settings), scenario.Values);
     }
 
-    public override Outcome Solve()
+    public override Outcome Solve(SubproblemFolder? dump = null)
     {
-        long start = Stopwatch.GetTimestamp();
-        Guidance.Solve();
-        return OutcomeSince(start);
+        var clock = Stopwatch.StartNew();
+        Guidance.BeginSolve();
+        return Finish(clock, dump);
     }
 
-    public override Outcome Replan(ValueSet now)
+    public override Outcome Replan(ValueSet now, SubproblemFolder? dump)
     {
         TPoint point = now.WriteOver(default(TPoint));
-        long start = Stopwatch.GetTimestamp();
+        var clock = Stopwatch.StartNew();
         Require(Guidance.BeginReplan(point), now);
-        Guidance.Finish();
-        return OutcomeSince(start);
+        return Finish(clock, dump);
     }
 
     public override Outcome Load(StoredPlan plan)
     {
         TPoint[] nodes = [.. plan.Nodes.Select(node => node.WriteOver(default(TPoint)))];
-        long start = Stopwatch.GetTimestamp();
+        var clock = Stopwatch.StartNew();
         Require(Guidance.Load(nodes, plan.Replanned), new ValueSet(pointKeys, plan.Source));
-        return OutcomeSince(start);
+        return OutcomeAt(clock.Elapsed);
     }
 
     public override ValueSet Sample(double time) => ValuesOf(Guidance.Sample(time));
@@ -99,11 +101,29 @@ internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problem
 
     private ValueSet ValuesOf(in TPoint point) => new ValueSet(pointKeys, "the plan").ReadFrom(point);
 
-    private Outcome OutcomeSince(long start)
+    private unsafe Outcome Finish(Stopwatch clock, SubproblemFolder? dump)
     {
-        double milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-        return new Outcome(Guidance.Report, Guidance.Checks.ToArray(), Guidance.History.ToArray(), milliseconds);
+        fixed (byte* workspace = _workspace.Span)
+        {
+            var inspector = new Inspector<TProblem>(workspace);
+            while (dump is not null && inspector.SolveNext())
+            {
+                clock.Stop();
+                var collector = new ConicCollector();
+                inspector.Export(collector);
+                dump.Add(collector.ToProblem());
+                clock.Start();
+            }
+        }
+
+        Guidance.Finish();
+        Outcome outcome = OutcomeAt(clock.Elapsed);
+        dump?.Close();
+        return outcome;
     }
+
+    private Outcome OutcomeAt(TimeSpan elapsed) =>
+        new(Guidance.Report, Guidance.Checks.ToArray(), Guidance.History.ToArray(), elapsed.TotalMilliseconds);
 
     /// <summary>Keeps a workspace that is large enough, so that a campaign allocates one for each thread.</summary>
     private void Reserve(int size)
