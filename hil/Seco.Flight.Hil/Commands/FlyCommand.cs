@@ -1,0 +1,74 @@
+using System.CommandLine;
+
+namespace Seco.Flight.Hil;
+
+internal sealed class FlyCommand : AgentCommand
+{
+    private const int MostFlights = 100_000;
+
+    private readonly Option<double> _flights, _landerFlights, _realTimeFlights, _twinFlights, _logs, _seed, _replanPeriod, _slice;
+    private readonly Option<string> _twin, _twinEmulator;
+
+    public FlyCommand() : base("fly", "Fly dispersed landings.")
+    {
+        var usual = new FlightSettings();
+        _flights = AddNumber("--flights", "Starship flights in lockstep, each flown closed and open loop.", 500, 0, MostFlights);
+        _landerFlights = AddNumber("--lander-flights", "The same for the lander.", 50, 0, MostFlights);
+        _realTimeFlights = AddNumber("--real-time-flights", "Starship flights in real time.", 3, 0, MostFlights);
+        _seed = AddNumber("--seed", "Chooses the dispersions.", usual.Seed, 0, int.MaxValue);
+        _replanPeriod = AddNumber("--replan-period", "Seconds between replans; 0 for none.", usual.ReplanPeriod, 0, 1000, whole: false);
+        _slice = AddNumber("--slice", "Solver iterations in one cycle.", usual.SliceIterations, 1, 1_000_000);
+        _logs = AddNumber("--logs", "Log this many flights of each kind, besides the failures.", 3, 0, MostFlights);
+        _twin = AddText("--twin", "FILE", "Fly the first flights again with this agent, on this host, and compare the bits.");
+        _twinEmulator = AddText("--twin-emulator", "COMMAND", "Run the twin under this command.");
+        _twinFlights = AddNumber("--twin-flights", "How many of each vehicle.", 3, 0, MostFlights);
+    }
+
+    protected override Func<Run, Summary> Prepare(ParseResult parsed)
+    {
+        int Count(Option<double> option) => (int)parsed.GetValue(option);
+
+        RequireWith(parsed, _twin, _twinEmulator, _twinFlights);
+        AgentSetup? twin = parsed.GetValue(_twin) is null ? null : Launch(parsed, _twin, _twinEmulator);
+        var settings = new FlightSettings(Count(_seed), parsed.GetValue(_replanPeriod), Count(_slice));
+        (Vehicle Vehicle, FlightMode Mode, int Count)[] schedule =
+        [
+            (Vehicle.Starship, FlightMode.Lockstep, Count(_flights)),
+            (Vehicle.Starship, FlightMode.OpenLoop, Count(_flights)),
+            (Vehicle.Lander, FlightMode.Lockstep, Count(_landerFlights)),
+            (Vehicle.Lander, FlightMode.OpenLoop, Count(_landerFlights)),
+            (Vehicle.Starship, FlightMode.RealTime, Count(_realTimeFlights)),
+        ];
+
+        return run =>
+        {
+            List<(Flight Again, string Digest)> repeats = [];
+            TwinSummary? comparison = null;
+            Summary summary = run.Conduct(() =>
+            {
+                foreach (var (vehicle, mode, count) in schedule.Where(series => series.Count > 0))
+                {
+                    parsed.InvocationConfiguration.Error.WriteLine($"Flying {vehicle.Name}, {ReportText.Words(mode)}: {count}");
+                    for (int number = 1; number <= count; number++)
+                    {
+                        FlightResult result = run.Fly(new Flight(vehicle, mode, number, settings), log: number <= Count(_logs));
+                        if (mode == FlightMode.Lockstep && number <= Count(_twinFlights))
+                        {
+                            repeats.Add((new Flight(vehicle, mode, number, settings), result.Digest));
+                        }
+                    }
+                }
+
+                comparison = twin is null || repeats.Count == 0 ? null : Compare(twin, repeats);
+            });
+            return summary with { Settings = settings, Twin = comparison };
+        };
+    }
+
+    private static TwinSummary Compare(AgentSetup setup, List<(Flight Again, string Digest)> repeats)
+    {
+        using var twin = new Agent(setup);
+        repeats.ForEach(repeat => repeat.Again.Fly(twin.Link));
+        return new TwinSummary(twin.Description, repeats.Count, repeats.Count(repeat => repeat.Again.Digest == repeat.Digest));
+    }
+}

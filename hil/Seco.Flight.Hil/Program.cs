@@ -1,0 +1,3 @@
+using Seco.Flight.Hil;
+
+return CommandLine.Run(args, Console.Out, Console.Error);
