@@ -9,7 +9,7 @@ namespace Seco.Inspection;
 /// Writes the current subproblem in standard conic form, for other solvers. Steps come first, node by node, then dilation factors.
 /// A virtual state appears only where it has a set, since elsewhere it equals its state, and as its gap, which makes the cost diagonal.
 /// </summary>
-internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink)
+internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bool betweenNodes)
 {
     private readonly Subproblem* _problem = &workspace->Subproblem;
     private readonly Shape _shape = workspace->Subproblem.Shape;
@@ -179,7 +179,9 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink)
         ref Rows rows = ref _problem->Rows;
         Row* row = rows.List + index;
         (float lower, float upper) = (rows.Lower[index * _shape.Stride + node], rows.Upper[index * _shape.Stride + node]);
-        if (!IsBound(upper))
+
+        // Odd keys are the rows for the insides of the intervals.
+        if (!IsBound(upper) || (row->Key % 2 == 1 && !betweenNodes))
         {
             return;
         }

@@ -1,4 +1,5 @@
 using Seco.Conic;
+using Seco.Modeling;
 using Seco.Sequential;
 using Seco.Simd;
 
@@ -14,51 +15,79 @@ internal readonly unsafe struct Inspector<TModel>(byte* workspace)
     public Workspace* Workspace => &_header->Workspace;
 
     /// <summary>Runs the solve as usual until PIPG has finished its next subproblem. False if the solve ended instead.</summary>
-    public bool SolveNext()
+    public bool SolveNext() => RunUntil(Stage.Update);
+
+    /// <summary>Runs the solve as usual until PIPG has just begun its next subproblem. False if the solve ended instead.</summary>
+    public bool BeginNext() => (Workspace->Progress.Stage != Stage.Solve || SolveNext()) && RunUntil(Stage.Solve);
+
+    /// <summary>Writes the current subproblem in standard conic form.</summary>
+    /// <param name="sink">Receives it.</param>
+    /// <param name="betweenNodes">Whether to include the rows that hold limits between the nodes.</param>
+    public void Export(IConicSink sink, bool betweenNodes = true) => new ConicExport(Workspace, sink, betweenNodes).Write();
+
+    /// <summary>
+    /// For another outer loop: assembles the subproblem about the reference, with a trust weight of 1. Needs 128-bit lanes.
+    /// </summary>
+    /// <param name="refinement">See <see cref="Discretization.Discretizer.Refinement"/>.</param>
+    public void Assemble(int refinement)
+    {
+        Workspace->Discretizer.Refinement = refinement;
+        Engine.Linearize<TModel, Lane128>(_header);
+        ref Subproblem subproblem = ref Workspace->Subproblem;
+        ref Description problem = ref Workspace->Form.Problem;
+        subproblem.Trust = 1;
+        subproblem.Cost[problem.CostState * subproblem.Shape.Stride + subproblem.Shape.Nodes - 1] = (float)problem.CostSlope;
+    }
+
+    /// <summary>Replaces one variable of PIPG's iterate by another solver's value. Call it in the order of the export.</summary>
+    public void Put(VariableRole role, int index, int node, double value)
+    {
+        ref Subproblem subproblem = ref Workspace->Subproblem;
+        int at = index * subproblem.Shape.Stride + node;
+        switch (role)
+        {
+            case VariableRole.Step:
+                subproblem.Primal[at] = subproblem.Lead[at] = subproblem.Virtual[at] = (float)value;
+                subproblem.Offsets[at] = 0;
+                break;
+            case VariableRole.Dilation:
+                subproblem.Dilations.Phases[index].Value = value;
+                break;
+            case VariableRole.Gap:
+                float gap = (float)(value * Math.Sqrt(subproblem.Compliance[at]));
+                subproblem.Virtual[at] += gap;
+                subproblem.Offsets[at] = subproblem.IteratesPairs ? gap : 0;
+                break;
+        }
+    }
+
+    /// <summary>Ends the current subproblem with the present iterate as its solution. The solve can go on as usual.</summary>
+    public void Conclude()
+    {
+        Workspace->Average.Reset();
+        Workspace->Average.Add<Lane128>(&Workspace->Subproblem, 1);
+        Workspace->Progress.Stage = Stage.Update;
+    }
+
+    /// <summary>For another outer loop: moves the reference by a share of the concluded subproblem's solution.</summary>
+    public void Move(double share) => Update.Reference(Workspace, share);
+
+    /// <summary>Flies the reference open loop. Returns whether it passed, its worst error in tolerances, and its cost.</summary>
+    public (bool Passed, double Severity, double Cost) Verify()
+    {
+        // A trial that passes changes places on the shelf, so it is named beforehand.
+        ref Verification.Plan trial = ref Workspace->Plans.Trial;
+        Engine.Verify(_header);
+        return (trial.Scorecard.Passed, trial.Scorecard.Worst.Severity, trial.Cost);
+    }
+
+    private bool RunUntil(Stage stage)
     {
         do
         {
             Engine.Run(_header, 1);
         }
-        while (Workspace->Report.Status == Status.Running && Workspace->Progress.Stage != Stage.Update);
+        while (Workspace->Report.Status == Status.Running && Workspace->Progress.Stage != stage);
         return Workspace->Report.Status == Status.Running;
-    }
-
-    public void Export(IConicSink sink) => new ConicExport(Workspace, sink).Write();
-
-    /// <summary>For another solver: assembles the subproblem about the reference, with this trust weight. Needs 128-bit lanes.</summary>
-    public void Assemble(double trust)
-    {
-        Engine.Linearize<TModel, Lane128>(_header);
-        Subproblem* subproblem = &Workspace->Subproblem;
-        subproblem->Trust = (float)trust;
-        subproblem->Cost[Workspace->Form.Problem.CostState * subproblem->Shape.Stride + subproblem->Shape.Nodes - 1] =
-            (float)Workspace->Form.Problem.CostSlope;
-    }
-
-    /// <summary>For another solver: moves the reference to its solution, numbered as exported.</summary>
-    public void Accept(ReadOnlySpan<double> solution)
-    {
-        ref Shape shape = ref Workspace->Subproblem.Shape;
-        ref Dilations dilations = ref Workspace->Subproblem.Dilations;
-        for (int i = 0; i < shape.Nodes * shape.Variables; i++)
-        {
-            Workspace->Average.Variables[i % shape.Variables * shape.Stride + i / shape.Variables] = (float)solution[i];
-        }
-
-        for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
-        {
-            dilations.Phases[p].Value = solution[shape.Nodes * shape.Variables + p - dilations.FirstPhase];
-        }
-
-        Update.Reference(Workspace, 1);
-    }
-
-    /// <summary>Flies the reference open loop. Returns whether it passed, its worst error in tolerances, and its cost.</summary>
-    public (bool Passed, double Severity, double Cost) Verify()
-    {
-        ref Verification.Plan trial = ref Workspace->Plans.Trial;
-        Engine.Verify(_header);
-        return (trial.Scorecard.Passed, trial.Scorecard.Worst.Severity, trial.Cost);
     }
 }

@@ -1,0 +1,96 @@
+namespace Seco.Benchmarks;
+
+/// <summary>Landings that ECOS must plan with one recipe, and the search for the recipe that does it soonest.</summary>
+/// <param name="Name">Its key in the recipe file.</param>
+/// <param name="Landings">Each plans one landing by a recipe, and may give up past an effort.</param>
+/// <param name="Softnesses">The formulations that it may use.</param>
+internal sealed record Contest(string Name, Func<Recipe, double, Attempt>[] Landings, params Softness[] Softnesses)
+{
+    /// <summary>Far more than a landing's effort, so that a recipe which fails loses to any that does not.</summary>
+    private const double Penalty = 1e8;
+
+    /// <summary>Every so many dispersed cases are searched on. All of them are timed.</summary>
+    private const int Sampling = 12;
+
+    /// <summary>The paper's subproblems are given. ECOS may be as rough as still ends where it does at its full accuracy.</summary>
+    public static Contest Paper(Landing landing)
+    {
+        double propellant = Attempt.InPaperLoop(landing.Problem, 0, new()).Propellant;
+        return new("paper", [(recipe, _) => Attempt.InPaperLoop(landing.Problem, propellant, recipe.Search)], Softness.All);
+    }
+
+    public static Contest Default(Landing landing) => new("default", [Entry(landing)], Enum.GetValues<Softness>());
+
+    public static Contest Dispersed(Landing[] landings) =>
+        new("dispersed", [.. landings.Where((_, number) => number % Sampling == 0).Select(Entry)], Enum.GetValues<Softness>());
+
+    /// <summary>ECOS must come close to the best known plan or, where ours does not, only as close as ours.</summary>
+    public static Func<Recipe, double, Attempt> Entry(Landing landing)
+    {
+        using var rig = new Rig<StarshipProblem>(landing.Problem, 128);
+        Report ours = rig.Solve();
+        double propellant = Math.Max(landing.GoodPropellant, ours.HasNewPlan ? ours.Cost : 0);
+        return (recipe, mostEffort) => Attempt.InOwnLoop(landing.Problem, propellant, recipe, mostEffort);
+    }
+
+    /// <summary>
+    /// Anneals each family's recipe, from the given one or else a plain one. It ranks by effort and not by the clock, so the
+    /// same solver gives the same recipes on every run.
+    /// </summary>
+    public Recipe[] Improve(Recipe[] recipes, int trials)
+    {
+        var plain = new Recipe();
+        var starts =
+            from softness in Softnesses
+            from conePerNode in (bool[])[false, true]
+            select Array.Find(recipes, recipe => recipe.Family == (softness, conePerNode)) ?? plain with
+            {
+                Softness = softness,
+                Search = plain.Search with { ConePerNode = conePerNode },
+                Polish = plain.Polish with { ConePerNode = conePerNode },
+            };
+        return [.. starts.Select(start => Anneal(start, trials))];
+    }
+
+    /// <summary>Of the recipes that fail the fewest landings, the fastest by the clock.</summary>
+    public Recipe Fastest(Recipe[] recipes)
+    {
+        var finalists = recipes.GroupBy(recipe => Attempts(recipe).Count(attempt => !attempt.Succeeded)).MinBy(group => group.Key)!
+            .Select(recipe => (Recipe: recipe, Time: new Contender(() => [.. Attempts(recipe).SelectMany(attempt => attempt.Ecos.Seconds)])))
+            .ToArray();
+        Contender.Race(Landings.Length > 1 ? 2 : 8, [.. finalists.Select(finalist => finalist.Time)]);
+        return finalists.MinBy(finalist => finalist.Time.Seconds).Recipe;
+    }
+
+    private IEnumerable<Attempt> Attempts(Recipe recipe) => Landings.Select(landing => landing(recipe, double.MaxValue));
+
+    private Recipe Anneal(Recipe start, int trials)
+    {
+        var random = new Random(trials);
+        var mutation = new Mutation(random);
+        (Recipe Recipe, double Score) current = (start, Score(start, double.MaxValue)), best = current;
+        for (int trial = 0; trial < trials; trial++)
+        {
+            // Accepting a slightly worse recipe, less often as time goes on, crosses the steps that whole iterations make.
+            double bar = current.Score * (1 - 0.05 * (1 - (double)trial / trials) * Math.Log(1 - random.NextDouble()));
+            Recipe candidate = mutation.Of(current.Recipe);
+            double score = Score(candidate, bar);
+            current = score <= bar ? (candidate, score) : current;
+            best = current.Score < best.Score ? current : best;
+        }
+
+        return best.Recipe;
+    }
+
+    private double Score(Recipe recipe, double bar)
+    {
+        double score = 0;
+        for (int i = 0; i < Landings.Length && score <= bar; i++)
+        {
+            Attempt attempt = Landings[i](recipe, bar - score);
+            score += attempt.Ecos.Effort + (attempt.Succeeded ? 0 : Penalty * (1 + Math.Log(attempt.Shortfall)));
+        }
+
+        return score;
+    }
+}

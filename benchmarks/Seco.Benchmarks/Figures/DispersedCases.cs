@@ -1,0 +1,68 @@
+using static Seco.Benchmarks.Target;
+
+namespace Seco.Benchmarks;
+
+/// <summary>Cold solves of the dispersed cases: their spread, and their ratio to ECOS.</summary>
+internal static class DispersedCases
+{
+    public static void Measure()
+    {
+        Landing[] landings = Landing.Dispersed();
+        Recipe[] recipes = [RecipeBook.Choose(Contest.Dispersed(landings)), RecipeBook.Choose(Contest.Default(Landing.Paper()))];
+        Case[] cases = [.. landings.Select(landing => new Case(landing, recipes))];
+
+        // Each round goes through every case, so that a slow spell of the machine cannot make one case look hard.
+        Contender.Race(4, [.. cases.SelectMany(entry => entry.Contenders)]);
+        double[] times = [.. cases.Select(entry => entry.Ours.Seconds * 1e3)];
+        Case[] compared = Array.FindAll(cases, entry => entry.Ecos is not null && entry.Report.Status == Status.Converged);
+        double Ratio(Func<Case, Contender> ours) => compared.Select(entry => entry.Ecos!.Seconds / ours(entry).Seconds).Median();
+
+        var table = new Table("dispersed", $"Over the {cases.Length} dispersed cases", "Measured");
+        table.Row("Converged", table.Figure("dispersed_converged", cases.Count(entry => entry.Report.Status == Status.Converged), "F0"));
+        table.Row("Median propellant above the best known, %", table.Figure("dispersed_excess_percent", cases.Select(entry => entry.Excess).Median(), "F2"));
+        table.Row($"Median solve at {Machine.Bits} bits, ms", table.Figure("dispersed_median_ms", times.Median(), "F3"));
+        table.Row("99th percentile ÷ median", table.Figure("dispersed_p99_over_median", times.Quantile(0.99) / times.Median(), "F2", AtMost(3)));
+        table.Row("Cases that both solvers land", table.Figure("ecos_dispersed_compared", compared.Length, "F0"));
+        table.Row("ECOS's median, ms", table.Figure("ecos_dispersed_median_ms", compared.Select(entry => entry.Ecos!.Seconds * 1e3).Median(), "F3"));
+        table.Row($"Median ECOS ÷ PIPG at {Machine.Bits} bits", table.Figure("ecos_ratio_dispersed", Ratio(entry => entry.Ours), "F2"));
+        table.Row("Median ECOS ÷ PIPG at 128 bits", table.Figure("ecos_ratio_dispersed_128", Ratio(entry => entry.Narrow), "F2"));
+        table.Publish();
+        Array.ForEach(cases, entry => entry.Dispose());
+    }
+
+    private sealed class Case : IDisposable
+    {
+        private readonly Rig<StarshipProblem> _rig;
+        private readonly Rig<StarshipProblem> _narrowRig;
+
+        /// <summary>ECOS gets whichever of the recipes lands this case with the least effort.</summary>
+        public Case(Landing landing, Recipe[] recipes)
+        {
+            (_rig, _narrowRig) = (new(landing.Problem, Machine.Bits), new(landing.Problem, 128));
+            (Ours, Narrow, Report) = (_rig.ColdSolve(), _narrowRig.ColdSolve(), _rig.Solve());
+            Excess = 100 * (Report.Cost / landing.BestPropellant - 1);
+            Func<Recipe, double, Attempt> plan = Contest.Entry(landing);
+            Ecos = recipes.Select(recipe => (Recipe: recipe, Attempt: plan(recipe, double.MaxValue)))
+                .Where(tried => tried.Attempt.Succeeded).OrderBy(tried => tried.Attempt.Ecos.Effort)
+                .Select(tried => new Contender(() => plan(tried.Recipe, double.MaxValue).Ecos.Seconds)).FirstOrDefault();
+        }
+
+        public Report Report { get; }
+
+        public double Excess { get; }
+
+        public Contender Ours { get; }
+
+        public Contender Narrow { get; }
+
+        public Contender? Ecos { get; }
+
+        public Contender[] Contenders => Ecos is null ? [Ours, Narrow] : [Ours, Narrow, Ecos];
+
+        public void Dispose()
+        {
+            _rig.Dispose();
+            _narrowRig.Dispose();
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using Seco.Benchmarks;
+
+Dictionary<string, Action> commands = new()
+{
+    ["machine"] = Machine.Describe,
+    ["paper"] = EcosRatios.PaperProfile,
+    ["default"] = EcosRatios.DefaultProfile,
+    ["dispersed"] = DispersedCases.Measure,
+    ["replans"] = Replans.Measure,
+    ["solves"] = Solves.Measure,
+    ["tune"] = RecipeBook.Tune,
+};
+
+if (args.Length == 0 || !args.All(commands.ContainsKey))
+{
+    Console.Error.WriteLine($"From the root of the repository, give one or more of: {string.Join(' ', commands.Keys)}");
+    return 2;
+}
+
+foreach (string name in args)
+{
+    commands[name]();
+}
+
+return 0;
