@@ -74,6 +74,18 @@ public sealed class BrowserTests : CommandTest, IDisposable
     }
 
     [Test]
+    public void A_landers_terminal_descent_gets_a_view_with_its_trigger_and_cone()
+    {
+        string[] descent = Set(
+            "grid.flight_time_s=0", "terminal_descent.intervals=4",
+            "terminal_descent.trigger_altitude_m=30", "terminal_descent.min_elevation_deg=60");
+        Execute(NativeSeco, ["solve", WriteExample("mars-glideslope"), "--report", "report.html", .. descent]).Succeeded();
+        Open("report.html");
+
+        Assert.That(Shapes("Terminal descent", "polyline[style*='stroke:rgb(208,52,44)']"), Has.Count.GreaterThanOrEqualTo(3));
+    }
+
+    [Test]
     public void A_replans_report_starts_where_it_does()
     {
         Shell("seco solve --out plan.json; seco replan --plan plan.json --at 16 --report report.html").Succeeded();

@@ -19,13 +19,21 @@ internal sealed class LanderFigures(Lander vehicle, ValueSet scenario) : IFigure
             double[] start = scenario.Vector("initial.position_m");
             (double sin, double cos) = Math.SinCos(Math.Atan2(start[2] - _target[2], start[1] - _target[1]));
             double? trigger = scenario["terminal_descent.intervals"] > 0 ? scenario["terminal_descent.trigger_altitude_m"] : null;
-            yield return View("From the side", "Along the line from target to start, m", "Altitude, m", [0, cos, sin], Up) with
+            TrajectoryView side = View("From the side", "Toward the start, m", "Altitude, m", [0, cos, sin], Up) with
             {
                 TriggerAltitude = trigger,
-                Cones = [.. Cone("limits", double.PositiveInfinity),
-                    .. trigger is null ? [] : Cone("terminal_descent", trigger.Value - _target[0])],
+                Cones =
+                [
+                    .. Cone("limits", double.PositiveInfinity),
+                    .. trigger is null ? [] : Cone("terminal_descent", trigger.Value - _target[0]),
+                ],
             };
+            yield return side;
             yield return View("From above", "Position [1], m", "Position [2], m", [0, 1, 0], [0, 0, 1]);
+            if (trigger is not null)
+            {
+                yield return side with { Title = "Terminal descent", FirstPhase = (int)LanderPhase.TerminalDescent };
+            }
         }
     }
 
