@@ -19,8 +19,8 @@ internal sealed class VerifyCommand : SecoCommand
     protected override int Run(ParseResult parsed)
     {
         Scenario scenario = _scenario.Read(parsed);
-        var file = new JsonFile(Read(parsed.GetValue(_result)!));
-        Verdict verdict = Verdict.Of(StoredPlan.Read(file, scenario.Vehicle), scenario);
+        StoredPlan plan = StoredPlan.Read(new JsonFile(Read(parsed.GetValue(_result)!)), scenario.Vehicle);
+        Verdict verdict = Verdict.Of(plan, scenario);
         if (parsed.GetValue(_json))
         {
             Terminal.Output.Write(JsonOutput.Text(verdict));
@@ -33,10 +33,9 @@ internal sealed class VerifyCommand : SecoCommand
             ResultText.Checks(verdict.Checks).Write(Terminal.Output);
         }
 
-        if (!verdict.Passed && scenario.Settings.Profile != Profile.Paper
-            && StoredPlan.ScenarioIn(file)?.Settings.Profile == Profile.Paper)
+        if (!verdict.Passed && Verdict.Of(plan, scenario.With([new Entry(SettingsKeys.Profile, "paper", Name)])).Passed)
         {
-            Terminal.Tell("the plan comes from the paper profile; --profile paper checks it at the nodes only");
+            Terminal.Tell("the limits hold at the nodes, which is all that --profile paper checks");
         }
 
         return verdict.Passed ? ExitCode.Success : ExitCode.NoPlan;

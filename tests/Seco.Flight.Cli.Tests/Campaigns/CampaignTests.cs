@@ -93,7 +93,7 @@ public sealed class CampaignTests : CampaignTest
     [Test]
     public void Many_cases_fit_in_a_heap_that_could_not_hold_their_results()
     {
-        // Cases that the library refuses cost no solve. Their rows alone would take more than 40 MB as objects.
+        // Cases that the library refuses cost no solve. Keeping all of their results would overflow these 32 MiB.
         JsonNode summary = Shell("""
             DOTNET_GCHeapHardLimit=0x2000000 seco campaign --out run --json --threads 2 --max-failure-files 3 \
                 --sweep vehicle.dry_mass_kg=200000:300000:200000

@@ -11,11 +11,11 @@ public sealed class ResumeAndShardTests : CampaignTest
     {
         // The case count only has to outlast the kills. The budget keeps each case short.
         string[] campaign =
-            ["campaign", "--cases", "4000", "--max-iterations", "400", "--max-failure-files", "5", .. Dispersed, "--out"];
+            ["campaign", "--cases", "8000", "--max-iterations", "400", "--max-failure-files", "5", .. Dispersed, "--out"];
         Execute(NativeSeco, [.. campaign, "whole"]).Succeeded();
 
         var results = new FileInfo(PathOf("killed/results.csv"));
-        long step = new FileInfo(PathOf("whole/results.csv")).Length / 10;
+        long step = new FileInfo(PathOf("whole/results.csv")).Length / 20;
         for (int kill = 1; kill <= 2; kill++)
         {
             using Process process = Start(NativeSeco, [.. campaign, "killed", "--threads", "1"]);

@@ -47,6 +47,18 @@ public sealed class VerifyTests : CommandTest
         Assert.That(miss.Number("excess"), Is.EqualTo(3).Within(0.05));
     }
 
+    [Test]
+    public void A_plan_that_keeps_a_limit_only_at_its_nodes_passes_only_the_paper_profile()
+    {
+        // The optimum rides the speed limit at two nodes in a row, and bulges over it between them.
+        string[] strict = Set("tolerances.path_speed_m_s=0.01");
+        Exit exit = Verify(Best, strict);
+
+        Assert.That(Failed(exit), Is.EqualTo(new[] { "speed" }));
+        Assert.That(exit.Error, Does.Contain("the limits hold at the nodes"));
+        Verify(Best, [.. strict, "--profile", "paper"]).Succeeded();
+    }
+
     [TestCaseSource(typeof(SavedForms), nameof(SavedForms.Names))]
     public void A_result_may_be_saved_in_any_encoding(string form) =>
         Run("verify", PaperScenario, Write("saved.json", SavedForms.Save(form, Best))).Succeeded();
