@@ -1,4 +1,5 @@
 using static Seco.Flight.AeroTable;
+using ProblemKey = Seco.Flight.Cli.BoundKey<Seco.Flight.StarshipProblem>;
 
 namespace Seco.Flight.Cli;
 
@@ -35,8 +36,7 @@ internal static class AeroKeys
         }
     }
 
-    private static BoundKey<StarshipProblem> Axis(
-        string name, int capacity, ArrayOf array, BoundKey<StarshipProblem>.FieldOf<int> count) => new(
+    private static ProblemKey Axis(string name, int capacity, ArrayOf array, ProblemKey.FieldOf<int> count) => new(
         name,
         problem => new Value(array(ref problem)[..count(ref problem)].ToArray()),
         (ref problem, value) =>
@@ -46,7 +46,7 @@ internal static class AeroKeys
         })
     { Shape = new Shape(1, capacity), Need = Need.WithTable };
 
-    private static BoundKey<StarshipProblem> Coefficients(string name, ArrayOf array) => new(
+    private static ProblemKey Coefficients(string name, ArrayOf array) => new(
         name,
         problem => new Value(
             [.. array(ref problem).ToArray().Chunk(MaxSpeeds).Take(problem.Aerodynamics.AngleCount)
