@@ -16,10 +16,11 @@ internal struct Sketch
     public double Propellant;
     public double Height;
     public double Speed;
+    public double Offset;
 
-    public Sketch(in StarshipProblem model, ReadOnlySpan<double> start, int firstPhase)
+    public Sketch(in StarshipProblem model, ReadOnlySpan<double> start, int firstPhase, int attempt = 0)
     {
-        var K = Knob.K;
+        var K = Knob.K.AsSpan(attempt * 70);
         ref readonly StarshipVehicle vehicle = ref model.Vehicle;
         double gravity = model.Environment.Gravity, trigger = model.TerminalDescent.TriggerAltitude;
         double fall = Math.Max(-start[Climb], 1), limit = model.TerminalDescent.MaxSpeed;
@@ -41,6 +42,12 @@ internal struct Sketch
         double slowing = Math.Max(fall - entry, 0) / Math.Max(push - gravity, braking);
         Durations[LowThrust] = Math.Max(model.Grid.LowThrust * shortest, Math.Min(flip, 10) * 1.5 * K[70]);
         Durations[HighThrust] = Math.Max(model.Grid.HighThrust * shortest, Math.Min(0.5 * K[71] * (flip + slowing), 30));
+        Offset = Math.Abs(start[Downrange] + (firstPhase == Coast ? start[Drift] * Math.Max(start[Altitude] - trigger, 0) / (2 * Math.Max(fall, 20)) : 0) - model.Target.Downrange);
+        if (firstPhase <= LowThrust)
+        {
+            Durations[LowThrust] = Math.Max(Durations[LowThrust], Math.Min(2 * K[76] * Math.Sqrt(Offset / gravity) - Durations[HighThrust] - 4 * K[77], 12 * K[79]));
+        }
+
         Speeds[HighThrust] = entry + 0.2 * K[72] * Math.Max(fall - entry, 0);
         Altitudes[HighThrust] = trigger + Durations[LowThrust] * 0.5 * (Speeds[HighThrust] + entry);
         double ignition = Altitudes[HighThrust] + Durations[HighThrust] * (0.5 * K[73] * fall + 0.3 * Speeds[HighThrust]);
@@ -64,10 +71,10 @@ internal static class FirstGuess
 {
     public static void Write(in StarshipProblem model, Guess guess)
     {
-        var K = Knob.K;
+        var K = Knob.K.AsSpan(guess.Attempt * 70);
         Span<double> from = stackalloc double[StateCount], to = stackalloc double[StateCount];
         guess[0][..StateCount].CopyTo(from);
-        var sketch = new Sketch(model, from, guess.FirstPhase);
+        var sketch = new Sketch(model, from, guess.FirstPhase, guess.Attempt);
         double startMass = from[Mass];
         for (int phase = guess.FirstPhase; phase <= Descent; phase++)
         {
@@ -99,7 +106,7 @@ internal static class FirstGuess
 
                 if (phase != Coast && k > 0 && k < count)
                 {
-                    node[Drift] = (to[Downrange] - from[Downrange]) / duration;
+                    node[Drift] = Math.Clamp((to[Downrange] - from[Downrange]) / duration, -0.5 * K[78] * sketch.Speed, 0.5 * K[78] * sketch.Speed);
                     node[TiltRate] = (to[Tilt] - from[Tilt]) / duration;
                 }
 

@@ -1,5 +1,6 @@
 using Seco.Conic;
 using Seco.Discretization;
+using Seco.Memory;
 using Seco.Modeling;
 using Seco.Simd;
 
@@ -88,10 +89,11 @@ internal static unsafe class Peak
             }
 
             Add<T>(coefficients + j * shape.Stride, slope, 1.0);
-            for (int c = 0, row = shape.Entry(j, 0); c < subproblem->LiveColumns; c++)
+            int row = shape.Entry(j, 0);
+            foreach (nint column in new Bits(subproblem->LiveColumns))
             {
-                ref Column column = ref subproblem->Columns[c];
-                Add(coefficients + column.InGradient, slope, T.MultiplyAdd(middle[row + column.InTile], ofMiddle, end[row + column.InTile] * ofEnd));
+                nint entry = row + column * Shape.Tile;
+                Add(coefficients + column * shape.Stride, slope, T.MultiplyAdd(middle[entry], ofMiddle, end[entry] * ofEnd));
             }
         }
 

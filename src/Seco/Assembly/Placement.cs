@@ -35,14 +35,27 @@ internal unsafe struct Placement
     public static double MinDilation(in Description problem, in Trajectory path, int phase) =>
         problem.Phases[phase].MinInterval * (path.IsInFlight && phase == path.FirstPhase ? ShortestRemainder : 1);
 
-    /// <summary>Only a phase's first interval can be longer than its last, after a replan has merged a sliver into it.</summary>
-    public static double MaxDilation(in Description problem, in Trajectory path, int phase) =>
-        problem.Phases[phase].MaxInterval / Math.Max(path.Ratios[path.PhaseStart(phase)], path.Ratios[path.PhaseEnds[phase] - 1]);
+    public static double MaxDilation(in Description problem, in Trajectory path, int phase)
+    {
+        double longest = 0;
+        for (int k = path.PhaseStart(phase); k < path.PhaseEnds[phase]; k++)
+        {
+            longest = double.MaxNative(longest, path.Ratios[k]);
+        }
+
+        return problem.Phases[phase].MaxInterval / longest;
+    }
 
     public void Find<TModel>(in TModel model, in Description problem, in Trajectory path)
         where TModel : unmanaged, IModel<TModel>
     {
         StartViolation = default;
+        int recovered = 0;
+        for (double flown = 0; flown < 0.75 && recovered < path.Nodes; recovered++)
+        {
+            flown += path.Ratios[recovered];
+        }
+
         for (int c = 0; c < problem.ConstraintCount; c++)
         {
             ref readonly Constraint constraint = ref problem.Constraints[c];
@@ -56,8 +69,8 @@ internal unsafe struct Placement
             double excess = Excess.At(model, constraint.Set, path[0]);
             if (excess > 0)
             {
-                // A control can be back inside at the next node; a state gets one whole interval.
-                reach.GraceNode = constraint.HasControls || path.Ratios[0] >= 1 ? 1 : 2;
+                // A control can be back inside at the next node; a state gets about one whole interval.
+                reach.GraceNode = constraint.HasControls ? 1 : recovered;
                 reach.Allowance = constraint.HasControls ? excess : Math.Min(excess, MostForgiven * constraint.Tolerance);
                 var violation = new Check { Label = constraint.Label, Excess = excess, Tolerance = constraint.Tolerance };
                 StartViolation = violation.IsWorseThan(StartViolation) ? violation : StartViolation;

@@ -21,23 +21,22 @@ internal unsafe struct RowAssembly
     /// <summary>[key][node]: the duals between subproblems.</summary>
     public float* Duals;
 
-    /// <summary>A bit for each key whose duals may be other than zero.</summary>
-    public ulong KeysInUse;
-
     /// <summary>The reference's worst excess over any row, in tolerances.</summary>
     public double WorstExcess;
 
+    /// <summary>[constraint][node]: the τ at which its row inside the interval was last taken, or zero.</summary>
+    private float* _places;
     private float* _nodeNumbers;
 
     public void Carve(ref Carver memory, in Shape shape)
     {
         Duals = memory.Take<float>(Keys * shape.Stride);
+        _places = memory.Take<float>(Capacity.Constraints * shape.Stride);
         _nodeNumbers = memory.Take<float>(shape.Stride);
     }
 
     public void Start(in Shape shape)
     {
-        KeysInUse = 0;
         for (int k = 0; k < shape.Stride; k++)
         {
             _nodeNumbers[k] = k;
@@ -90,9 +89,20 @@ internal unsafe struct RowAssembly
                 T size = T.IfLess(-Lanes.Unbounded, T.Load(subproblem->Rows.Lower + r * stride + node), T.Abs(dual), dual);
                 T.Store(Duals + key * stride + node, T.IfLess(size * T.Load(subproblem->Rows.InverseSteps + r * stride + node), floor, default, dual));
             }
-
-            KeysInUse |= 1ul << key;
         }
+    }
+
+    /// <summary>
+    /// A row that binds trails its peak instead of jumping to it. Pressing a flat peak down at one end of the interval
+    /// moves it to the other, and a row that jumped would chase it back and forth.
+    /// </summary>
+    private static T Follow<T>(float* remembered, T peak, T dual)
+        where T : unmanaged, ILane<T>
+    {
+        T last = T.Load(remembered);
+        T place = T.IfLess(default, dual * last, T.MultiplyAdd(peak - last, Sequential.Knob.K[37], last), peak);
+        T.Store(remembered, T.IfLess(default, dual, place, default));
+        return place;
     }
 
     /// <summary>Appends a row of zeros, or returns null if there is no room. Verification still covers a row that is left out.</summary>
@@ -111,7 +121,7 @@ internal unsafe struct RowAssembly
         Lanes.Fill<T>(rows.Upper + at, stride, Lanes.Unbounded);
         Lanes.Copy<T>(rows.Duals + at, Duals + key * stride, stride);
         Row* row = rows.List + rows.Count++;
-        (row->Key, row->FirstNode, row->EntryCount) = (key, node / T.Count * T.Count, 0);
+        (row->Key, row->FirstNode, row->Columns) = (key, node / T.Count * T.Count, 0);
         row->Compliance = (float)form.Compliance(form.Problem.Constraints[key / 2]);
         return row;
     }
@@ -134,19 +144,18 @@ internal unsafe struct RowAssembly
         }
 
         int control = constraint.Set.Members[0], number = subproblem->Rows.Count - 1;
-        row->Entries[0] = new Column(shape, control);
-        row->Entries[1] = new Column(shape, control + shape.Controls + 1);
-        row->Entries[2] = new Column(shape, shape.DilationColumn);
-        (row->EntryCount, row->EndNode) = (3, Lanes.RoundUp(reach.EndInterval, T.Count));
+        int asNext = control + shape.Controls + 1;
+        row->Columns = 1ul << control | 1ul << asNext | 1ul << shape.DilationColumn;
+        row->EndNode = Lanes.RoundUp(reach.EndInterval, T.Count);
         float* coefficients = subproblem->Rows.CoefficientsOf(number, shape);
         double worst = 0;
         for (int k = reach.FirstNode; k < reach.EndInterval; k++)
         {
             double rate = path.IsHeld[k] ? 0 : constraint.Set.Upper, change = path[k + 1][control] - path[k][control];
             double travel = rate * path.Length(k), gain = rate * path.Ratios[k] * subproblem->Dilations.Phases[path.Phases[k]].Scale;
-            coefficients[row->Entries[0].InGradient + k] = (float)-form.Problem.Scales[control];
-            coefficients[row->Entries[1].InGradient + k] = (float)form.Problem.Scales[control];
-            coefficients[row->Entries[2].InGradient + k] = (float)(change > 0 ? -gain : change < 0 ? gain : 0);
+            coefficients[control * shape.Stride + k] = (float)-form.Problem.Scales[control];
+            coefficients[asNext * shape.Stride + k] = (float)form.Problem.Scales[control];
+            coefficients[shape.DilationColumn * shape.Stride + k] = (float)(change > 0 ? -gain : change < 0 ? gain : 0);
             subproblem->Rows.Lower[number * shape.Stride + k] = (float)(-travel - change);
             subproblem->Rows.Upper[number * shape.Stride + k] = (float)(travel - change);
             worst = double.MaxNative(worst, Math.Abs(change) - travel);
@@ -168,11 +177,10 @@ internal unsafe struct RowAssembly
         double slack = form.Slack(constraint);
 
         // What has no projection at all is always in use at the nodes: nothing else would stop a step from crossing it.
-        T threshold = atNodes && constraint.Set.Kind is (SetKind.Row or SetKind.Path) ? -Lanes.Unbounded : -Vigilance * slack;
+        T threshold = atNodes && constraint.Set.Kind is (SetKind.Row or SetKind.Path) ? -Lanes.Unbounded : -Sequential.Knob.K[39] * slack;
         T* point = stackalloc T[TModel.StateCount + TModel.ControlCount];
         T worst = default;
         Row* row = null;
-        ulong columns = 0;
         for (int node = reach.FirstNode / T.Count * T.Count; node < end; node += T.Count)
         {
             T* samples = (T*)(flown.Samples + node * Discretizer.SampleCount * subproblem->Shape.Variables);
@@ -186,21 +194,21 @@ internal unsafe struct RowAssembly
                 continue;
             }
 
+            worst = T.Max(worst, T.IfLess(default, used, excess + shift, default));
+            if (!atNodes)
+            {
+                place = Follow(_places + index * stride + node, place, used * T.Load(Duals + key * stride + node));
+            }
+
             Peak.Interpolate(samples, subproblem->Shape.Variables, place, point);
             float* coefficients = subproblem->Rows.CoefficientsOf(subproblem->Rows.Count - 1, subproblem->Shape) + node;
             excess = Peak.Differentiate(model, form.Problem, constraint.Set, flown, subproblem, node, point, place, used, coefficients) + shift;
             T.Store(subproblem->Rows.Upper + (subproblem->Rows.Count - 1) * stride + node, T.IfLess(default, used, -excess, Lanes.Unbounded));
-            worst = T.Max(worst, T.IfLess(default, used, excess, default));
             row->EndNode = node + T.Count;
             for (int column = 0; column < subproblem->Shape.Columns; column++)
             {
-                columns |= T.IsZero(T.Load(coefficients + column * stride)) ? 0 : 1ul << column;
+                row->Columns |= T.IsZero(T.Load(coefficients + column * stride)) ? 0 : 1ul << column;
             }
-        }
-
-        for (; columns != 0; columns &= columns - 1)
-        {
-            row->Entries[row->EntryCount++] = new Column(subproblem->Shape, System.Numerics.BitOperations.TrailingZeroCount(columns));
         }
 
         WorstExcess = row == null ? WorstExcess : Math.Max(WorstExcess, Lanes.Largest(worst) / slack);

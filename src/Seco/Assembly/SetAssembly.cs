@@ -65,7 +65,7 @@ internal unsafe struct SetAssembly
         }
     }
 
-    private static uint Bits(in Set set, int firstMember)
+    private static uint MemberMask(in Set set, int firstMember)
     {
         uint bits = 0;
         for (int m = firstMember; m < set.Count; m++)
@@ -106,8 +106,8 @@ internal unsafe struct SetAssembly
 
         // The paper takes a cone's height from the reference, which leaves a ball (equation 28b).
         int firstMember = form.IsPaper && set.Kind == SetKind.Cone && constraint.HasStates ? 1 : 0;
-        uint members = Bits(set, firstMember);
-        uint mustBeFree = set.Kind == SetKind.Cone ? Bits(set, 1) : members;
+        uint members = MemberMask(set, firstMember);
+        uint mustBeFree = set.Kind == SetKind.Cone ? MemberMask(set, 1) : members;
         int slot = -1;
         for (int k = reach.FirstNode; k < reach.EndNode; k++)
         {

@@ -91,7 +91,14 @@ internal unsafe struct CoupledSets
             squares = T.MultiplyAdd(offset, offset, squares);
         }
 
-        T norm = T.Sqrt(squares);
+        // Most sets are slack most of the time. Leaving early changes no bit, and takes the divisions off the critical path.
+        T norm = T.Sqrt(squares), height = T.Load(projected + members[0]) + T.Load(position);
+        T outside = set->Kind == SetKind.Ball ? norm - T.Load(data + stride) : norm * T.Broadcast(set->Cos) - height * T.Broadcast(set->Sin);
+        if (set->Kind != SetKind.ConeWithBall && T.IsZero(T.Max(outside, default) * mask))
+        {
+            return;
+        }
+
         if (set->Kind == SetKind.Ball)
         {
             factor = Projections.Ball(norm, T.Load(data + stride));
@@ -99,7 +106,6 @@ internal unsafe struct CoupledSets
         else
         {
             int axis = members[0] + node;
-            T height = T.Load(projected + members[0]) + T.Load(position);
             T give = Give<T>(subproblem, axis) / T.Max(Give<T>(subproblem, members[1] + node), Lanes.Tiny);
             give = T.IfLess(T.Load(subproblem->Lower + axis), T.Load(subproblem->Upper + axis), give, default);
             (T newHeight, T radius) = Projections.Cone(height, norm, T.Broadcast(set->Sin), T.Broadcast(set->Cos), give);

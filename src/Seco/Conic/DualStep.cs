@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Seco.Memory;
 using Seco.Simd;
 
 namespace Seco.Conic;
@@ -13,56 +14,54 @@ internal static unsafe class DualStep
         where T : unmanaged, ILane<T>
     {
         nint stride = subproblem->Shape.Stride;
-        Column* first = (Column*)&subproblem->Columns, live = first + subproblem->LiveColumns;
+        ulong live = subproblem->LiveColumns, dead = live ^ ((1ul << subproblem->Shape.Columns) - 1);
+        int* offsets = (int*)&subproblem->LeadOffsets;
         T* tile = (T*)subproblem->Matrix;
         for (nint node = 0; node < stride; node += T.Count)
         {
             float* lead = subproblem->Lead + node, gradient = subproblem->Gradient + node, sums = subproblem->Cost + node;
-            for (Column* column = live; column < first + subproblem->Shape.Columns; column++)
+            foreach (nint column in new Bits(dead))
             {
-                T.Store(gradient + column->InGradient, T.Load(sums + column->InGradient));
+                T.Store(gradient + column * stride, T.Load(sums + column * stride));
             }
 
             for (nint row = node; row < subproblem->Shape.States * stride; row += Shape.Tile * stride)
             {
-                float* values = subproblem->Lead, defects = subproblem->Defects;
-                nint at = row;
-                T r0 = Mismatch<T>(values, defects, at), r1 = Mismatch<T>(values, defects, at += stride);
-                T r2 = Mismatch<T>(values, defects, at += stride), r3 = Mismatch<T>(values, defects, at += stride);
-                T r4 = Mismatch<T>(values, defects, at += stride), r5 = Mismatch<T>(values, defects, at += stride);
-                T r6 = Mismatch<T>(values, defects, at + stride);
-                for (Column* column = first; column < live; column++)
+                T r0 = default, r1 = default, r2 = default, r3 = default, r4 = default, r5 = default, r6 = default;
+                foreach (nint column in new Bits(live))
                 {
-                    T value = T.Load(lead + column->InLead);
-                    T* entry = tile + column->InTile;
-                    r0 = T.MultiplyAdd(entry[0], value, r0);
-                    r1 = T.MultiplyAdd(entry[1], value, r1);
-                    r2 = T.MultiplyAdd(entry[2], value, r2);
-                    r3 = T.MultiplyAdd(entry[3], value, r3);
-                    r4 = T.MultiplyAdd(entry[4], value, r4);
-                    r5 = T.MultiplyAdd(entry[5], value, r5);
-                    r6 = T.MultiplyAdd(entry[6], value, r6);
+                    T value = T.Load(lead + offsets[column]);
+                    T* entry = tile + column * Shape.Tile;
+                    T.AddProduct(ref r0, entry, value);
+                    T.AddProduct(ref r1, entry + 1, value);
+                    T.AddProduct(ref r2, entry + 2, value);
+                    T.AddProduct(ref r3, entry + 3, value);
+                    T.AddProduct(ref r4, entry + 4, value);
+                    T.AddProduct(ref r5, entry + 5, value);
+                    T.AddProduct(ref r6, entry + 6, value);
                 }
 
-                float* duals = subproblem->Duals;
-                r0 = Ascend(duals, steps, at = row, r0);
-                r1 = Ascend(duals, steps, at += stride, r1);
-                r2 = Ascend(duals, steps, at += stride, r2);
-                r3 = Ascend(duals, steps, at += stride, r3);
-                r4 = Ascend(duals, steps, at += stride, r4);
-                r5 = Ascend(duals, steps, at += stride, r5);
-                r6 = Ascend(duals, steps, at + stride, r6);
-                for (Column* column = first; column < live; column++)
+                float* duals = subproblem->Duals, values = subproblem->Lead, defects = subproblem->Defects;
+                nint at = row;
+                r0 = Ascend(duals, steps, values, defects, at, r0);
+                r1 = Ascend(duals, steps, values, defects, at += stride, r1);
+                r2 = Ascend(duals, steps, values, defects, at += stride, r2);
+                r3 = Ascend(duals, steps, values, defects, at += stride, r3);
+                r4 = Ascend(duals, steps, values, defects, at += stride, r4);
+                r5 = Ascend(duals, steps, values, defects, at += stride, r5);
+                r6 = Ascend(duals, steps, values, defects, at + stride, r6);
+                foreach (nint column in new Bits(live))
                 {
                     // Two chains halve the wait on cores that execute in order.
-                    T* entry = tile + column->InTile;
-                    T even = T.MultiplyAdd(entry[0], r0, T.Load(sums + column->InGradient));
-                    T odd = entry[1] * r1;
-                    even = T.MultiplyAdd(entry[2], r2, even);
-                    odd = T.MultiplyAdd(entry[3], r3, odd);
-                    even = T.MultiplyAdd(entry[4], r4, even);
-                    odd = T.MultiplyAdd(entry[5], r5, odd);
-                    T.Store(gradient + column->InGradient, T.MultiplyAdd(entry[6], r6, even) + odd);
+                    T* entry = tile + column * Shape.Tile;
+                    T even = T.Load(sums + column * stride), odd = entry[1] * r1;
+                    T.AddProduct(ref even, entry, r0);
+                    T.AddProduct(ref even, entry + 2, r2);
+                    T.AddProduct(ref odd, entry + 3, r3);
+                    T.AddProduct(ref even, entry + 4, r4);
+                    T.AddProduct(ref odd, entry + 5, r5);
+                    T.AddProduct(ref even, entry + 6, r6);
+                    T.Store(gradient + column * stride, even + odd);
                 }
 
                 sums = gradient;
@@ -71,16 +70,13 @@ internal static unsafe class DualStep
         }
     }
 
-    /// <summary>x[k] − x[k+1] + defect: the part of a row that is not in the matrix.</summary>
+    /// <summary>Completes a row's residual with x[k] − x[k+1] + defect, which is not in the matrix, and steps its dual.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Mismatch<T>(float* values, float* defects, nint at)
-        where T : unmanaged, ILane<T> => T.Load(values + at) - T.Load(values + at + 1) + T.Load(defects + at);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Ascend<T>(float* duals, float* steps, nint at, T residual)
+    private static T Ascend<T>(float* duals, float* steps, float* values, float* defects, nint at, T product)
         where T : unmanaged, ILane<T>
     {
-        T dual = T.MultiplyAdd(residual, T.Load(steps + at), T.Load(duals + at));
+        T dual = T.Load(duals + at);
+        T.AddProduct(ref dual, steps + at, T.Load(values + at) + T.Load(defects + at) - T.Load(values + at + 1) + product);
         T.Store(duals + at, dual);
         return dual;
     }

@@ -3,94 +3,143 @@ using Seco.Simd;
 
 namespace Seco.Conic;
 
-/// <summary>Estimates σ = ‖H‖² of the preconditioned subproblem. The vector carries over, because H changes little between subproblems.</summary>
+/// <summary>
+/// Bounds σ = ‖H‖² of the preconditioned subproblem by power iteration on |H|, the matrix of absolute values. Iterating on H
+/// itself approaches σ from below, and PIPG diverges on the least underestimate. For a positive matrix and vector, the largest
+/// ratio of the product to the vector is an upper bound at every iteration (Collatz–Wielandt), so a few are enough.
+/// </summary>
 internal unsafe struct PowerIteration
 {
+    /// <summary>Keeps the vector's entries from fading, relative to one another, until their ratios mean nothing.</summary>
+    private const double Floor = 0.01;
+
+    /// <summary>Laid out like <see cref="Subproblem.Lead"/>. It carries over, because H changes little between subproblems.</summary>
     private float* _vector;
-    private float* _duals;
-    private float* _rowDuals;
-    private float* _sums;
+
+    /// <summary>Laid out like <see cref="Subproblem.Gradient"/>, with a further row for each state as the next node's.</summary>
+    private float* _product;
+    private double _bound;
 
     public void Carve(ref Carver memory, in Shape shape)
     {
         _vector = memory.Take<float>(Subproblem.LeadSize(shape));
-        _duals = memory.Take<float>(Lanes.MaxCount + shape.PaddedStates * shape.Stride) + Lanes.MaxCount;
-        _rowDuals = memory.Take<float>(Capacity.Rows * shape.Stride);
-        _sums = memory.Take<float>(shape.Stride);
-    }
-
-    /// <summary>
-    /// Starts a state alternating from node to node, as the top singular vector of a difference operator does. Taking its sign
-    /// from the direction in which the reference moves it keeps a mirrored problem's iterates exactly mirrored.
-    /// </summary>
-    public readonly void Seed(in Shape shape, int state, double direction)
-    {
-        for (int k = 0; k < shape.Nodes; k++)
-        {
-            _vector[state * shape.Stride + k] = (k % 2 == 0 ? 1 : -1) * (direction > 0 ? 1 : direction < 0 ? -1 : 0);
-        }
+        _product = memory.Take<float>((shape.Columns + shape.States) * shape.Stride);
     }
 
     /// <summary>Needs the dual steps to be the rows' inverse squared norms.</summary>
-    public readonly double Estimate<T>(Subproblem* subproblem, int iterations)
+    public double Bound<T>(Subproblem* subproblem, int iterations, bool isFirst)
         where T : unmanaged, ILane<T>
     {
-        // From zero duals, and with no cost, defects or slack, PIPG's own dual steps compute HᵀH times the vector.
-        Subproblem probe = *subproblem;
-        probe.Lead = _vector;
-        probe.Duals = _duals;
-        probe.Rows.Duals = _rowDuals;
-        probe.Cost = probe.Defects = probe.Rows.Lower = probe.Rows.Upper = subproblem->Zeros;
-        double estimate = 0;
+        ref Shape shape = ref subproblem->Shape;
+        if (isFirst)
+        {
+            Lanes.Copy<T>(_vector, subproblem->Metric, (shape.Variables + 1) * shape.Stride);
+            _bound = 3;
+        }
+
         for (int i = 0; i < iterations; i++)
         {
-            Lanes.Fill<T>(_duals, probe.Shape.PaddedStates * probe.Shape.Stride, 0);
-            Lanes.Fill<T>(_rowDuals, probe.Rows.Count * probe.Shape.Stride, 0);
-            DualStep.Run<T>(&probe, probe.DualSteps);
-            probe.Rows.Step<T>(&probe, relaxation: 1);
-            estimate = Normalize<T>(&probe);
-        }
-
-        return estimate;
-    }
-
-    /// <summary>Makes the product the new unit vector, and returns its length.</summary>
-    private readonly double Normalize<T>(Subproblem* probe)
-        where T : unmanaged, ILane<T>
-    {
-        Shape shape = probe->Shape;
-        float* asNext = probe->Gradient + (shape.Controls + 1) * shape.Stride - 1;
-        for (int node = 0; node < shape.Stride; node += T.Count)
-        {
-            T squares = default;
-            for (int j = 0, i = node; j < shape.Variables; j++, i += shape.Stride)
+            Lanes.Fill<T>(_product, (shape.Columns + shape.States) * shape.Stride, 0);
+            for (int node = 0; node < shape.Stride; node += T.Count)
             {
-                T product = T.Load(probe->Gradient + i) + (j < shape.States ? T.Load(_duals + i) - T.Load(_duals + i - 1) : T.Load(asNext + i));
-                T value = product * T.Load(probe->Metric + i);
-                T.Store(_vector + i, value);
-                squares = T.MultiplyAdd(value, product, squares);
+                ThroughDynamics<T>(subproblem, node);
             }
 
-            T.Store(_sums + node, squares);
+            ThroughRows<T>(subproblem);
+            _bound = Gather<T>(subproblem);
         }
 
-        double length = Lanes.Sum(_sums, shape.Nodes);
-        int row = shape.DilationColumn * shape.Stride;
-        for (int p = probe->Dilations.FirstPhase; p < probe->Dilations.EndPhase; p++)
+        return _bound;
+    }
+
+    private static void Add<T>(float* sum, T left, T right)
+        where T : unmanaged, ILane<T> => T.Store(sum, T.MultiplyAdd(left, right, T.Load(sum)));
+
+    private readonly void ThroughDynamics<T>(Subproblem* subproblem, int node)
+        where T : unmanaged, ILane<T>
+    {
+        Shape shape = subproblem->Shape;
+        var columns = new Bits(subproblem->LiveColumns);
+        int* offsets = (int*)&subproblem->LeadOffsets;
+        float* vector = _vector + node, product = _product + node;
+        for (int i = 0; i < shape.States; i++)
         {
-            ref Dilation phase = ref probe->Dilations.Phases[p];
-            double product = Lanes.Sum(probe->Gradient + row + phase.FirstNode, phase.EndNode - phase.FirstNode);
-            Dilations.Spread<T>(_vector + row, phase, product);
-            length += product * product;
-        }
+            T* row = shape.Block<T>(subproblem->Matrix, node) + shape.Entry(i, 0);
+            int at = i * shape.Stride;
+            T own = T.Abs(row[i * Shape.Tile] + 1.0) - T.Abs(row[i * Shape.Tile]);
+            T sum = T.MultiplyAdd(own, T.Load(vector + at), T.Load(vector + at + 1));
+            foreach (nint column in columns)
+            {
+                sum = T.MultiplyAdd(T.Abs(row[column * Shape.Tile]), T.Load(vector + offsets[column]), sum);
+            }
 
-        length = Math.Sqrt(length);
-        T inverse = 1 / Math.Max(length, Lanes.Tiny);
-        for (int i = 0; i < row + shape.Stride; i += T.Count)
+            sum *= T.Load(subproblem->DualSteps + at + node);
+            T.Store(product + shape.Columns * shape.Stride + at, sum);
+            Add(product + at, own, sum);
+            foreach (nint column in columns)
+            {
+                Add(product + column * shape.Stride, T.Abs(row[column * Shape.Tile]), sum);
+            }
+        }
+    }
+
+    private readonly void ThroughRows<T>(Subproblem* subproblem)
+        where T : unmanaged, ILane<T>
+    {
+        ref Rows rows = ref subproblem->Rows;
+        int stride = subproblem->Shape.Stride;
+        for (int r = 0; r < rows.Count; r++)
         {
-            T.Store(_vector + i, T.Load(_vector + i) * inverse);
+            var columns = new Bits(rows.List[r].Columns);
+            for (int node = rows.List[r].FirstNode; node < rows.List[r].EndNode; node += T.Count)
+            {
+                float* coefficients = rows.CoefficientsOf(r, subproblem->Shape) + node;
+                T sum = default;
+                foreach (int column in columns)
+                {
+                    sum = T.MultiplyAdd(T.Abs(T.Load(coefficients + column * stride)), T.Load(_vector + subproblem->LeadOffsets[column] + node), sum);
+                }
+
+                sum *= T.Load(rows.Gains + r * stride + node);
+                foreach (int column in columns)
+                {
+                    Add(_product + column * stride + node, T.Abs(T.Load(coefficients + column * stride)), sum);
+                }
+            }
+        }
+    }
+
+    /// <summary>Makes the product, shrunk by the last bound, the new vector. Returns the largest ratio of the product to the old one.</summary>
+    private readonly double Gather<T>(Subproblem* subproblem)
+        where T : unmanaged, ILane<T>
+    {
+        Shape shape = subproblem->Shape;
+        int states = shape.States * shape.Stride, variables = shape.Variables * shape.Stride;
+        float* statesAsNext = _product + shape.Columns * shape.Stride - 1, controlsAsNext = _product + (shape.Controls + 1) * shape.Stride - 1;
+        T ratios = default, shrink = 1 / _bound;
+        for (int i = 0; i < variables; i += T.Count)
+        {
+            T metric = T.Load(subproblem->Metric + i);
+            T value = (T.Load(_product + i) + T.Load((i < states ? statesAsNext : controlsAsNext) + i)) * metric;
+            ratios = T.Max(ratios, value / T.Max(T.Load(_vector + i), Lanes.Tiny));
+            T.Store(_vector + i, T.MultiplyAdd(value, shrink, metric * Floor));
         }
 
-        return length;
+        double bound = Math.Max(Lanes.Largest(ratios), 1);
+        PerPhase<double> sums = default;
+        ref Dilations dilations = ref subproblem->Dilations;
+        for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
+        {
+            int first = variables + dilations.Phases[p].FirstNode;
+            sums[p] = Lanes.Sum(_product + first, dilations.Phases[p].EndNode - dilations.Phases[p].FirstNode);
+            bound = Math.Max(bound, sums[p] / _vector[first]);
+        }
+
+        for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
+        {
+            Dilations.Spread<T>(_vector + variables, dilations.Phases[p], sums[p] / _bound + Floor);
+        }
+
+        return bound;
     }
 }

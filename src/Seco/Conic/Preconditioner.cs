@@ -1,3 +1,4 @@
+using Seco.Memory;
 using Seco.Simd;
 
 namespace Seco.Conic;
@@ -13,7 +14,6 @@ internal static unsafe class Preconditioner
         where T : unmanaged, ILane<T>
     {
         Shape shape = subproblem->Shape;
-        Column* columns = (Column*)&subproblem->Columns;
         for (int node = 0; node < shape.Stride; node += T.Count)
         {
             T* block = shape.Block<T>(subproblem->Matrix, node);
@@ -23,10 +23,10 @@ internal static unsafe class Preconditioner
                 T* row = block + shape.Entry(i, 0);
                 T own = T.MultiplyAdd(row[i * Shape.Tile], 2.0, 1.0);
                 T squares = T.MultiplyAdd(own, T.Load(metric + i * shape.Stride), T.Load(metric + i * shape.Stride + 1));
-                for (int c = 0; c < subproblem->LiveColumns; c++)
+                foreach (int column in new Bits(subproblem->LiveColumns))
                 {
-                    T entry = row[columns[c].InTile];
-                    squares = T.MultiplyAdd(entry * entry, T.Load(metric + columns[c].InLead), squares);
+                    T entry = row[column * Shape.Tile];
+                    squares = T.MultiplyAdd(entry * entry, T.Load(metric + subproblem->LeadOffsets[column]), squares);
                 }
 
                 T.Store(subproblem->DualSteps + i * shape.Stride + node, 1.0 / squares);
@@ -97,10 +97,10 @@ internal static unsafe class Preconditioner
             for (int node = row->FirstNode; node < row->EndNode; node += T.Count)
             {
                 T squares = default;
-                for (int e = 0; e < row->EntryCount; e++)
+                foreach (int column in new Bits(row->Columns))
                 {
-                    T entry = T.Load(coefficients + row->Entries[e].InGradient + node);
-                    squares = T.MultiplyAdd(entry * entry, T.Load(subproblem->Metric + row->Entries[e].InLead + node), squares);
+                    T entry = T.Load(coefficients + column * subproblem->Shape.Stride + node);
+                    squares = T.MultiplyAdd(entry * entry, T.Load(subproblem->Metric + subproblem->LeadOffsets[column] + node), squares);
                 }
 
                 int at = r * subproblem->Shape.Stride + node;

@@ -9,7 +9,7 @@ internal static class Projections
     /// <summary>The factor that takes a point at distance <paramref name="norm"/> from a ball's centre into the ball.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Ball<T>(T norm, T radius)
-        where T : unmanaged, IReal<T> => T.Min(radius / T.Max(norm, Lanes.Tiny), 1.0);
+        where T : unmanaged, IReal<T> => T.IfLess(radius, norm, radius / norm, 1.0);
 
     /// <summary>
     /// Projects on the cone radius × cos ≤ height × sin. <paramref name="give"/> is how freely the height moves relative to the

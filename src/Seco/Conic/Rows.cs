@@ -5,7 +5,7 @@ using Seco.Simd;
 namespace Seco.Conic;
 
 /// <summary>One linear inequality for each node of a range, over the columns of the interval that starts there.</summary>
-internal unsafe struct Row
+internal struct Row
 {
     /// <summary>Identifies the row from one subproblem to the next, so that its duals carry over.</summary>
     public int Key;
@@ -16,8 +16,9 @@ internal unsafe struct Row
 
     /// <summary>The squared excess that costs ½. Rows are soft, like virtual states, so that they leave the subproblem feasible.</summary>
     public float Compliance;
-    public int EntryCount;
-    public ColumnList Entries;
+
+    /// <summary>A bit for each column that has a coefficient at any node.</summary>
+    public ulong Columns;
 }
 
 /// <summary>The inequality rows of H: lower ≤ coefficients · columns ≤ upper. A lane whose coefficients are all zero is not in use.</summary>
@@ -58,11 +59,12 @@ internal unsafe struct Rows
         where T : unmanaged, ILane<T>
     {
         nint stride = subproblem->Shape.Stride;
+        int* offsets = (int*)&subproblem->LeadOffsets;
         T extrapolation = T.Broadcast(relaxation);
         for (int r = 0; r < Count; r++)
         {
             Row* row = List + r;
-            Column* first = (Column*)&row->Entries, end = first + row->EntryCount;
+            var columns = new Bits(row->Columns);
             for (nint node = row->FirstNode; node < row->EndNode; node += T.Count)
             {
                 nint at = r * stride + node;
@@ -70,18 +72,19 @@ internal unsafe struct Rows
                 float* lead = subproblem->Lead + node, gradient = subproblem->Gradient + node;
                 T dual = T.Load(Duals + at);
                 T value = dual * T.Load(InverseSteps + at);
-                for (Column* entry = first; entry < end; entry++)
+                foreach (nint column in columns)
                 {
-                    value = T.MultiplyAdd(T.Load(coefficients + entry->InGradient), T.Load(lead + entry->InLead), value);
+                    T.AddProduct(ref value, coefficients + column * stride, T.Load(lead + offsets[column]));
                 }
 
                 T outside = value - T.Min(T.Max(value, T.Load(Lower + at)), T.Load(Upper + at));
                 dual = T.MultiplyAdd(outside * T.Load(Gains + at) - dual, extrapolation, dual);
                 T.Store(Duals + at, dual);
-                for (Column* entry = first; entry < end; entry++)
+                foreach (nint column in columns)
                 {
-                    nint column = entry->InGradient;
-                    T.Store(gradient + column, T.MultiplyAdd(T.Load(coefficients + column), dual, T.Load(gradient + column)));
+                    T sum = T.Load(gradient + column * stride);
+                    T.AddProduct(ref sum, coefficients + column * stride, dual);
+                    T.Store(gradient + column * stride, sum);
                 }
             }
         }

@@ -75,9 +75,11 @@ internal unsafe struct Subproblem
     /// <summary>As many zeros as the largest array has entries.</summary>
     public float* Zeros;
 
-    /// <summary>The columns, those that are not all zero first.</summary>
-    public ColumnList Columns;
-    public int LiveColumns;
+    /// <summary>A bit for each column of the matrix that is not all zero.</summary>
+    public ulong LiveColumns;
+
+    /// <summary><see cref="Shape.Offset"/> of each column.</summary>
+    public PerColumn LeadOffsets;
 
     public void Carve(ref Carver memory, in Shape shape)
     {
@@ -112,12 +114,12 @@ internal unsafe struct Subproblem
 
     public void ListColumns(uint influentialVariables)
     {
-        int dead = Shape.Columns;
         LiveColumns = 0;
         for (int column = 0; column < Shape.Columns; column++)
         {
             bool isLive = column == Shape.DilationColumn || (influentialVariables >> Shape.Source(column) & 1) != 0;
-            Columns[isLive ? LiveColumns++ : --dead] = new Column(Shape, column);
+            LiveColumns |= isLive ? 1ul << column : 0;
+            LeadOffsets[column] = Shape.Offset(column);
         }
     }
 
@@ -127,17 +129,8 @@ internal unsafe struct Subproblem
         T.MultiplyAdd(T.Load(Lead + index), T.Broadcast(1 - Relaxation), T.Load(Primal + index)) * T.Broadcast(1 / (2 - Relaxation));
 }
 
-/// <summary>Where a column's data begin in each array.</summary>
-internal readonly struct Column(in Shape shape, int index)
-{
-    public readonly int Index = index;
-    public readonly int InTile = index * Shape.Tile;
-    public readonly int InLead = shape.Offset(index);
-    public readonly int InGradient = index * shape.Stride;
-}
-
 [InlineArray(Capacity.Columns)]
-internal struct ColumnList
+internal struct PerColumn
 {
-    private Column _first;
+    private int _first;
 }

@@ -125,18 +125,17 @@ internal unsafe struct Sensitivities
             T* entry = jacobian + source * states + top;
             T r0 = entry[0] * weight, r1 = entry[1] * weight, r2 = entry[2] * weight, r3 = entry[3] * weight;
             T r4 = entry[4] * weight, r5 = entry[5] * weight, r6 = entry[6] * weight;
-            for (uint left = coupling; left != 0; left &= left - 1)
+            foreach (nint j in new Bits(coupling))
             {
-                int j = System.Numerics.BitOperations.TrailingZeroCount(left);
                 T factor = vector[j];
                 entry = jacobian + j * states + top;
-                r0 = T.MultiplyAdd(entry[0], factor, r0);
-                r1 = T.MultiplyAdd(entry[1], factor, r1);
-                r2 = T.MultiplyAdd(entry[2], factor, r2);
-                r3 = T.MultiplyAdd(entry[3], factor, r3);
-                r4 = T.MultiplyAdd(entry[4], factor, r4);
-                r5 = T.MultiplyAdd(entry[5], factor, r5);
-                r6 = T.MultiplyAdd(entry[6], factor, r6);
+                T.AddProduct(ref r0, entry, factor);
+                T.AddProduct(ref r1, entry + 1, factor);
+                T.AddProduct(ref r2, entry + 2, factor);
+                T.AddProduct(ref r3, entry + 3, factor);
+                T.AddProduct(ref r4, entry + 4, factor);
+                T.AddProduct(ref r5, entry + 5, factor);
+                T.AddProduct(ref r6, entry + 6, factor);
             }
 
             T* tile = result + top;

@@ -188,16 +188,11 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
 
         // The last node has no interval, so its rows have no dilation factor or next control.
         float* coefficients = rows.CoefficientsOf(index, _shape) + node;
-        int entries = row->EntryCount;
-        while (node == _shape.Nodes - 1 && entries > 0 && row->Entries[entries - 1].Index >= _shape.DilationColumn)
-        {
-            entries--;
-        }
-
+        var columns = new Bits(row->Columns & (node == _shape.Nodes - 1 ? (1ul << _shape.DilationColumn) - 1 : ulong.MaxValue));
         double value = 0, give = Math.Sqrt(row->Compliance);
-        for (int e = 0; e < entries; e++)
+        foreach (int column in columns)
         {
-            value += coefficients[row->Entries[e].InGradient] * Solution(row->Entries[e].Index, node);
+            value += coefficients[column * _shape.Stride] * Solution(column, node);
         }
 
         int gap = Declare(VariableRole.RowGap, index, node, 1, 0, (Math.Min(Math.Max(value, lower), upper) - value) / give);
@@ -205,9 +200,9 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
         {
             sink.Row(lower == upper ? ConeKind.Zero : ConeKind.NonNegative, sign > 0 ? upper : -lower);
             sink.Term(gap, sign * give);
-            for (int e = 0; e < entries; e++)
+            foreach (int column in columns)
             {
-                sink.Term(VariableOf(row->Entries[e].Index, node), sign * coefficients[row->Entries[e].InGradient]);
+                sink.Term(VariableOf(column, node), sign * coefficients[column * _shape.Stride]);
             }
         }
     }

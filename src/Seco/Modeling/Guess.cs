@@ -8,7 +8,14 @@ public readonly unsafe ref struct Guess
 {
     private readonly Trajectory* _path;
 
-    internal Guess(Trajectory* path) => _path = path;
+    internal Guess(Trajectory* path, int attempt)
+    {
+        _path = path;
+        Attempt = attempt;
+    }
+
+    /// <summary>0 at first. If that leads to no plan the solver starts over with 1, and a different guess may then find one.</summary>
+    public int Attempt { get; }
 
     /// <summary>The phase that the solve starts in: zero, unless it is a replan without an earlier plan.</summary>
     public int FirstPhase => _path->FirstPhase;

@@ -34,13 +34,15 @@ internal static unsafe class Engine
         workspace->Progress.Started = started;
         moment = now == null ? moment : moment with { Phase = WarmStart.TruePhase(header->Model, workspace->Form.Problem, moment.Phase, now) };
         bool isWarm = now != null && workspace->Plans.HasStored && workspace->Plans.Stored.Path.FirstPhase <= moment.Phase;
+        workspace->Progress.LastAttempt = isWarm || workspace->Form.IsPaper ? 0 : (int)Knob.K[47];
+        workspace->Progress.Attempt = isWarm && !workspace->Form.IsPaper ? -1 : 0;
         if (isWarm)
         {
             WarmStart.Begin(header, moment, now);
         }
         else
         {
-            Launch.Cold(header, moment, now);
+            Launch.Cold(header, moment, now, attempt: 0);
         }
 
         workspace->Report = new Report { Status = Status.Running, StartViolation = workspace->Form.Placement.StartViolation };
@@ -64,7 +66,7 @@ internal static unsafe class Engine
     }
 
     /// <summary>Ends the solve. The stored plan is replaced only by a verified one.</summary>
-    public static void Publish<TModel>(Header<TModel>* header, Status status, bool isOptimal)
+    public static void Publish<TModel>(Header<TModel>* header, Status status)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
@@ -73,11 +75,7 @@ internal static unsafe class Engine
         {
             workspace->Plans.StoreBest();
             header->PlanModel = header->Model;
-            workspace->SavedDuals.IsPresent = false;
-            if (isOptimal)
-            {
-                workspace->SavedDuals.Save(workspace->Subproblem, workspace->Rows);
-            }
+            workspace->Plans.IsStoredHurried = status != Status.Converged;
         }
 
         ref Plan shown = ref hasNewPlan ? ref workspace->Plans.Stored : ref workspace->Plans.Trial;
@@ -186,14 +184,14 @@ internal static unsafe class Engine
 
         double cost = workspace->Form.Problem.CostOf(path[0], path[path.Intervals]);
         bool isFinite = T.IsZero(poison);
-        if (progress.Outer is > 0 and <= Capacity.History)
+        progress.Defect = isFinite ? Lanes.Largest(largest) : double.PositiveInfinity;
+        if (!progress.IsFresh && progress.Outer <= Capacity.History)
         {
-            double defect = isFinite ? Lanes.Largest(largest) : double.PositiveInfinity;
             history[progress.Outer - 1] =
-                new Iteration { Cost = cost, Defect = defect, Gap = progress.Step.Gap, InnerIterations = progress.InSubproblem };
+                new Iteration { Cost = cost, Defect = progress.Defect, Gap = progress.Step.Gap, InnerIterations = progress.InSubproblem };
         }
 
-        Knob.Log?.Invoke($"{progress.Outer,3} {progress.Inner,6} cost {cost,9:F2} def {Lanes.Largest(largest):E1} gap {progress.Step.GapSeverity:G3} rows {subproblem.Rows.Count} {workspace->Rows.WorstExcess:F2} gain {progress.Step.LengthSquared * subproblem.Trust:E1} big {progress.Step.Largest:F3} cos {progress.Step.Alignment:F2} dual {progress.Step.DualSize:F2} w {subproblem.Trust:F3} {workspace->Strategy.Text}({workspace->Plans.Trial.Scorecard.Worst.Label}) div {progress.Divergences} s {path.Dilations[0]:F3} {path.Dilations[1]:F3} {path.Dilations[2]:F3} {path.Dilations[3]:F3}");
+        Knob.Log?.Invoke($"{progress.Outer,3} {progress.Inner,6} cost {cost,9:F2} def {Lanes.Largest(largest):E1} gap {progress.Step.GapSeverity:G3} rows {subproblem.Rows.Count} {workspace->Rows.WorstExcess:F2} gain {progress.Step.LengthSquared * subproblem.Trust:E1} big {progress.Step.Largest:F3} cos {progress.Step.Alignment:F2} dual {progress.Step.DualSize:F2} w {subproblem.Trust:F3} {workspace->Strategy.Text}({workspace->Plans.Trial.Scorecard.Worst.Label}) sig {Knob.K[199]:F2} s {path.Dilations[0]:F3} {path.Dilations[1]:F3} {path.Dilations[2]:F3} {path.Dilations[3]:F3}");
         workspace->Report = workspace->Report with { OuterIterations = progress.Outer };
         return isFinite;
     }
@@ -202,12 +200,52 @@ internal static unsafe class Engine
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
-        if (!workspace->Plans.HasBest)
+        Status outcome = workspace->Progress.Outcome;
+        ref Plan trial = ref workspace->Plans.Trial;
+        trial.Scorecard.Clear();
+        if (!workspace->Plans.HasBest && outcome != Status.NumericalError)
         {
+            // Blame the limit that the iterate itself breaks. If there is none, only its defects stand between it and a plan.
             Update.Propose(workspace);
-            workspace->Verifier.Fly(header->Model, workspace->Form, ref workspace->Plans.Trial, inOneShot: false);
+            workspace->Verifier.Fly(header->Model, workspace->Form, ref trial, inOneShot: false);
+            bool isSound = trial.Scorecard.Worst.Passed;
+            isSound = isSound && Verify(header).Passed;
+            outcome = outcome != Status.Infeasible ? outcome
+                : isSound ? Status.Converged : trial.Scorecard.Unmet.Passed ? Status.NumericalError : outcome;
         }
 
-        Publish(header, workspace->Progress.Outcome, isOptimal: workspace->Progress.Outcome == Status.Converged);
+        bool isLost = outcome == Status.NumericalError || (outcome == Status.Infeasible && !trial.Scorecard.Worst.Passed);
+        if (isLost && workspace->Progress.Attempt < workspace->Progress.LastAttempt && !Strategy.IsSpent(workspace))
+        {
+            StartOver(header);
+        }
+        else
+        {
+            Publish(header, outcome);
+        }
+    }
+
+    /// <summary>A local method's failure may be its first guess's fault, so it tries another with what is left of the budget.</summary>
+    private static void StartOver<TModel>(Header<TModel>* header)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Workspace* workspace = &header->Workspace;
+        ref Discretization.Trajectory path = ref workspace->Form.Path;
+        (Progress before, Report report, int budget) = (workspace->Progress, workspace->Report, workspace->Schedule.InnerBudget);
+        double* now = stackalloc double[Capacity.Variables];
+        Buffers.Copy(now, workspace->Sets.Lower, path.Variables);
+        workspace->Forget();
+        workspace->Report = report;
+        workspace->Progress = new Progress
+        {
+            Started = before.Started,
+            Outer = before.Outer,
+            Inner = before.Inner,
+            Attempt = before.Attempt + 1,
+            LastAttempt = before.LastAttempt,
+            OuterBeforeAttempt = before.Outer,
+        };
+        Launch.Cold(header, new Moment { Time = path.StartTime, Phase = path.FirstPhase }, path.IsInFlight ? now : null, before.Attempt + 1);
+        workspace->Schedule.InnerBudget = budget;
     }
 }

@@ -12,24 +12,21 @@ internal static unsafe class InnerLoop
     /// <summary>And after this many iterations in one that is solved to a residual, to measure it.</summary>
     private const int ResidualInterval = 50;
 
-    /// <summary>A scaled step longer than this is not a solution but PIPG diverging.</summary>
-    private const double Runaway = 1e4;
-
     public static void Prepare<T>(Workspace* workspace)
         where T : unmanaged, ILane<T>
     {
         Subproblem* subproblem = &workspace->Subproblem;
         ref Progress progress = ref workspace->Progress;
+        workspace->Curvature.Measure<T>(subproblem, workspace->PreviousStep, progress.Step.LengthSquared);
         workspace->Strategy.Weigh<T>(workspace);
         if (progress.Stage == Stage.End)
         {
             return;
         }
 
-        // Power iteration approaches the norm from below, so its estimate is inflated.
         Preconditioner.NormalizeRows<T>(subproblem);
-        double estimate = workspace->Power.Estimate<T>(subproblem, (int)(progress.Outer == 0 ? Knob.K[0] : Knob.K[1]));
-        Preconditioner.SetSteps<T>(subproblem, Math.Max(estimate, 2) * (Knob.K[2] + 0.5 * progress.Divergences), progress.StepRatio);
+        double norm = Knob.K[199] = workspace->Power.Bound<T>(subproblem, (int)(progress.IsFresh ? Knob.K[0] : Knob.K[1]), progress.IsFresh);
+        Preconditioner.SetSteps<T>(subproblem, norm, progress.StepRatio);
         Pipg.Start<T>(subproblem);
         workspace->Average.Reset();
         (progress.Stage, progress.InSubproblem) = (Stage.Solve, 0);
@@ -81,19 +78,23 @@ internal static unsafe class InnerLoop
         progress.Step = StepSummary.Take<T>(workspace);
         progress.Outer++;
         progress.Stage = Stage.Linearize;
-        if (progress.Step.LengthSquared < Runaway * Runaway && double.IsFinite(progress.Step.DualSize))
+
+        // Beyond a scale or so the linearization says nothing, whatever the trust region's weight allowed.
+        double share = workspace->Form.IsPaper ? 1 : Math.Min(Knob.K[27] / progress.Step.Largest, 1);
+        if (share < 1)
         {
-            // Beyond a scale or so the linearization says nothing, whatever the trust region's weight allowed.
-            workspace->Rows.KeepDuals<T>(&workspace->Subproblem);
-            Update.Reference(workspace, workspace->Form.IsPaper ? 1 : Math.Min(Knob.K[27] / progress.Step.Largest, 1));
+            // The duals that forced so long a step mean no more than it does.
+            Subproblem* subproblem = &workspace->Subproblem;
+            Lanes.Scale<T>(subproblem->Duals, subproblem->Shape.States * subproblem->Shape.Stride, share);
+            Lanes.Scale<T>(subproblem->Rows.Duals, subproblem->Rows.Count * subproblem->Shape.Stride, share);
+            progress.Step.DualSize *= share;
         }
-        else if (++progress.Divergences <= 3)
+
+        workspace->Rows.KeepDuals<T>(&workspace->Subproblem);
+        Update.Reference(workspace, share);
+        if (!workspace->Form.IsPaper)
         {
-            workspace->ForgetIterates();
-        }
-        else
-        {
-            progress.End(Status.NumericalError);
+            workspace->Curvature.Remember<T>(&workspace->Subproblem);
         }
     }
 }

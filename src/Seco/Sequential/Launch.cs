@@ -10,7 +10,7 @@ namespace Seco.Sequential;
 internal static unsafe class Launch
 {
     /// <summary>Begins from the model's guess, at the declared start or, given <paramref name="now"/>, in mid-flight.</summary>
-    public static void Cold<TModel>(Header<TModel>* header, in Moment moment, double* now)
+    public static void Cold<TModel>(Header<TModel>* header, in Moment moment, double* now, int attempt)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
@@ -24,31 +24,35 @@ internal static unsafe class Launch
 
         double* start = now != null ? now : (double*)&workspace->Form.Problem.Start;
         Buffers.Copy(path[0], start, problem.Variables);
-        var guess = new Guess(&workspace->Form.Path);
+        var guess = new Guess(&workspace->Form.Path, attempt);
         guess.DrawLine(problem);
         TModel.ImproveGuess(header->Model, guess);
         Buffers.Copy(path[0], start, path.IsInFlight ? problem.Variables : problem.States);
-        Formulate(header, isWarm: false);
+        Formulate(header, isWarm: false, isRetry: attempt > 0);
     }
 
     /// <summary>Guesses the duals: without other forces, the cost's pull on the last node is passed back through every interval.</summary>
-    public static void ResetDuals(ref Subproblem subproblem, in Description problem)
+    public static void ResetDuals(Workspace* workspace)
     {
+        ref Subproblem subproblem = ref workspace->Subproblem;
+        ref Description problem = ref workspace->Form.Problem;
         Shape shape = subproblem.Shape;
+        Buffers.Clear(workspace->Rows.Duals, RowAssembly.Keys * shape.Stride);
+        Buffers.Clear(subproblem.Rows.Duals, Capacity.Rows * shape.Stride);
         Buffers.Clear(subproblem.Duals, shape.PaddedStates * shape.Stride);
         new Span<float>(subproblem.Duals + problem.CostState * shape.Stride, shape.Nodes - 1).Fill((float)problem.CostSlope);
     }
 
     /// <summary>Sets up the subproblem for the grid and reference in the workspace.</summary>
-    public static void Formulate<TModel>(Header<TModel>* header, bool isWarm)
+    public static void Formulate<TModel>(Header<TModel>* header, bool isWarm, bool isRetry = false)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
         Subproblem* subproblem = &workspace->Subproblem;
         ref Formulation form = ref workspace->Form;
         ref Trajectory path = ref form.Path;
-        workspace->Schedule = Schedule.For(workspace->Settings, path.Nodes, isWarm);
-        workspace->Strategy.Begin(workspace->Settings, workspace->Schedule, isWarm && workspace->SavedDuals.IsPresent);
+        workspace->Schedule = Schedule.For(workspace->Settings, path.Nodes, isRetry);
+        workspace->Strategy.Begin(workspace->Settings, workspace->Schedule, isWarm && !workspace->Plans.IsStoredHurried);
         form.Stiffness = workspace->Schedule.Stiffness;
         form.Placement.Find(header->Model, form.Problem, path);
         subproblem->Shape = new Shape(form.Problem.States, form.Problem.Controls, path.Nodes, form.LaneCount);
@@ -58,7 +62,7 @@ internal static unsafe class Launch
         workspace->Sets.Claim(form, subproblem);
         workspace->Rows.Start(subproblem->Shape);
         Weigh(form, workspace->Sets, subproblem);
-        ResetDuals(ref *subproblem, form.Problem);
+        ResetDuals(workspace);
         for (int k = 0; k < path.Nodes; k++)
         {
             workspace->Sets.Clamp(path, form.Problem.States, k);
@@ -67,10 +71,6 @@ internal static unsafe class Launch
         Centering.Dilations(form, subproblem);
         subproblem->Dilations.ProjectReference();
         Update.Dilations(ref form, subproblem->Dilations, 1);
-        for (int i = 0; i < form.Problem.States; i++)
-        {
-            workspace->Power.Seed(subproblem->Shape, i, i == form.Problem.CostState ? 1 : path[path.Nodes / 2][i] - path[0][i]);
-        }
     }
 
     /// <summary>Sets the trust region's shape. Node weights fall as the grid is refined, so that their sum is an integral.</summary>

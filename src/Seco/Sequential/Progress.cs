@@ -26,15 +26,23 @@ internal struct Progress
     public int Outer;
     public int Inner;
 
+    /// <summary>How many first guesses have led nowhere, and the subproblems that they took.</summary>
+    public int Attempt;
+    public int LastAttempt;
+    public int OuterBeforeAttempt;
+
+    /// <summary>The reference's largest defect, scaled.</summary>
+    public double Defect;
+
     /// <summary>PIPG iterations done on the current subproblem, and the most that it gets.</summary>
     public int InSubproblem;
     public int SubproblemLimit;
     public double StepRatio;
-
-    /// <summary>How many times PIPG has diverged. Each time shortens its steps.</summary>
-    public int Divergences;
     public StepSummary Step;
     public PerPhase<double> PreviousDilationSteps;
+
+    /// <summary>Whether the reference is still the first guess.</summary>
+    public readonly bool IsFresh => Outer == OuterBeforeAttempt;
 
     public void End(Status outcome) => (Stage, Outcome) = (Stage.End, outcome);
 }

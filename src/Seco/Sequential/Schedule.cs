@@ -15,6 +15,9 @@ internal struct Schedule
     /// <summary>While the defects are being closed: a narrow one, which damps PIPG.</summary>
     public Gait Polish;
 
+    /// <summary>While a replan absorbs a small disturbance: so narrow that it seeks the least change that flies.</summary>
+    public Gait Correct;
+
     /// <summary>The search starts with this many times its trust weight, and keeps this share of the surplus each iteration.</summary>
     public double Wariness;
     public double WarinessDecay;
@@ -30,20 +33,21 @@ internal struct Schedule
     public int InnerBudget;
     public int OuterBudget;
 
-    public static Schedule For(in Settings settings, int nodes, bool isWarm)
+    public static Schedule For(in Settings settings, int nodes, bool isRetry)
     {
         var K = Knob.K;
         // The slowest mode of a chain of nodes needs iterations in proportion to its length, and damping in inverse proportion.
-        double size = Math.Max(nodes, K[13] * 8) / 16.0;
+        double size = Math.Max(nodes, 12) / 16.0;
         Schedule schedule = settings.Profile == Profile.Paper ? Paper(size) : new()
         {
             Search = new(K[6], K[8] * size * size, (int)(K[9] * size)),
-            Polish = isWarm ? new(K[30], K[31] * size * size, (int)(K[32] * size)) : new(K[11], K[12] * size * size, (int)(K[15] * size)),
-            Wariness = K[5] / K[6],
-            WarinessDecay = K[7],
+            Polish = new(K[11], K[12] * size * size, (int)(K[15] * size)),
+            Correct = new(K[30], K[31] * Math.Pow(size, K[28]), (int)(K[32] * Math.Pow(size, K[29]))),
+            Wariness = (isRetry ? K[45] : K[5]) / K[6],
+            WarinessDecay = isRetry ? 0.8 * K[46] : K[7],
             Stiffness = K[3],
             Relaxation = K[4],
-            InnerBudget = (int)(16_000 * Math.Max(size, 1)),
+            InnerBudget = (int)(20_000 * Math.Max(size, 1)),
         };
         schedule.InnerBudget = settings.MaxInnerIterations > 0 ? settings.MaxInnerIterations : schedule.InnerBudget;
         schedule.OuterBudget = settings.MaxOuterIterations > 0 ? settings.MaxOuterIterations : int.MaxValue;

@@ -13,6 +13,9 @@ internal struct Shelf
 {
     public bool HasBest;
     public bool HasStored;
+
+    /// <summary>Whether a budget cut the stored plan's search short, so that a replan should take the search up again.</summary>
+    public bool IsStoredHurried;
     private Three _plans;
     private int _stored;
     private bool _isTrialSecond;

@@ -43,7 +43,7 @@ internal unsafe struct Strategy
         this = default;
         (_wariness, _caution, _tolerance) = (schedule.Wariness, 1, settings.OptimalityTolerance);
         _leastSeverity = double.PositiveInfinity;
-        _isCorrecting = startsAtOptimum;
+        _isCorrecting = startsAtOptimum && settings.Profile != Profile.Paper;
         _isPolishing = startsAtOptimum || settings.Profile == Profile.Paper;
     }
 
@@ -60,7 +60,7 @@ internal unsafe struct Strategy
         Workspace* workspace = &header->Workspace;
         ref Progress progress = ref workspace->Progress;
         progress.Stage = Stage.Precondition;
-        if (progress.Outer == 0)
+        if (progress.IsFresh)
         {
             return;
         }
@@ -97,7 +97,7 @@ internal unsafe struct Strategy
         {
             progress.End(_hurry != default ? _hurry : _isPolishing ? Status.Converged : Status.IterationLimit);
         }
-        else if (!flight.Worst.Passed)
+        else if (!flight.Worst.Passed || flight.IsVoid)
         {
             // The rehearsal was wrong, so the discretization is too coarse for these intervals.
             bool isCoarse = flight.Worst.Severity > _predicted + 0.2;
@@ -134,13 +134,14 @@ internal unsafe struct Strategy
         }
 
         // The curvature that the trust region stands in for grows with the duals.
-        Gait gait = _isPolishing ? schedule.Polish : schedule.Search;
-        double pressure = workspace->Form.IsPaper ? 1 : Math.Max(progress.Step.DualSize / K[10], 1);
+        Gait gait = _isCorrecting ? schedule.Correct : _isPolishing ? schedule.Polish : schedule.Search;
+        double pressure = workspace->Form.IsPaper || _isCorrecting ? 1 : Math.Max(progress.Step.DualSize / K[10], 1);
         double wariness = _isPolishing ? 1 : _wariness;
         workspace->Subproblem.Trust = (float)(gait.Trust * wariness * _caution * pressure);
         progress.StepRatio = gait.StepRatio / (Math.Pow(wariness, K[24]) * Math.Pow(_caution, K[25]));
         progress.SubproblemLimit = Math.Min(gait.Iterations, schedule.InnerBudget - progress.Inner);
-        Lean<T>(workspace, _isPolishing || progress.Outer < 2 ? 0 : K[21] * Math.Max(progress.Step.Alignment, 0));
+        workspace->Curvature.Weigh<T>(&workspace->Subproblem);
+        Lean<T>(workspace, _isPolishing || _searches < 2 ? 0 : K[21] * Math.Max(progress.Step.Alignment, 0));
         _wariness = Math.Max(_wariness * schedule.WarinessDecay, 1);
         _polishes += _isPolishing ? 1 : 0;
         _searches += _isPolishing ? 0 : 1;
@@ -148,7 +149,7 @@ internal unsafe struct Strategy
 
     public readonly string Text => $"{(_isPolishing ? 'P' : 'S')} caution {_caution:F2} pred {_predicted:F2} stalls {_stalls}";
 
-    private static bool IsSpent(Workspace* workspace) =>
+    public static bool IsSpent(Workspace* workspace) =>
         workspace->Progress.Inner >= workspace->Schedule.InnerBudget || workspace->Progress.Outer >= workspace->Schedule.OuterBudget;
 
     /// <summary>Centres the trust region a share of the last step ahead of the reference, which speeds the way along a valley.</summary>
@@ -181,21 +182,24 @@ internal unsafe struct Strategy
             return;
         }
 
-        if (progress.Outer > 3)
+        if (_searches + _polishes > 3)
         {
             _caution = progress.Step.Alignment < -K[22] ? Math.Min(_caution * (1 + K[20]), 100) : Math.Max(_caution / (1 + K[23]), 1);
         }
 
         // A correction that goes far has left the stored optimum behind, as after a divert.
         _travel += Math.Sqrt(progress.Step.LengthSquared);
-        if (_isCorrecting && _travel * _travel > K[33])
+        if (_isCorrecting && (_travel * _travel > K[33] || _polishes >= 8))
         {
+            Launch.ResetDuals(workspace);
+            workspace->Curvature.Forget(workspace->Subproblem.Shape);
+            (progress.Step.DualSize, _caution, _stalls) = (0, 1, 0);
             (_isCorrecting, _isPolishing, _polishes, _leastSeverity) = (false, false, 0, double.PositiveInfinity);
         }
         else if (!_isPolishing)
         {
             // A proximal step lowers the cost by about its weight times its squared length. A long search accepts a larger gain.
-            double age = _searches * Math.Sqrt(Math.Sqrt(_tolerance * 1e3)) / 20 * K[26], gain = workspace->Subproblem.Trust * progress.Step.LengthSquared;
+            double age = _searches * Math.Sqrt(Math.Sqrt(_tolerance * 1e3)) / 20 * K[26], gain = workspace->Subproblem.Trust * progress.Step.LengthSquared + K[38] * progress.Defect * progress.Defect;
             _isPolishing = _searches > 2 && gain < _tolerance * K[14] / 10 * (1 + age * age * age * age) || age > 3;
         }
 
@@ -214,7 +218,7 @@ internal unsafe struct Strategy
         double gap = Math.Max(workspace->Progress.Step.GapSeverity, workspace->Rows.WorstExcess);
         gap = workspace->Form.IsPaper ? _predicted : gap;
         (_leastSeverity, _stalls) = gap < 0.95 * _leastSeverity ? (gap, 0) : (_leastSeverity, _stalls + 1);
-        if (_stalls >= Patience && _leastSeverity > 0.7 && _predicted >= 1)
+        if (_stalls >= Patience && _leastSeverity > 0.5 && _predicted >= 1)
         {
             workspace->Progress.End(Status.Infeasible);
         }

@@ -8,12 +8,15 @@ namespace Seco.Sequential;
 
 /// <summary>
 /// Begins a replan from what is left of the stored plan. The new grid keeps that plan's remaining nodes and shortens only the
-/// first interval, so a vehicle that is on the plan starts at the optimum, with the right duals.
+/// first interval, so a vehicle that is on the plan starts at the optimum.
 /// </summary>
 internal static unsafe class WarmStart
 {
     /// <summary>Less of an interval than this is merged into the next, or else stretched to this.</summary>
     private static double Sliver => Knob.K[40];
+
+    /// <summary>With fewer intervals left than this, those of the present phase are split, so that the controls can still steer every state.</summary>
+    private static int FewestIntervals => (int)Knob.K[44];
 
     public static void Begin<TModel>(Header<TModel>* header, in Moment moment, double* now)
         where TModel : unmanaged, IModel<TModel>
@@ -25,25 +28,35 @@ internal static unsafe class WarmStart
         double time = Nearest(header, moment.Phase, now);
         int first = old.PhaseStart(moment.Phase);
         double dilation = old.Dilations[moment.Phase];
-        while (first + 1 < old.PhaseEnds[moment.Phase] && stored.Times[first + 1] - time < Sliver * dilation)
+        while (first + 1 < old.PhaseEnds[moment.Phase] && stored.Times[first + 1] - time < Sliver * dilation * old.Ratios[first])
         {
             first++;
         }
 
         path.Begin(moment.Phase, moment.Time, isInFlight: true);
         path.Dilations = old.Dilations;
-        for (int k = first; k < old.Intervals; k++)
+        Buffers.Copy(path[0], now, path.Variables);
+        time = Math.Min(time, stored.Times[first + 1] - Sliver * dilation * old.Ratios[first]);
+        int spare = Math.Min(FewestIntervals, workspace->Form.Problem.Nodes - 1) - (old.Intervals - first);
+        double piece = (stored.Times[old.Intervals] - time) / FewestIntervals;
+        for (int k = first; k < old.Intervals; time = stored.Times[++k])
         {
-            path.Append(old.Phases[k], k == first ? Math.Max((stored.Times[k + 1] - time) / dilation, Sliver) : old.Ratios[k], old.IsHeld[k]);
+            double length = stored.Times[k + 1] - time;
+            int pieces = old.Phases[k] == moment.Phase ? 1 + Math.Clamp((int)(length / piece - 0.5), 0, Math.Max(spare, 0)) : 1;
+            spare -= pieces - 1;
+            for (int i = 1; i <= pieces; i++)
+            {
+                path.Append(old.Phases[k], old.Phases[k] == moment.Phase ? length / pieces / dilation : old.Ratios[k], old.IsHeld[k]);
+                if (i < pieces)
+                {
+                    stored.Sample(header->PlanModel, time + length * i / pieces, path[path.Intervals]);
+                }
+            }
+
+            Buffers.Copy(path[path.Intervals], old[k + 1], path.Variables);
         }
 
-        Buffers.Copy(path[0], now, path.Variables);
-        Buffers.Copy(path[1], old[first + 1], path.Intervals * path.Variables);
         Launch.Formulate(header, isWarm: true);
-        for (int k = 0; k < path.Intervals && workspace->SavedDuals.IsPresent; k++)
-        {
-            workspace->SavedDuals.Restore(ref workspace->Subproblem, ref workspace->Rows, k, first + k);
-        }
     }
 
     /// <summary>A trigger fires on the state, so a vehicle that has crossed its level is in the triggered phase whatever it reports.</summary>

@@ -40,9 +40,9 @@ internal unsafe struct Workspace
     public RowAssembly Rows;
     public PowerIteration Power;
     public Average Average;
+    public Curvature Curvature;
     public Verifier Verifier;
     public Shelf Plans;
-    public SavedDuals SavedDuals;
     public Schedule Schedule;
     public Progress Progress;
     public Strategy Strategy;
@@ -67,7 +67,6 @@ internal unsafe struct Workspace
         Address = memory.Take<byte>(headerSize);
         Form.Path.Carve(ref memory, nodes, shape.Variables);
         Plans.Carve(ref memory, nodes, shape.Variables);
-        SavedDuals.Carve(ref memory, shape);
         Verifier.Carve(ref memory, shape.Variables);
         _transient = start + memory.Used;
         Subproblem.Carve(ref memory, shape);
@@ -75,6 +74,7 @@ internal unsafe struct Workspace
         Sets.Carve(ref memory, shape);
         Rows.Carve(ref memory, shape);
         Power.Carve(ref memory, shape);
+        Curvature.Carve(ref memory, shape);
         Average.Carve(ref memory, shape);
         PreviousStep = memory.Take<float>(shape.Variables * shape.Stride);
         Scratch = memory.Take<float>(Math.Max(shape.States, 3) * shape.Stride);
@@ -87,17 +87,8 @@ internal unsafe struct Workspace
     {
         Buffers.Clear(_transient, _transientSize);
         (Progress, Report, Plans.HasBest) = (default, default, false);
+        Curvature.Forget(default);
         Scorecard.Clear();
-    }
-
-    /// <summary>Discards what a diverged PIPG has touched. The reference stays.</summary>
-    public void ForgetIterates()
-    {
-        int variables = Subproblem.Shape.Variables * Subproblem.Shape.Stride;
-        Buffers.Clear(PreviousStep, variables);
-        Buffers.Clear(Subproblem.Offsets, variables);
-        (Progress.Step, Progress.PreviousDilationSteps) = (default, default);
-        Launch.ResetDuals(ref Subproblem, Form.Problem);
     }
 }
 

@@ -19,6 +19,9 @@ internal unsafe interface ILane<T> : IReal<T>
 
     static abstract T Broadcast(float value);
 
+    /// <summary>sum += left × right, with left read from memory. In this shape the compiler emits one instruction and no copy.</summary>
+    static abstract void AddProduct(ref T sum, void* left, T right);
+
     static abstract bool IsZero(T value);
 }
 
@@ -52,6 +55,15 @@ internal static unsafe class Lanes
         for (int i = 0; i < count; i += T.Count)
         {
             T.Store(destination + i, T.Load(source + i));
+        }
+    }
+
+    public static void Scale<T>(float* values, int count, double factor)
+        where T : unmanaged, ILane<T>
+    {
+        for (int i = 0; i < count; i += T.Count)
+        {
+            T.Store(values + i, T.Load(values + i) * factor);
         }
     }
 

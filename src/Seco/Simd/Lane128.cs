@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Seco.Simd;
 
 /// <summary>4 time nodes in a 128-bit register.</summary>
-internal readonly unsafe struct Lane128(Vector128<float> value) : ILane<Lane128>
+internal unsafe struct Lane128(Vector128<float> value) : ILane<Lane128>
 {
-    private readonly Vector128<float> _value = value;
+    private Vector128<float> _value = value;
 
     public static int Count => 4;
 
@@ -61,6 +61,10 @@ internal readonly unsafe struct Lane128(Vector128<float> value) : ILane<Lane128>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane128 MultiplyAdd(Lane128 left, Lane128 right, Lane128 addend) =>
         new(Vector128.FusedMultiplyAdd(left._value, right._value, addend._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref Lane128 sum, void* left, Lane128 right) =>
+        sum._value = Vector128.FusedMultiplyAdd(right._value, Vector128.Load((float*)left), sum._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane128 IfLess(Lane128 left, Lane128 right, Lane128 then, Lane128 otherwise) =>

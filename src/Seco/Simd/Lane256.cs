@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Seco.Simd;
 
 /// <summary>8 time nodes in a 256-bit register.</summary>
-internal readonly unsafe struct Lane256(Vector256<float> value) : ILane<Lane256>
+internal unsafe struct Lane256(Vector256<float> value) : ILane<Lane256>
 {
-    private readonly Vector256<float> _value = value;
+    private Vector256<float> _value = value;
 
     public static int Count => 8;
 
@@ -61,6 +61,10 @@ internal readonly unsafe struct Lane256(Vector256<float> value) : ILane<Lane256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane256 MultiplyAdd(Lane256 left, Lane256 right, Lane256 addend) =>
         new(Vector256.FusedMultiplyAdd(left._value, right._value, addend._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref Lane256 sum, void* left, Lane256 right) =>
+        sum._value = Vector256.FusedMultiplyAdd(right._value, Vector256.Load((float*)left), sum._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane256 IfLess(Lane256 left, Lane256 right, Lane256 then, Lane256 otherwise) =>

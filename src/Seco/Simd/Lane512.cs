@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Seco.Simd;
 
 /// <summary>16 time nodes in a 512-bit register.</summary>
-internal readonly unsafe struct Lane512(Vector512<float> value) : ILane<Lane512>
+internal unsafe struct Lane512(Vector512<float> value) : ILane<Lane512>
 {
-    private readonly Vector512<float> _value = value;
+    private Vector512<float> _value = value;
 
     public static int Count => 16;
 
@@ -61,6 +61,10 @@ internal readonly unsafe struct Lane512(Vector512<float> value) : ILane<Lane512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane512 MultiplyAdd(Lane512 left, Lane512 right, Lane512 addend) =>
         new(Vector512.FusedMultiplyAdd(left._value, right._value, addend._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref Lane512 sum, void* left, Lane512 right) =>
+        sum._value = Vector512.FusedMultiplyAdd(right._value, Vector512.Load((float*)left), sum._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane512 IfLess(Lane512 left, Lane512 right, Lane512 then, Lane512 otherwise) =>

@@ -12,6 +12,9 @@ internal struct Scorecard
     /// <summary>Whether every check passed.</summary>
     public bool Passed;
 
+    /// <summary>Whether the checks cannot be relied on.</summary>
+    public bool IsVoid;
+
     /// <summary>Of the limits that the solver steers by, the one that used up or exceeded the most of its tolerance.</summary>
     public Check Worst;
 
@@ -21,7 +24,10 @@ internal struct Scorecard
     /// <summary>The limit to blame for a failure. A bound on the cost means little until the others are met.</summary>
     public readonly Check Unmet => !Worst.Passed ? Worst : !Shortfall.Passed ? Shortfall : default;
 
-    public void Clear() => (Count, Passed, Worst, Shortfall) = (0, true, default, default);
+    public void Clear() => (Count, Passed, IsVoid, Worst, Shortfall) = (0, true, false, default, default);
+
+    /// <summary>Fails a flight that could not be integrated accurately, whatever its checks say.</summary>
+    public void Void() => (Passed, IsVoid) = (false, true);
 
     public void Note(int label, double excess, double tolerance, bool isSteeredBy = true)
     {
@@ -43,8 +49,8 @@ internal struct Scorecard
         }
     }
 
-    /// <summary>One for each constraint, the intervals' lengths, the end time and the integration itself.</summary>
-    [InlineArray(Capacity.Constraints + 3)]
+    /// <summary>One for each constraint, the intervals' lengths and the end time.</summary>
+    [InlineArray(Capacity.Constraints + 2)]
     public struct CheckList
     {
         private Check _first;

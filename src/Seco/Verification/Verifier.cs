@@ -59,7 +59,7 @@ internal unsafe struct Verifier
         Score(model, form, ref plan);
         if (!isAccurate)
         {
-            plan.Scorecard.Note(0, double.PositiveInfinity, 0);
+            plan.Scorecard.Void();
         }
     }
 
