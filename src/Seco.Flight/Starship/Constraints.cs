@@ -63,9 +63,9 @@ internal static class Constraints
         problem.LabelIntervals((int)Limit.Interval);
         problem.Maximize(Mass, sketch.Propellant);
         double thrust = ThrustRange(model, HighThrust).Greatest, push = sketch.Speed / sketch.Durations[HighThrust];
-        double agility = Math.Pow(Motion.Agility(model.Vehicle) * model.Vehicle.ThrustArm * sketch.Height / 40, 0.5);
+        double agility = Math.Sqrt(Math.Sqrt(Motion.Agility(model.Vehicle) * model.Vehicle.ThrustArm * sketch.Height / 40));
         problem.Scale(K[50] * 1.3 * sketch.Propellant, K[51] * sketch.Height, K[52] * 0.45 * Math.Max(sketch.Height, sketch.Offset), K[53] * 0.6 * sketch.Speed, K[54] * 0.6 * sketch.Speed, K[55] * 1.4,
-            K[56] * 3.5 * sketch.Speed / sketch.Height * Math.Pow(agility, 0.5 * K[64]), K[57] * 3 * model.Initial.Mass * sketch.Speed * sketch.Speed / sketch.Height, K[58] * 0.7 * Math.Pow(agility, -0.5 * K[65]));
+            K[56] * 3.5 * sketch.Speed / sketch.Height * agility, K[57] * 3 * model.Initial.Mass * sketch.Speed * sketch.Speed / sketch.Height, K[58] * 0.7 * (1 / agility));
     }
 
     private static void LimitControls(in StarshipProblem model, Problem problem)

@@ -13,10 +13,12 @@ internal static unsafe class Pipg
         Lanes.Fill<T>(subproblem->Primal, count, 0);
         Lanes.Fill<T>(subproblem->Lead, count + subproblem->Shape.Stride, 0);
         subproblem->Dilations.Reset();
+        subproblem->Rows.ListTiles(subproblem->Shape, T.Count);
 
         // Dual steps of no length leave η alone and compute Hᵀη.
-        DualStep.Run<T>(subproblem, subproblem->Zeros);
+        ResetGradient<T>(subproblem);
         subproblem->Rows.Step<T>(subproblem, relaxation: 0);
+        DualStep.Run<T>(subproblem, subproblem->Zeros);
     }
 
     public static void Iterate<T>(Subproblem* subproblem, int iterations)
@@ -32,10 +34,16 @@ internal static unsafe class Pipg
                 PrimalStep.MoveOffsets<T>(subproblem);
             }
 
-            DualStep.Run<T>(subproblem, subproblem->DualSteps);
+            ResetGradient<T>(subproblem);
             subproblem->Rows.Step<T>(subproblem, subproblem->Relaxation);
+            DualStep.Run<T>(subproblem, subproblem->DualSteps);
         }
     }
+
+    /// <summary>Starts the gradient from the cost. The dual steps then add Hᵀη.</summary>
+    public static void ResetGradient<T>(Subproblem* subproblem)
+        where T : unmanaged, ILane<T> =>
+        Lanes.Copy<T>(subproblem->Gradient, subproblem->Cost, subproblem->Shape.Columns * subproblem->Shape.Stride);
 
     /// <summary>
     /// One iteration that also returns the larger of its two residuals: of the dynamics, and of optimality as a distance

@@ -38,10 +38,13 @@ internal unsafe struct Rows
 
     /// <summary>1 / (1 / β + compliance).</summary>
     public float* Gains;
+    private Tile* _tiles;
+    private int _tileCount;
 
     public void Carve(ref Carver memory, in Shape shape)
     {
-        int size = Capacity.Rows * shape.Stride;
+        int size = (Capacity.Rows + 1) * shape.Stride;
+        _tiles = memory.Take<Tile>(Capacity.Rows / Tile.Size * shape.Stride / Lane128.Count);
         List = memory.Take<Row>(Capacity.Rows);
         Coefficients = memory.Take<float>(size * shape.Columns);
         Lower = memory.Take<float>(size);
@@ -53,40 +56,95 @@ internal unsafe struct Rows
 
     public readonly float* CoefficientsOf(int row, in Shape shape) => Coefficients + row * shape.Columns * shape.Stride;
 
+    /// <summary>Groups the rows of each block into tiles. Sums still run in row and column order, so the grouping changes no bit.</summary>
+    public void ListTiles(in Shape shape, int lanes)
+    {
+        _tileCount = 0;
+        for (int node = 0; node < shape.Stride; node += lanes)
+        {
+            for (int r = 0, filled = 0; r < Count; r++)
+            {
+                if (node < List[r].FirstNode || node >= List[r].EndNode)
+                {
+                    continue;
+                }
+
+                if (filled % Tile.Size == 0)
+                {
+                    _tiles[_tileCount++] = new Tile(node, Capacity.Rows * shape.Stride);
+                }
+
+                _tiles[_tileCount - 1].Starts[filled++ % Tile.Size] = r * shape.Stride;
+                _tiles[_tileCount - 1].Columns |= List[r].Columns;
+            }
+        }
+    }
+
     /// <summary>Steps each dual, zeroing it where the row has slack, and adds the rows' part of Hᵀη.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly void Step<T>(Subproblem* subproblem, float relaxation)
         where T : unmanaged, ILane<T>
     {
-        nint stride = subproblem->Shape.Stride;
+        nint stride = subproblem->Shape.Stride, columns = subproblem->Shape.Columns;
         int* offsets = (int*)&subproblem->LeadOffsets;
         T extrapolation = T.Broadcast(relaxation);
-        for (int r = 0; r < Count; r++)
+        for (Tile* tile = _tiles, end = tile + _tileCount; tile < end; tile++)
         {
-            Row* row = List + r;
-            var columns = new Bits(row->Columns);
-            for (nint node = row->FirstNode; node < row->EndNode; node += T.Count)
+            nint node = tile->Node;
+            float* first = Coefficients + node, lead = subproblem->Lead + node;
+            float* a = first + tile->Starts[0] * columns, b = first + tile->Starts[1] * columns;
+            float* c = first + tile->Starts[2] * columns, d = first + tile->Starts[3] * columns;
+            T r0 = default, r1 = default, r2 = default, r3 = default;
+            foreach (nint column in new Bits(tile->Columns))
             {
-                nint at = r * stride + node;
-                float* coefficients = Coefficients + r * subproblem->Shape.Columns * stride + node;
-                float* lead = subproblem->Lead + node, gradient = subproblem->Gradient + node;
-                T dual = T.Load(Duals + at);
-                T value = dual * T.Load(InverseSteps + at);
-                foreach (nint column in columns)
-                {
-                    T.AddProduct(ref value, coefficients + column * stride, T.Load(lead + offsets[column]));
-                }
+                T value = T.Load(lead + offsets[column]);
+                T.AddProduct(ref r0, a + column * stride, value);
+                T.AddProduct(ref r1, b + column * stride, value);
+                T.AddProduct(ref r2, c + column * stride, value);
+                T.AddProduct(ref r3, d + column * stride, value);
+            }
 
-                T outside = value - T.Min(T.Max(value, T.Load(Lower + at)), T.Load(Upper + at));
-                dual = T.MultiplyAdd(outside * T.Load(Gains + at) - dual, extrapolation, dual);
-                T.Store(Duals + at, dual);
-                foreach (nint column in columns)
-                {
-                    T sum = T.Load(gradient + column * stride);
-                    T.AddProduct(ref sum, coefficients + column * stride, dual);
-                    T.Store(gradient + column * stride, sum);
-                }
+            float* gradient = subproblem->Gradient + node;
+            r0 = Ascend(tile->Starts[0] + node, r0, extrapolation);
+            r1 = Ascend(tile->Starts[1] + node, r1, extrapolation);
+            r2 = Ascend(tile->Starts[2] + node, r2, extrapolation);
+            r3 = Ascend(tile->Starts[3] + node, r3, extrapolation);
+            foreach (nint column in new Bits(tile->Columns))
+            {
+                T sum = T.Load(gradient + column * stride);
+                T.AddProduct(ref sum, a + column * stride, r0);
+                T.AddProduct(ref sum, b + column * stride, r1);
+                T.AddProduct(ref sum, c + column * stride, r2);
+                T.AddProduct(ref sum, d + column * stride, r3);
+                T.Store(gradient + column * stride, sum);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly T Ascend<T>(nint at, T value, T extrapolation)
+        where T : unmanaged, ILane<T>
+    {
+        T dual = T.Load(Duals + at);
+        T.AddProduct(ref value, InverseSteps + at, dual);
+        T move = -dual;
+        T.AddProduct(ref move, Gains + at, value - T.Min(T.Max(value, T.Load(Lower + at)), T.Load(Upper + at)));
+        dual = T.MultiplyAdd(move, extrapolation, dual);
+        T.Store(Duals + at, dual);
+        return dual;
+    }
+
+    /// <summary>Rows of one block that are stepped together, to share their loads. Empty places hold the spare row of zeros.</summary>
+    private struct Tile
+    {
+        public const int Size = 4;
+
+        public ulong Columns;
+        public int Node;
+
+        /// <summary>Where each row begins in an array with one entry for each row and node.</summary>
+        public fixed int Starts[Size];
+
+        public Tile(int node, int spareRow) => (Node, Starts[0], Starts[1], Starts[2], Starts[3]) = (node, spareRow, spareRow, spareRow, spareRow);
     }
 }

@@ -72,7 +72,7 @@ internal unsafe struct Subproblem
     /// <summary>The cost plus the matrix's and rows' part of Hᵀη, a row for each column.</summary>
     public float* Gradient;
 
-    /// <summary>As many zeros as the largest array has entries.</summary>
+    /// <summary>Dual steps of no length.</summary>
     public float* Zeros;
 
     /// <summary>A bit for each column of the matrix that is not all zero.</summary>
@@ -104,7 +104,7 @@ internal unsafe struct Subproblem
         // Node 0 reads the dual of the interval before it, which is this zero or the empty last lane of the row above.
         Duals = memory.Take<float>(Lanes.MaxCount + duals) + Lanes.MaxCount;
         Gradient = memory.Take<float>(shape.Columns * shape.Stride);
-        Zeros = memory.Take<float>(Math.Max(Capacity.Rows, Math.Max(shape.Columns, shape.PaddedStates)) * shape.Stride);
+        Zeros = memory.Take<float>(duals);
         Sets.Carve(ref memory, shape);
         Rows.Carve(ref memory, shape);
     }

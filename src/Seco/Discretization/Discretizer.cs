@@ -14,7 +14,7 @@ internal unsafe struct Discretizer
     /// <summary>Points kept along each interval, at τ = 0, ¼, ½, ¾ and 1.</summary>
     public const int SampleCount = 5;
 
-    /// <summary>RK4 steps from one sample to the next. The sensitivities take steps twice as long.</summary>
+    /// <summary>RK4 steps from one sample to the next. The sensitivities, which only steer, take steps four times as long.</summary>
     public int Refinement;
 
     /// <summary>The propagated states and controls in physical units: [block][sample][variable].</summary>
@@ -138,22 +138,26 @@ internal unsafe struct Discretizer
                 sample[j] = point[j] += controlChange[j - states];
             }
 
-            Linearize(model, point, parameter, step % 2 == 1 ? middle : last, rates);
-            if (step % 2 == 0)
+            if (step % 2 == 1)
             {
-                _sensitivities.Step(subproblem->Shape, first, middle, last, length, ramp * (step - 2), ramp);
+                Integrator.Rates(model, point, parameter, rates);
+                continue;
+            }
+
+            Linearize(model, point, parameter, step % 4 == 2 ? middle : last, rates);
+            if (step % 4 == 0)
+            {
+                // The interval's middle is the middle of one step, or the end of one.
+                int toMiddle = steps / 2 - (step - 4);
+                _sensitivities.Step(subproblem->Shape, first, middle, last, length + length, ramp * (step - 4), ramp + ramp, toMiddle / 4.0);
                 T* spare = first;
                 first = last;
                 last = spare;
             }
-
-            if (step == steps / 2 || step == steps)
-            {
-                float* matrix = step == steps ? subproblem->Matrix : MidMatrix;
-                _sensitivities.Write(subproblem->Shape, problem, T.Load(_stretches + node), subproblem->Shape.Block<T>(matrix, node));
-            }
         }
 
+        ref Shape shape = ref subproblem->Shape;
+        _sensitivities.Write(shape, problem, T.Load(_stretches + node), shape.Block<T>(MidMatrix, node), shape.Block<T>(subproblem->Matrix, node));
         for (int i = 0; i < states; i++)
         {
             int at = i * stride + node;

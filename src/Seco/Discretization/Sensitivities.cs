@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Conic;
 using Seco.Memory;
 using Seco.Modeling;
@@ -17,13 +18,17 @@ internal unsafe struct Sensitivities
     /// <summary>[column][padded state], in physical units.</summary>
     private float* _columns;
 
-    /// <summary>The same shape, for a stage's input and the weighted sum of the stages.</summary>
+    /// <summary>The same at the interval's middle.</summary>
+    private float* _halfway;
+
+    /// <summary>One column's four stages, and a stage's input.</summary>
     private float* _stages;
 
     public void Carve(ref Carver memory, in Shape shape)
     {
         _columns = memory.Take<float>(shape.Columns * shape.PaddedStates * Lanes.MaxCount);
-        _stages = memory.Take<float>(3 * shape.PaddedStates * Lanes.MaxCount);
+        _halfway = memory.Take<float>(shape.Columns * shape.PaddedStates * Lanes.MaxCount);
+        _stages = memory.Take<float>(5 * shape.PaddedStates * Lanes.MaxCount);
     }
 
     public void Reset<T>(in Shape shape)
@@ -31,6 +36,7 @@ internal unsafe struct Sensitivities
     {
         Influential = 0;
         Buffers.Clear((T*)_columns, shape.Columns * shape.PaddedStates);
+        Buffers.Clear((T*)_halfway, shape.Columns * shape.PaddedStates);
     }
 
     /// <summary>One step, given the Jacobians at its start, middle and end.</summary>
@@ -41,13 +47,15 @@ internal unsafe struct Sensitivities
     /// <param name="half">Half the step's length, s.</param>
     /// <param name="nextShare">The next node's share in the control at the start.</param>
     /// <param name="ramp">How much that share grows in half a step.</param>
-    public void Step<T>(in Shape shape, T* first, T* middle, T* last, in T half, in T nextShare, in T ramp)
+    /// <param name="toMiddle">Steps from this one's start to the interval's middle: a multiple of ½.</param>
+    public void Step<T>(in Shape shape, T* first, T* middle, T* last, in T half, in T nextShare, in T ramp, double toMiddle)
         where T : unmanaged, ILane<T>
     {
         (int states, int padded) = (shape.States, shape.PaddedStates);
         FindInfluences(shape, first, middle, last);
         uint coupling = Influential & ((1u << states) - 1);
-        T* rate = (T*)_stages, probe = rate + padded, sum = probe + padded;
+        T* outer = (T*)_stages, inner = outer + padded, third = inner + padded, fourth = third + padded, probe = fourth + padded;
+        T sixth = half * (1.0 / 3);
         for (int column = 0; column < shape.Columns; column++)
         {
             int source = shape.Source(column);
@@ -62,37 +70,29 @@ internal unsafe struct Sensitivities
                 (weight, growth) = column < shape.DilationColumn ? (1.0 - nextShare, -ramp) : (nextShare, ramp);
             }
 
-            T* value = (T*)_columns + column * padded;
-            Product(first, states, coupling, value, source, weight, rate);
-            for (int i = 0; i < states; i++)
-            {
-                sum[i] = rate[i];
-                probe[i] = T.MultiplyAdd(rate[i], half, value[i]);
-            }
-
+            T* value = (T*)_columns + column * padded, halfway = (T*)_halfway + column * padded;
+            Product(first, states, coupling, value, source, weight, outer);
+            Advance(states, value, outer, half, probe);
             weight += growth;
-            for (int stage = 2; stage <= 3; stage++)
-            {
-                Product(middle, states, coupling, probe, source, weight, rate);
-                T advance = stage == 2 ? half : half + half;
-                for (int i = 0; i < states; i++)
-                {
-                    sum[i] = T.MultiplyAdd(rate[i], 2.0, sum[i]);
-                    probe[i] = T.MultiplyAdd(rate[i], advance, value[i]);
-                }
-            }
-
-            Product(last, states, coupling, probe, source, weight + growth, rate);
-            T sixth = half * (1.0 / 3);
+            Product(middle, states, coupling, probe, source, weight, inner);
+            Advance(states, value, inner, half, probe);
+            Product(middle, states, coupling, probe, source, weight, third);
+            Advance(states, value, third, half + half, probe);
+            Product(last, states, coupling, probe, source, weight + growth, fourth);
             for (int i = 0; i < states; i++)
             {
-                value[i] = T.MultiplyAdd(sum[i] + rate[i], sixth, value[i]);
+                T sum = inner[i] + third[i], start = value[i];
+                value[i] = T.MultiplyAdd(outer[i] + sum + sum + fourth[i], sixth, start);
+
+                // RK4's dense output at half a step is h (5 k₁ + 4 k₂ + 4 k₃ − k₄) / 24.
+                T dense = T.MultiplyAdd(T.MultiplyAdd(outer[i], 1.25, T.MultiplyAdd(fourth[i], -0.25, sum)), sixth, start);
+                halfway[i] = toMiddle >= 1 ? value[i] : toMiddle > 0 ? dense : halfway[i];
             }
         }
     }
 
-    /// <summary>Scales the columns into one block of a matrix. <paramref name="stretch"/> is the scale of s divided by s.</summary>
-    public readonly void Write<T>(in Shape shape, in Description problem, in T stretch, T* block)
+    /// <summary>Scales the columns into one block of each matrix. <paramref name="stretch"/> is the scale of s divided by s.</summary>
+    public readonly void Write<T>(in Shape shape, in Description problem, in T stretch, T* middleBlock, T* endBlock)
         where T : unmanaged, ILane<T>
     {
         T* scales = (T*)_stages;
@@ -104,15 +104,26 @@ internal unsafe struct Sensitivities
         for (int column = 0; column < shape.Columns; column++)
         {
             T scale = column == shape.DilationColumn ? stretch : problem.Scales[shape.Source(column)];
-            T* value = (T*)_columns + column * shape.PaddedStates;
-            for (int top = 0; top < shape.States; top += Shape.Tile)
+            T* value = (T*)_columns + column * shape.PaddedStates, halfway = (T*)_halfway + column * shape.PaddedStates;
+            for (nint top = 0, entry = column * Shape.Tile; top < shape.States; top += Shape.Tile, entry += shape.Columns * Shape.Tile)
             {
-                T* entries = block + shape.Entry(top, column) - top;
-                for (int i = top; i < Math.Min(top + Shape.Tile, shape.States); i++)
+                for (nint i = top, end = Math.Min(top + Shape.Tile, shape.States); i < end; i++)
                 {
-                    entries[i] = value[i] * scale * scales[i];
+                    T factor = scale * scales[i];
+                    middleBlock[entry + i - top] = halfway[i] * factor;
+                    endBlock[entry + i - top] = value[i] * factor;
                 }
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Advance<T>(int states, T* value, T* rate, T length, T* result)
+        where T : unmanaged, ILane<T>
+    {
+        for (nint i = 0; i < states; i++)
+        {
+            result[i] = T.MultiplyAdd(rate[i], length, value[i]);
         }
     }
 

@@ -16,10 +16,10 @@ internal static class Capacity
     public const int SetSize = 8;
 
     /// <summary>Constraints that are balls, cones or halfspaces projected on. Further ones become rows.</summary>
-    public const int CoupledSets = 8;
+    public const int CoupledSets = 6;
 
     /// <summary>Inequality rows that are near their limit in one interval at one time.</summary>
-    public const int Rows = 20;
+    public const int Rows = 16;
 
     /// <summary>What an interval depends on: its state, its control, its dilation factor and the next control.</summary>
     public const int Columns = Variables + 1 + Controls;

@@ -51,12 +51,12 @@ internal static unsafe class InnerLoop
         bool isSolved = measures && Pipg.IterateAndMeasure<T>(subproblem, workspace->Scratch) < workspace->Schedule.Residual;
         if (progress.InSubproblem == pause)
         {
-            // Weights that rise as the fourth power forget the transient and still span the last swings.
+            // Weights that rise as the sixth power forget the transient and still span the last swings.
             bool isLast = isSolved || pause == progress.SubproblemLimit;
-            double share = (double)pause / progress.SubproblemLimit;
-            if (isLast || (!seeksResidual && share > 0.45))
+            double share = (double)pause / progress.SubproblemLimit, square = share * share;
+            if (isLast || (!seeksResidual && share > 0.55))
             {
-                workspace->Average.Add<T>(subproblem, Math.Pow(share, Knob.K[18] * 4));
+                workspace->Average.Add<T>(subproblem, square * square * square);
             }
 
             if (interval >= ResidualInterval / 2)

@@ -25,6 +25,7 @@ internal unsafe struct Strategy
 
     /// <summary>The budget that cut the search short, if one did.</summary>
     private Status _hurry;
+    private bool _mayReopen;
     private int _polishes;
     private int _searches;
     private int _stalls;
@@ -44,6 +45,7 @@ internal unsafe struct Strategy
         (_wariness, _caution, _tolerance) = (schedule.Wariness, 1, settings.OptimalityTolerance);
         _leastSeverity = double.PositiveInfinity;
         _isCorrecting = startsAtOptimum && settings.Profile != Profile.Paper;
+        _mayReopen = _isCorrecting;
         _isPolishing = startsAtOptimum || settings.Profile == Profile.Paper;
     }
 
@@ -101,7 +103,7 @@ internal unsafe struct Strategy
         {
             // The rehearsal was wrong, so the discretization is too coarse for these intervals.
             bool isCoarse = flight.Worst.Severity > _predicted + 0.2;
-            workspace->Discretizer.Refinement = Math.Min(workspace->Discretizer.Refinement * (isCoarse ? 2 : 1), 16);
+            workspace->Discretizer.Refinement = Math.Min(workspace->Discretizer.Refinement * (isCoarse ? 2 : 1), 32);
             WatchForStall(workspace);
         }
         else if (_hurry != default || !_isPolishing)
@@ -138,7 +140,7 @@ internal unsafe struct Strategy
         double pressure = workspace->Form.IsPaper || _isCorrecting ? 1 : Math.Max(progress.Step.DualSize / K[10], 1);
         double wariness = _isPolishing ? 1 : _wariness;
         workspace->Subproblem.Trust = (float)(gait.Trust * wariness * _caution * pressure);
-        progress.StepRatio = gait.StepRatio / (Math.Pow(wariness, K[24]) * Math.Pow(_caution, K[25]));
+        progress.StepRatio = gait.StepRatio / (wariness * Math.Sqrt(_caution));
         progress.SubproblemLimit = Math.Min(gait.Iterations, schedule.InnerBudget - progress.Inner);
         workspace->Curvature.Weigh<T>(&workspace->Subproblem);
         Lean<T>(workspace, _isPolishing || _searches < 2 ? 0 : K[21] * Math.Max(progress.Step.Alignment, 0));
@@ -189,8 +191,9 @@ internal unsafe struct Strategy
 
         // A correction that goes far has left the stored optimum behind, as after a divert.
         _travel += Math.Sqrt(progress.Step.LengthSquared);
-        if (_isCorrecting && (_travel * _travel > K[33] || _polishes >= 8))
+        if (_mayReopen && (_travel * _travel > K[33] || _polishes >= 8))
         {
+            _mayReopen = false;
             Launch.ResetDuals(workspace);
             workspace->Curvature.Forget(workspace->Subproblem.Shape);
             (progress.Step.DualSize, _caution, _stalls) = (0, 1, 0);
@@ -201,6 +204,15 @@ internal unsafe struct Strategy
             // A proximal step lowers the cost by about its weight times its squared length. A long search accepts a larger gain.
             double age = _searches * Math.Sqrt(Math.Sqrt(_tolerance * 1e3)) / 20 * K[26], gain = workspace->Subproblem.Trust * progress.Step.LengthSquared + K[38] * progress.Defect * progress.Defect;
             _isPolishing = _searches > 2 && gain < _tolerance * K[14] / 10 * (1 + age * age * age * age) || age > 3;
+        }
+
+        if (_isPolishing && !_isCorrecting && (_polishes >= 4 * K[16] || progress.Defect < 0.002 * K[17]))
+        {
+            _isCorrecting = true;
+            Launch.ResetDuals(workspace);
+            Buffers.Clear(workspace->Subproblem.Duals, workspace->Subproblem.Shape.States * workspace->Subproblem.Shape.Stride);
+            workspace->Curvature.Forget(workspace->Subproblem.Shape);
+            _caution = 1;
         }
 
         if (!_isPolishing)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Seco.Simd;
 
 /// <summary>
@@ -43,7 +45,7 @@ internal static unsafe class Lanes
         where T : unmanaged, ILane<T>
     {
         T lanes = T.Broadcast(value);
-        for (int i = 0; i < count; i += T.Count)
+        for (nint i = 0; i < count; i += T.Count)
         {
             T.Store(destination + i, lanes);
         }
@@ -52,7 +54,7 @@ internal static unsafe class Lanes
     public static void Copy<T>(float* destination, float* source, int count)
         where T : unmanaged, ILane<T>
     {
-        for (int i = 0; i < count; i += T.Count)
+        for (nint i = 0; i < count; i += T.Count)
         {
             T.Store(destination + i, T.Load(source + i));
         }
@@ -61,17 +63,18 @@ internal static unsafe class Lanes
     public static void Scale<T>(float* values, int count, double factor)
         where T : unmanaged, ILane<T>
     {
-        for (int i = 0; i < count; i += T.Count)
+        for (nint i = 0; i < count; i += T.Count)
         {
             T.Store(values + i, T.Load(values + i) * factor);
         }
     }
 
     /// <summary>Adds across nodes in node order, which no vector width changes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(float* values, int count)
     {
-        double sum = 0;
-        for (int i = 0; i < count; i++)
+        float sum = 0;
+        for (nint i = 0; i < count; i++)
         {
             sum += values[i];
         }
@@ -86,7 +89,7 @@ internal static unsafe class Lanes
         float largest = float.MinValue;
         for (int i = 0; i < T.Count; i++)
         {
-            largest = Math.Max(largest, ((float*)&value)[i]);
+            largest = float.MaxNative(largest, ((float*)&value)[i]);
         }
 
         return largest;

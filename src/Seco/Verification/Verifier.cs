@@ -8,8 +8,8 @@ namespace Seco.Verification;
 /// <summary>Flies a plan's controls open loop through the nonlinear dynamics, in double precision, and scores the flight.</summary>
 internal unsafe struct Verifier
 {
-    private const int FewestSteps = 6;
-    private const int MostSteps = 96;
+    private const int FewestSteps = 4;
+    private const int MostSteps = 64;
 
     /// <summary>Bound on an interval's third-order error estimate, in scaled units. RK4's own error is far smaller.</summary>
     private const double StepAccuracy = 2e-5;
