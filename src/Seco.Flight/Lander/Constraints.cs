@@ -1,6 +1,6 @@
-using Seco.Sequential;
 using Seco.Simd;
 using static Seco.Flight.Lander.Variable;
+using static Seco.Flight.SharedLimits;
 
 namespace Seco.Flight.Lander;
 
@@ -77,7 +77,6 @@ internal static class Constraints
 
     private static void AddPhasesAndScales(in LanderProblem model, Problem problem, in Sketch sketch)
     {
-        var K = Knob.K;
         ReadOnlySpan<int> intervals = [model.Grid.FirstBurn, model.Grid.MiddleBurn, model.Grid.LastBurn, model.TerminalDescent.Intervals];
         for (int phase = 0; phase <= LastPhase(model); phase++)
         {
@@ -86,7 +85,7 @@ internal static class Constraints
                 Intervals = intervals[phase],
                 MinInterval = model.Grid.MinInterval,
                 MaxInterval = model.Grid.MaxInterval,
-                TypicalDuration = sketch.Duration * 0.3 * K[80],
+                TypicalDuration = Sane(0.23 * sketch.Duration),
                 EndsWithJump = phase < LastPhase(model),
             });
         }
@@ -97,10 +96,10 @@ internal static class Constraints
             problem.EndAt(model.Grid.FlightTime, (int)Limit.FlightTime);
         }
 
-        problem.Maximize(Mass, sketch.Propellant);
-        double speed = sketch.VelocityChange * 0.2 * K[81], length = sketch.VelocityChange * sketch.Duration * 0.05 * K[82];
-        double thrust = model.Vehicle.MaxThrust * K[83];
-        problem.Scale(sketch.Propellant * K[84], length, length, length, speed, speed, speed, thrust, thrust, thrust);
+        problem.Maximize(Mass, Sane(sketch.Propellant));
+        double speed = 0.29 * sketch.VelocityChange, length = Sane(0.05 * sketch.VelocityChange * sketch.Duration);
+        double thrust = model.Vehicle.MaxThrust;
+        problem.Scale(Sane(sketch.Propellant), length, length, length, speed, speed, speed, thrust, thrust, thrust);
     }
 
     private static void LimitPath(in LanderProblem model, Scope scope, in LanderLimits limits, int widePointing)
@@ -137,7 +136,7 @@ internal static class Constraints
     {
         (Vector3D position, Vector3D velocity) = (model.Target.Position, model.Target.Velocity);
         Scope end = problem.AtEnd;
-        SharedLimits.FloorMass(end, Mass, model.Vehicle.DryMass);
+        FloorMass(end, Mass, model.Vehicle.DryMass);
         end.Keep(Set.Fixed(Positions, [position.X, position.Y, position.Z]), model.Tolerances.TouchdownPosition, (int)Limit.TouchdownPosition);
         end.Keep(Set.Fixed(Velocities, [velocity.X, velocity.Y, velocity.Z]), model.Tolerances.TouchdownVelocity, (int)Limit.TouchdownVelocity);
     }

@@ -1,4 +1,4 @@
-using Seco.Sequential;
+using static Seco.Flight.SharedLimits;
 using static Seco.Flight.Starship.Variable;
 
 namespace Seco.Flight.Starship;
@@ -31,7 +31,7 @@ internal static class Constraints
         Span<double> start = stackalloc double[StateCount];
         Write(model.Initial, start);
         problem.StartAt(start);
-        AddPhasesAndScales(model, problem, new Sketch(model, start, Coast));
+        AddPhasesAndScales(model, problem, new Sketch(model, start, Coast, isLeisurely: false));
         LimitControls(model, problem);
         LimitDescent(model, problem);
         Land(model, problem);
@@ -44,7 +44,8 @@ internal static class Constraints
 
     private static void AddPhasesAndScales(in StarshipProblem model, Problem problem, in Sketch sketch)
     {
-        var K = Knob.K;
+        double time = sketch.Height / sketch.Speed;
+        ReadOnlySpan<double> typical = [1.3 * time, 0.7 * sketch.Durations[HighThrust], 0.6 * sketch.Durations[LowThrust], sketch.Durations[Descent]];
         ReadOnlySpan<int> intervals = [model.Grid.Coast, model.Grid.HighThrust, model.Grid.LowThrust, model.Grid.TerminalDescent];
         for (int phase = Coast; phase <= Descent; phase++)
         {
@@ -53,7 +54,7 @@ internal static class Constraints
                 Intervals = intervals[phase],
                 MinInterval = model.Grid.MinInterval,
                 MaxInterval = model.Grid.MaxInterval,
-                TypicalDuration = K[60 + phase] * (phase == Coast ? sketch.Height / sketch.Speed : sketch.Durations[phase]),
+                TypicalDuration = Sane(typical[phase]),
                 Hold = phase == Coast ? Hold.ZeroOrder : Hold.FirstOrder,
                 EndsWithJump = phase == HighThrust,
                 Parameter = phase == Coast ? model.Vehicle.CoastAeroArm : model.Vehicle.PoweredAeroArm,
@@ -61,11 +62,20 @@ internal static class Constraints
         }
 
         problem.LabelIntervals((int)Limit.Interval);
-        problem.Maximize(Mass, sketch.Propellant);
-        double thrust = ThrustRange(model, HighThrust).Greatest, push = sketch.Speed / sketch.Durations[HighThrust];
-        double agility = Math.Sqrt(Math.Sqrt(Motion.Agility(model.Vehicle) * model.Vehicle.ThrustArm * sketch.Height / 40));
-        problem.Scale(K[50] * 1.3 * sketch.Propellant, K[51] * sketch.Height, K[52] * 0.45 * Math.Max(sketch.Height, sketch.Offset), K[53] * 0.6 * sketch.Speed, K[54] * 0.6 * sketch.Speed, K[55] * 1.4,
-            K[56] * 3.5 * sketch.Speed / sketch.Height * agility, K[57] * 3 * model.Initial.Mass * sketch.Speed * sketch.Speed / sketch.Height, K[58] * 0.7 * (1 / agility));
+        problem.Maximize(Mass, Sane(sketch.Propellant));
+
+        // An agile vehicle turns faster, for less gimbal. The factors came from a search over thousands of random landings.
+        double agility = Math.Sqrt(Math.Sqrt(Motion.Agility(model.Vehicle) * model.Vehicle.ThrustArm * sketch.Height));
+        problem.Scale(
+            Sane(1.4 * sketch.Propellant),
+            Sane(sketch.Height),
+            Sane(0.36 * Math.Max(sketch.Height, sketch.Offset)),
+            Sane(0.6 * sketch.Speed),
+            Sane(0.6 * sketch.Speed),
+            1.45,
+            Sane(2.2 * agility / time),
+            Sane(5.2 * model.Initial.Mass * sketch.Speed / time),
+            Sane(2.3 / agility));
     }
 
     private static void LimitControls(in StarshipProblem model, Problem problem)
@@ -105,7 +115,7 @@ internal static class Constraints
         ref readonly StarshipTarget target = ref model.Target;
         ref readonly StarshipTolerances tolerances = ref model.Tolerances;
         Scope end = problem.AtEnd;
-        SharedLimits.FloorMass(end, Mass, model.Vehicle.DryMass);
+        FloorMass(end, Mass, model.Vehicle.DryMass);
         end.Keep(
             Set.Fixed([Altitude, Downrange], [target.Altitude, target.Downrange]), tolerances.TouchdownPosition, (int)Limit.TouchdownPosition);
         end.Keep(

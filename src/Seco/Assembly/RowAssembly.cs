@@ -8,15 +8,15 @@ namespace Seco.Assembly;
 
 /// <summary>
 /// Builds the inequality rows about the current reference: rate limits, constraints that have no projection at a node, and each
-/// constraint's peak inside each interval. A row that is far from its limit and has no dual is left out, and costs PIPG nothing.
+/// constraint's peak inside each interval. A row that is within its limit and has no dual is left out, and costs PIPG nothing.
 /// </summary>
 internal unsafe struct RowAssembly
 {
     /// <summary>A row for the nodes, and one for the insides of the intervals, of each constraint.</summary>
     public const int Keys = 2 * Capacity.Constraints;
 
-    /// <summary>A row comes into use within this many tolerances of its limit.</summary>
-    private const double Vigilance = 2;
+    /// <summary>The share of the way to its peak that a binding row moves in one iteration.</summary>
+    private const double Pursuit = 0.25;
 
     /// <summary>[key][node]: the duals between subproblems.</summary>
     public float* Duals;
@@ -100,7 +100,7 @@ internal unsafe struct RowAssembly
         where T : unmanaged, ILane<T>
     {
         T last = T.Load(remembered);
-        T place = T.IfLess(default, dual * last, T.MultiplyAdd(peak - last, Sequential.Knob.K[37], last), peak);
+        T place = T.IfLess(default, dual * last, T.MultiplyAdd(peak - last, Pursuit, last), peak);
         T.Store(remembered, T.IfLess(default, dual, place, default));
         return place;
     }
@@ -177,7 +177,7 @@ internal unsafe struct RowAssembly
         double slack = form.Slack(constraint);
 
         // What has no projection at all is always in use at the nodes: nothing else would stop a step from crossing it.
-        T threshold = atNodes && constraint.Set.Kind is (SetKind.Row or SetKind.Path) ? -Lanes.Unbounded : -Sequential.Knob.K[39] * slack;
+        T threshold = atNodes && constraint.Set.Kind is (SetKind.Row or SetKind.Path) ? -Lanes.Unbounded : 0;
         T* point = stackalloc T[TModel.StateCount + TModel.ControlCount];
         T worst = default;
         Row* row = null;

@@ -34,7 +34,7 @@ internal static unsafe class Adoption
         workspace->Form.Placement.Find(header->Model, problem, plan.Path);
         workspace->Verifier.Fly(header->Model, workspace->Form, ref plan, inOneShot: true);
         workspace->Plans.OfferTrial();
-        Engine.Publish(header, workspace->Plans.HasBest ? Status.Converged : Status.Infeasible);
+        Ending.Publish(header, workspace->Plans.HasBest ? Status.Converged : plan.Scorecard.Unmet.Passed ? Status.NumericalError : Status.Infeasible);
         return default;
     }
 

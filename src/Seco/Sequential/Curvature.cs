@@ -11,6 +11,10 @@ namespace Seco.Sequential;
 /// </summary>
 internal unsafe struct Curvature
 {
+    /// <summary>The weight over the measured bend, and the share of it that is kept if the next measurement is smaller.</summary>
+    private const double Margin = 1.15;
+    private const double Memory = 0.75;
+
     /// <summary>The pull on each control under the previous linearization.</summary>
     private float* _pulls;
     private float* _bends;
@@ -46,7 +50,6 @@ internal unsafe struct Curvature
     public readonly void Measure<T>(Subproblem* subproblem, float* step, double stepSquared)
         where T : unmanaged, ILane<T>
     {
-        var K = Knob.K;
         if (!_hasPulls)
         {
             return;
@@ -58,7 +61,7 @@ internal unsafe struct Curvature
         for (int node = 0; node < shape.Stride; node += T.Count)
         {
             // Every other variable's move changes the pull too, so a share of the whole step keeps a still node's ratio sane.
-            T change = default, move = K[35] * stepSquared / 16 + 1e-12;
+            T change = default, move = stepSquared / 28 + 1e-12;
             for (int j = 0, at = node; j < shape.Controls; j++, at += shape.Stride)
             {
                 T difference = Pull<T>(subproblem, at) - T.Load(_pulls + at), moved = T.Load(step + shape.States * shape.Stride + at);
@@ -66,7 +69,7 @@ internal unsafe struct Curvature
                 move = T.MultiplyAdd(moved, moved, move);
             }
 
-            T.Store(_bends + node, T.Max(T.Sqrt(change / move) * K[34], T.Load(_bends + node) * K[36]));
+            T.Store(_bends + node, T.Max(T.Sqrt(change / move) * Margin, T.Load(_bends + node) * Memory));
         }
     }
 

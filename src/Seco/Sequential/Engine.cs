@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.Intrinsics;
 using Seco.Assembly;
 using Seco.Conic;
@@ -12,8 +11,8 @@ namespace Seco.Sequential;
 internal static unsafe class Engine
 {
     /// <summary>What the other stages count as in a step's allowance, in PIPG iterations: roughly their share of the time.</summary>
-    private const int LinearizationWork = 100;
-    private const int VerificationWork = 300;
+    private const int LinearizationWork = 50;
+    private const int VerificationWork = 80;
 
     public static void Reset(Workspace* workspace)
     {
@@ -29,20 +28,19 @@ internal static unsafe class Engine
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
-        long started = workspace->Settings.Deadline > 0 ? Stopwatch.GetTimestamp() : 0;
+        long started = Budget.ReadClock(workspace->Settings);
         Reset(workspace);
         workspace->Progress.Started = started;
         moment = now == null ? moment : moment with { Phase = WarmStart.TruePhase(header->Model, workspace->Form.Problem, moment.Phase, now) };
         bool isWarm = now != null && workspace->Plans.HasStored && workspace->Plans.Stored.Path.FirstPhase <= moment.Phase;
-        workspace->Progress.LastAttempt = isWarm || workspace->Form.IsPaper ? 0 : (int)Knob.K[47];
-        workspace->Progress.Attempt = isWarm && !workspace->Form.IsPaper ? -1 : 0;
+        (workspace->Progress.IsWarm, workspace->Progress.MayStartOver) = (isWarm, !workspace->Form.IsPaper);
         if (isWarm)
         {
             WarmStart.Begin(header, moment, now);
         }
         else
         {
-            Launch.Cold(header, moment, now, attempt: 0);
+            Launch.Cold(header, moment, now);
         }
 
         workspace->Report = new Report { Status = Status.Running, StartViolation = workspace->Form.Placement.StartViolation };
@@ -63,31 +61,6 @@ internal static unsafe class Engine
                 Run<TModel, Lane128>(header, work);
                 break;
         }
-    }
-
-    /// <summary>Ends the solve. The stored plan is replaced only by a verified one.</summary>
-    public static void Publish<TModel>(Header<TModel>* header, Status status)
-        where TModel : unmanaged, IModel<TModel>
-    {
-        Workspace* workspace = &header->Workspace;
-        bool hasNewPlan = workspace->Plans.HasBest;
-        if (hasNewPlan)
-        {
-            workspace->Plans.StoreBest();
-            header->PlanModel = header->Model;
-            workspace->Plans.IsStoredHurried = status != Status.Converged;
-        }
-
-        ref Plan shown = ref hasNewPlan ? ref workspace->Plans.Stored : ref workspace->Plans.Trial;
-        workspace->Scorecard = shown.Scorecard;
-        workspace->Report = workspace->Report with
-        {
-            Status = status,
-            HasNewPlan = hasNewPlan,
-            Cost = shown.Cost,
-            Unmet = shown.Scorecard.Unmet,
-            StartViolation = workspace->Form.Placement.StartViolation,
-        };
     }
 
     /// <summary>Discretizes about the reference and assembles the subproblem.</summary>
@@ -128,7 +101,7 @@ internal static unsafe class Engine
         // Every pass through the stages spends PIPG iterations, and the budget bounds those.
         while ((isUnlimited || work > 0) && workspace->Report.Status == Status.Running)
         {
-            if (progress.Stage != Stage.End && Strategy.ClockShare(workspace) >= 1)
+            if (progress.Stage != Stage.End && Budget.IsOverdue(workspace))
             {
                 progress.End(Status.TimeLimit);
             }
@@ -162,7 +135,8 @@ internal static unsafe class Engine
                     InnerLoop.Conclude<T>(workspace);
                     break;
                 default:
-                    End(header);
+                    Ending.Conclude(header);
+                    work -= workspace->Report.HasNewPlan ? 0 : 2 * VerificationWork;
                     break;
             }
         }
@@ -191,61 +165,7 @@ internal static unsafe class Engine
                 new Iteration { Cost = cost, Defect = progress.Defect, Gap = progress.Step.Gap, InnerIterations = progress.InSubproblem };
         }
 
-        Knob.Log?.Invoke($"{progress.Outer,3} {progress.Inner,6} cost {cost,9:F2} def {Lanes.Largest(largest):E1} gap {progress.Step.GapSeverity:G3} rows {subproblem.Rows.Count} {workspace->Rows.WorstExcess:F2} gain {progress.Step.LengthSquared * subproblem.Trust:E1} big {progress.Step.Largest:F3} cos {progress.Step.Alignment:F2} dual {progress.Step.DualSize:F2} w {subproblem.Trust:F3} {workspace->Strategy.Text}({workspace->Plans.Trial.Scorecard.Worst.Label}) sig {Knob.K[199]:F2} s {path.Dilations[0]:F3} {path.Dilations[1]:F3} {path.Dilations[2]:F3} {path.Dilations[3]:F3}");
         workspace->Report = workspace->Report with { OuterIterations = progress.Outer };
         return isFinite;
-    }
-
-    private static void End<TModel>(Header<TModel>* header)
-        where TModel : unmanaged, IModel<TModel>
-    {
-        Workspace* workspace = &header->Workspace;
-        Status outcome = workspace->Progress.Outcome;
-        ref Plan trial = ref workspace->Plans.Trial;
-        trial.Scorecard.Clear();
-        if (!workspace->Plans.HasBest && outcome != Status.NumericalError)
-        {
-            // Blame the limit that the iterate itself breaks. If there is none, only its defects stand between it and a plan.
-            Update.Propose(workspace);
-            workspace->Verifier.Fly(header->Model, workspace->Form, ref trial, inOneShot: false);
-            bool isSound = trial.Scorecard.Worst.Passed;
-            isSound = isSound && Verify(header).Passed;
-            outcome = outcome != Status.Infeasible ? outcome
-                : isSound ? Status.Converged : trial.Scorecard.Unmet.Passed ? Status.NumericalError : outcome;
-        }
-
-        bool isLost = outcome == Status.NumericalError || (outcome == Status.Infeasible && !trial.Scorecard.Worst.Passed);
-        if (isLost && workspace->Progress.Attempt < workspace->Progress.LastAttempt && !Strategy.IsSpent(workspace))
-        {
-            StartOver(header);
-        }
-        else
-        {
-            Publish(header, outcome);
-        }
-    }
-
-    /// <summary>A local method's failure may be its first guess's fault, so it tries another with what is left of the budget.</summary>
-    private static void StartOver<TModel>(Header<TModel>* header)
-        where TModel : unmanaged, IModel<TModel>
-    {
-        Workspace* workspace = &header->Workspace;
-        ref Discretization.Trajectory path = ref workspace->Form.Path;
-        (Progress before, Report report, int budget) = (workspace->Progress, workspace->Report, workspace->Schedule.InnerBudget);
-        double* now = stackalloc double[Capacity.Variables];
-        Buffers.Copy(now, workspace->Sets.Lower, path.Variables);
-        workspace->Forget();
-        workspace->Report = report;
-        workspace->Progress = new Progress
-        {
-            Started = before.Started,
-            Outer = before.Outer,
-            Inner = before.Inner,
-            Attempt = before.Attempt + 1,
-            LastAttempt = before.LastAttempt,
-            OuterBeforeAttempt = before.Outer,
-        };
-        Launch.Cold(header, new Moment { Time = path.StartTime, Phase = path.FirstPhase }, path.IsInFlight ? now : null, before.Attempt + 1);
-        workspace->Schedule.InnerBudget = budget;
     }
 }

@@ -12,20 +12,24 @@ internal static unsafe class InnerLoop
     /// <summary>And after this many iterations in one that is solved to a residual, to measure it.</summary>
     private const int ResidualInterval = 50;
 
+    /// <summary>Beyond this scaled step the linearization says nothing, whatever the trust region's weight allowed.</summary>
+    private const double LongestStep = 0.65;
+
     public static void Prepare<T>(Workspace* workspace)
         where T : unmanaged, ILane<T>
     {
         Subproblem* subproblem = &workspace->Subproblem;
         ref Progress progress = ref workspace->Progress;
-        workspace->Curvature.Measure<T>(subproblem, workspace->PreviousStep, progress.Step.LengthSquared);
-        workspace->Strategy.Weigh<T>(workspace);
-        if (progress.Stage == Stage.End)
+        if (Budget.IsSpent(workspace))
         {
+            progress.End(Status.IterationLimit);
             return;
         }
 
+        workspace->Curvature.Measure<T>(subproblem, workspace->PreviousStep, progress.Step.LengthSquared);
+        workspace->Strategy.Weigh<T>(workspace);
         Preconditioner.NormalizeRows<T>(subproblem);
-        double norm = Knob.K[199] = workspace->Power.Bound<T>(subproblem, (int)(progress.IsFresh ? Knob.K[0] : Knob.K[1]), progress.IsFresh);
+        double norm = workspace->Power.Bound<T>(subproblem, iterations: progress.IsFresh ? 4 : 2, progress.IsFresh);
         Preconditioner.SetSteps<T>(subproblem, norm, progress.StepRatio);
         Pipg.Start<T>(subproblem);
         workspace->Average.Reset();
@@ -79,8 +83,7 @@ internal static unsafe class InnerLoop
         progress.Outer++;
         progress.Stage = Stage.Linearize;
 
-        // Beyond a scale or so the linearization says nothing, whatever the trust region's weight allowed.
-        double share = workspace->Form.IsPaper ? 1 : Math.Min(Knob.K[27] / progress.Step.Largest, 1);
+        double share = workspace->Form.IsPaper ? 1 : Math.Min(LongestStep / progress.Step.Largest, 1);
         if (share < 1)
         {
             // The duals that forced so long a step mean no more than it does.

@@ -10,7 +10,7 @@ namespace Seco.Sequential;
 internal static unsafe class Launch
 {
     /// <summary>Begins from the model's guess, at the declared start or, given <paramref name="now"/>, in mid-flight.</summary>
-    public static void Cold<TModel>(Header<TModel>* header, in Moment moment, double* now, int attempt)
+    public static void Cold<TModel>(Header<TModel>* header, in Moment moment, double* now)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
@@ -24,11 +24,11 @@ internal static unsafe class Launch
 
         double* start = now != null ? now : (double*)&workspace->Form.Problem.Start;
         Buffers.Copy(path[0], start, problem.Variables);
-        var guess = new Guess(&workspace->Form.Path, attempt);
+        var guess = new Guess(&workspace->Form.Path, workspace->Progress.Attempt);
         guess.DrawLine(problem);
         TModel.ImproveGuess(header->Model, guess);
         Buffers.Copy(path[0], start, path.IsInFlight ? problem.Variables : problem.States);
-        Formulate(header, isWarm: false, isRetry: attempt > 0);
+        Formulate(header);
     }
 
     /// <summary>Guesses the duals: without other forces, the cost's pull on the last node is passed back through every interval.</summary>
@@ -44,15 +44,15 @@ internal static unsafe class Launch
     }
 
     /// <summary>Sets up the subproblem for the grid and reference in the workspace.</summary>
-    public static void Formulate<TModel>(Header<TModel>* header, bool isWarm, bool isRetry = false)
+    public static void Formulate<TModel>(Header<TModel>* header)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
         Subproblem* subproblem = &workspace->Subproblem;
         ref Formulation form = ref workspace->Form;
         ref Trajectory path = ref form.Path;
-        workspace->Schedule = Schedule.For(workspace->Settings, path.Nodes, isRetry);
-        workspace->Strategy.Begin(workspace->Settings, workspace->Schedule, isWarm && !workspace->Plans.IsStoredHurried);
+        workspace->Schedule = Schedule.For(workspace->Settings, path.Nodes, isRetry: workspace->Progress.Attempt > 0);
+        workspace->Strategy.Begin(workspace->Settings, workspace->Schedule, workspace->Progress.IsWarm && !workspace->Plans.IsStoredHurried);
         form.Stiffness = workspace->Schedule.Stiffness;
         form.Placement.Find(header->Model, form.Problem, path);
         subproblem->Shape = new Shape(form.Problem.States, form.Problem.Controls, path.Nodes, form.LaneCount);

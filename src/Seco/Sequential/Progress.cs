@@ -26,9 +26,12 @@ internal struct Progress
     public int Outer;
     public int Inner;
 
-    /// <summary>How many first guesses have led nowhere, and the subproblems that they took.</summary>
+    /// <summary>Whether it began from the stored plan; otherwise which of the model's guesses it began from.</summary>
+    public bool IsWarm;
     public int Attempt;
-    public int LastAttempt;
+
+    /// <summary>Whether it gets a second attempt if it fails, and how many subproblems a failed first attempt took.</summary>
+    public bool MayStartOver;
     public int OuterBeforeAttempt;
 
     /// <summary>The reference's largest defect, scaled.</summary>

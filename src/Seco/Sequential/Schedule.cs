@@ -6,19 +6,22 @@ namespace Seco.Sequential;
 /// <param name="Iterations">PIPG iterations: exactly so many or, with a residual to stop on, at most.</param>
 internal readonly record struct Gait(double Trust, double StepRatio, int Iterations);
 
-/// <summary>The method's constants for one solve. They act on scaled variables, so they are the same for every model.</summary>
+/// <summary>
+/// The method's constants for one solve. They act on scaled variables, so they are the same for every model. The default
+/// profile's came from a search for the least work at a given propellant, over thousands of random landings of both vehicles.
+/// </summary>
 internal struct Schedule
 {
-    /// <summary>While the cost is being lowered: a wide trust region.</summary>
+    /// <summary>While the cost is being lowered: a wide trust region and few iterations, since the reference is about to move anyway.</summary>
     public Gait Search;
 
-    /// <summary>While the defects are being closed: a narrow one, which damps PIPG.</summary>
+    /// <summary>While the duals settle and the defects close.</summary>
     public Gait Polish;
 
-    /// <summary>While a replan absorbs a small disturbance: so narrow that it seeks the least change that flies.</summary>
+    /// <summary>So narrow that the cost no longer matters, and the subproblem seeks the least change that flies.</summary>
     public Gait Correct;
 
-    /// <summary>The search starts with this many times its trust weight, and keeps this share of the surplus each iteration.</summary>
+    /// <summary>The search starts with this many times its trust weight, and keeps this share of that each iteration.</summary>
     public double Wariness;
     public double WarinessDecay;
 
@@ -35,18 +38,17 @@ internal struct Schedule
 
     public static Schedule For(in Settings settings, int nodes, bool isRetry)
     {
-        var K = Knob.K;
         // The slowest mode of a chain of nodes needs iterations in proportion to its length, and damping in inverse proportion.
         double size = Math.Max(nodes, 12) / 16.0;
         Schedule schedule = settings.Profile == Profile.Paper ? Paper(size) : new()
         {
-            Search = new(K[6], K[8] * size * size, (int)(K[9] * size)),
-            Polish = new(K[11], K[12] * size * size, (int)(K[15] * size)),
-            Correct = new(K[30], K[31] * Math.Pow(size, K[28]), (int)(K[32] * Math.Pow(size, K[29]))),
-            Wariness = (isRetry ? K[45] : K[5]) / K[6],
-            WarinessDecay = isRetry ? 0.8 * K[46] : K[7],
-            Stiffness = K[3],
-            Relaxation = K[4],
+            Search = new(0.032, 950 * size * size, (int)(58 * size)),
+            Polish = new(0.11, 1200 * size * size, (int)(128 * size)),
+            Correct = new(100, 150 * size * size, (int)(56 * size)),
+            Wariness = isRetry ? 80 : 6.4,
+            WarinessDecay = isRetry ? 0.75 : 0.5,
+            Stiffness = 0.2,
+            Relaxation = 1.95,
             InnerBudget = (int)(20_000 * Math.Max(size, 1)),
         };
         schedule.InnerBudget = settings.MaxInnerIterations > 0 ? settings.MaxInnerIterations : schedule.InnerBudget;
@@ -54,21 +56,13 @@ internal struct Schedule
         return schedule;
     }
 
-    /// <summary>Fixed weights and accurately solved subproblems.</summary>
-    private static Schedule Paper(double size)
+    /// <summary>Fixed weights and accurately solved subproblems. The paper prints no weights; these are ours.</summary>
+    private static Schedule Paper(double size) => new()
     {
-        var K = Knob.K;
-        var gait = new Gait(Trust: K[90], StepRatio: 300 * K[91] * size * size, Iterations: (int)(4000 * size));
-        return new()
-        {
-            Search = gait,
-            Polish = gait,
-            Wariness = 1,
-            WarinessDecay = 1,
-            Stiffness = 1e4 * K[92],
-            Relaxation = 1.7,
-            Residual = 1e-4 * K[93],
-            InnerBudget = (int)(200_000 * Math.Max(size, 1)),
-        };
-    }
+        Polish = new(1.6, 1000 * size * size, (int)(10_000 * size)),
+        Stiffness = 1e6,
+        Relaxation = 1.7,
+        Residual = 1e-5,
+        InnerBudget = (int)(200_000 * Math.Max(size, 1)),
+    };
 }

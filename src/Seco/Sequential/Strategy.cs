@@ -1,75 +1,76 @@
-using System.Diagnostics;
-using Seco.Conic;
-using Seco.Memory;
 using Seco.Simd;
 using Seco.Verification;
 
 namespace Seco.Sequential;
 
+/// <summary>Which of the <see cref="Schedule"/>'s gaits a solve is in. The paper profile only polishes.</summary>
+internal enum Mode
+{
+    Search,
+    Polish,
+    Correct,
+}
+
 /// <summary>
-/// The decisions between subproblems. A solve searches with a wide trust region until the cost stops falling, then polishes
-/// with a narrow one until the plan flies, or until its gap stops shrinking.
+/// The decisions between subproblems. A cold solve searches until the cost stops falling, polishes, and corrects, until the plan
+/// flies or its gap stops shrinking. A replan begins by correcting the stored plan, and searches only if that leads far.
 /// </summary>
 internal unsafe struct Strategy
 {
-    /// <summary>Subproblems kept back for polishing when a budget runs short.</summary>
-    private const int Reserve = 4;
-
-    /// <summary>Polishing subproblems without real progress that show a limit cannot be met.</summary>
+    /// <summary>Subproblems without real progress that show a limit cannot be met.</summary>
     private const int Patience = 12;
 
-    private bool _isPolishing;
+    /// <summary>Polishing can circle the optimum for ever; correcting cannot.</summary>
+    private const int MostPolishes = 12;
 
-    /// <summary>Whether a replan is polishing the stored plan without having searched.</summary>
-    private bool _isCorrecting;
+    /// <summary>A replan that needs more corrections than this, or a longer scaled way, has left the stored optimum behind.</summary>
+    private const int MostCorrections = 8;
+    private const double FarthestCorrection = 0.27;
+
+    private Mode _mode;
+    private TrustRegion _trust;
+
+    /// <summary>Subproblems in the present mode, and since the search ended.</summary>
+    private int _inMode;
+    private int _afterSearch;
+    private bool _hasSearched;
 
     /// <summary>The budget that cut the search short, if one did.</summary>
     private Status _hurry;
-    private bool _mayReopen;
-    private int _polishes;
-    private int _searches;
-    private int _stalls;
-    private double _leastSeverity;
-    private double _wariness;
-
-    /// <summary>A factor on the trust weight that grows while the iterates oscillate.</summary>
-    private double _caution;
     private double _tolerance;
     private double _travel;
+
+    /// <summary>The reference's worst open-loop error by the linearized dynamics, in tolerances.</summary>
     private double _predicted;
-    private bool _hasSearchedAgain;
+    private double _leastPredicted;
+    private int _stalls;
+    private bool _hasTightened;
 
     public void Begin(in Settings settings, in Schedule schedule, bool startsAtOptimum)
     {
         this = default;
-        (_wariness, _caution, _tolerance) = (schedule.Wariness, 1, settings.OptimalityTolerance);
-        _leastSeverity = double.PositiveInfinity;
-        _isCorrecting = startsAtOptimum && settings.Profile != Profile.Paper;
-        _mayReopen = _isCorrecting;
-        _isPolishing = startsAtOptimum || settings.Profile == Profile.Paper;
+        (_trust, _tolerance, _leastPredicted) = (TrustRegion.Begin(schedule), settings.OptimalityTolerance, double.PositiveInfinity);
+        _mode = settings.Profile == Profile.Paper ? Mode.Polish : startsAtOptimum ? Mode.Correct : Mode.Search;
+        _hasSearched = _mode != Mode.Correct;
     }
-
-    /// <summary>The share of the deadline that has passed, or zero without one.</summary>
-    public static double ClockShare(Workspace* workspace) => workspace->Settings.Deadline > 0
-        ? (Stopwatch.GetTimestamp() - workspace->Progress.Started) / (Stopwatch.Frequency * workspace->Settings.Deadline)
-        : 0;
 
     /// <summary>Decides, with a fresh linearization at hand, whether the reference is worth flying or the solve is lost.</summary>
     public void Assess<TModel>(Header<TModel>* header)
         where TModel : unmanaged, IModel<TModel>
     {
-        var K = Knob.K;
         Workspace* workspace = &header->Workspace;
-        ref Progress progress = ref workspace->Progress;
-        progress.Stage = Stage.Precondition;
-        if (progress.IsFresh)
+        workspace->Progress.Stage = Stage.Precondition;
+        if (workspace->Progress.IsFresh)
         {
             return;
         }
 
-        bool isSpent = IsSpent(workspace);
-        ChooseGait(workspace);
-        if (!_isPolishing && !isSpent)
+        if (!workspace->Form.IsPaper)
+        {
+            ChooseMode(workspace);
+        }
+
+        if (_mode == Mode.Search)
         {
             return;
         }
@@ -79,10 +80,10 @@ internal unsafe struct Strategy
         workspace->Verifier.ScoreNodes(header->Model, workspace->Form, ref workspace->Plans.Trial);
         _predicted = Math.Max(workspace->Plans.Trial.Scorecard.Worst.Severity, workspace->Rows.WorstExcess);
 
-        // Aim well inside the tolerances, and settle for less as polishing goes on.
-        if (_predicted < (isSpent ? 1.2 : Math.Min(K[42] + K[43] * _polishes, 1)))
+        // Aim well inside the tolerances, and settle for less as the subproblems go by.
+        if (_predicted < (_hurry != default ? 1 : Math.Min(0.3 + 0.1 * _afterSearch, 1)))
         {
-            progress.Stage = Stage.Verify;
+            workspace->Progress.Stage = Stage.Verify;
         }
         else
         {
@@ -93,146 +94,107 @@ internal unsafe struct Strategy
     /// <summary>Decides what a flight of the reference means.</summary>
     public void Judge(Workspace* workspace, in Scorecard flight)
     {
-        ref Progress progress = ref workspace->Progress;
-        progress.Stage = Stage.Precondition;
+        const int FinestRefinement = 32;
+        workspace->Progress.Stage = Stage.Precondition;
         if (flight.Passed)
         {
-            progress.End(_hurry != default ? _hurry : _isPolishing ? Status.Converged : Status.IterationLimit);
+            workspace->Progress.End(_hurry != default ? _hurry : Status.Converged);
         }
         else if (!flight.Worst.Passed || flight.IsVoid)
         {
-            // The rehearsal was wrong, so the discretization is too coarse for these intervals.
+            // If the prediction was wrong, the discretization is too coarse for these intervals.
             bool isCoarse = flight.Worst.Severity > _predicted + 0.2;
-            workspace->Discretizer.Refinement = Math.Min(workspace->Discretizer.Refinement * (isCoarse ? 2 : 1), 32);
+            workspace->Discretizer.Refinement = Math.Min(workspace->Discretizer.Refinement * (isCoarse ? 2 : 1), FinestRefinement);
             WatchForStall(workspace);
         }
-        else if (_hurry != default || !_isPolishing)
-        {
-            progress.End(_hurry != default ? _hurry : Status.IterationLimit);
-        }
-        else if (!_hasSearchedAgain && flight.Shortfall.Excess < 0.03 * workspace->Form.Problem.CostScale)
+        else if (_hurry == default && !_hasTightened && flight.Shortfall.Excess < 0.03 * workspace->Form.Problem.CostScale)
         {
             // Only a bound on the cost failed, and narrowly: the last fraction of a percent now matters.
-            (_hasSearchedAgain, _isPolishing, _isCorrecting, _searches, _polishes) = (true, false, false, 0, 0);
-            (_tolerance, _leastSeverity) = (_tolerance / 100, double.PositiveInfinity);
+            (_hasTightened, _tolerance) = (true, _tolerance / 50);
+            Enter(workspace, Mode.Search);
         }
         else
         {
-            progress.End(Status.Infeasible);
+            workspace->Progress.End(_hurry != default ? _hurry : Status.Infeasible);
         }
     }
 
-    /// <summary>Sets the next subproblem's weights and iterations, or ends the solve if the budget is spent.</summary>
+    /// <summary>Sets the next subproblem's weights and iterations.</summary>
     public void Weigh<T>(Workspace* workspace)
         where T : unmanaged, ILane<T>
     {
-        var K = Knob.K;
-        ref Progress progress = ref workspace->Progress;
         ref Schedule schedule = ref workspace->Schedule;
-        if (IsSpent(workspace))
-        {
-            progress.End(Status.IterationLimit);
-            return;
-        }
-
-        // The curvature that the trust region stands in for grows with the duals.
-        Gait gait = _isCorrecting ? schedule.Correct : _isPolishing ? schedule.Polish : schedule.Search;
-        double pressure = workspace->Form.IsPaper || _isCorrecting ? 1 : Math.Max(progress.Step.DualSize / K[10], 1);
-        double wariness = _isPolishing ? 1 : _wariness;
-        workspace->Subproblem.Trust = (float)(gait.Trust * wariness * _caution * pressure);
-        progress.StepRatio = gait.StepRatio / (wariness * Math.Sqrt(_caution));
-        progress.SubproblemLimit = Math.Min(gait.Iterations, schedule.InnerBudget - progress.Inner);
-        workspace->Curvature.Weigh<T>(&workspace->Subproblem);
-        Lean<T>(workspace, _isPolishing || _searches < 2 ? 0 : K[21] * Math.Max(progress.Step.Alignment, 0));
-        _wariness = Math.Max(_wariness * schedule.WarinessDecay, 1);
-        _polishes += _isPolishing ? 1 : 0;
-        _searches += _isPolishing ? 0 : 1;
+        Gait gait = _mode switch { Mode.Search => schedule.Search, Mode.Polish => schedule.Polish, _ => schedule.Correct };
+        _trust.Apply<T>(workspace, _mode, gait);
+        workspace->Progress.SubproblemLimit = Math.Min(gait.Iterations, schedule.InnerBudget - workspace->Progress.Inner);
+        _inMode++;
+        _afterSearch = _mode == Mode.Search ? 0 : _afterSearch + 1;
     }
 
-    public readonly string Text => $"{(_isPolishing ? 'P' : 'S')} caution {_caution:F2} pred {_predicted:F2} stalls {_stalls}";
+    /// <summary>The largest defect as it would be on 16 nodes. A finer grid spreads the same error over more intervals.</summary>
+    private static double Defect(Workspace* workspace) => workspace->Progress.Defect * Math.Max(workspace->Form.Path.Nodes / 16.0, 1);
 
-    public static bool IsSpent(Workspace* workspace) =>
-        workspace->Progress.Inner >= workspace->Schedule.InnerBudget || workspace->Progress.Outer >= workspace->Schedule.OuterBudget;
-
-    /// <summary>Centres the trust region a share of the last step ahead of the reference, which speeds the way along a valley.</summary>
-    private static void Lean<T>(Workspace* workspace, double share)
-        where T : unmanaged, ILane<T>
+    private void ChooseMode(Workspace* workspace)
     {
-        Subproblem* subproblem = &workspace->Subproblem;
-        ref Modeling.Description problem = ref workspace->Form.Problem;
-        double pull = -share * subproblem->Trust;
-        for (int i = 0; i < subproblem->Shape.Variables * subproblem->Shape.Stride; i += T.Count)
-        {
-            T.Store(subproblem->Cost + i, T.Load(subproblem->Weights + i) * T.Load(workspace->PreviousStep + i) * pull);
-        }
-
-        for (int p = subproblem->Dilations.FirstPhase; p < subproblem->Dilations.EndPhase; p++)
-        {
-            subproblem->Dilations.Phases[p].Cost = pull * workspace->Progress.PreviousDilationSteps[p];
-        }
-
-        subproblem->Cost[problem.CostState * subproblem->Shape.Stride + subproblem->Shape.Nodes - 1] += (float)problem.CostSlope;
-    }
-
-    private void ChooseGait(Workspace* workspace)
-    {
-        var K = Knob.K;
         ref Progress progress = ref workspace->Progress;
-        ref Schedule schedule = ref workspace->Schedule;
-        if (workspace->Form.IsPaper)
-        {
-            return;
-        }
-
-        if (_searches + _polishes > 3)
-        {
-            _caution = progress.Step.Alignment < -K[22] ? Math.Min(_caution * (1 + K[20]), 100) : Math.Max(_caution / (1 + K[23]), 1);
-        }
-
-        // A correction that goes far has left the stored optimum behind, as after a divert.
         _travel += Math.Sqrt(progress.Step.LengthSquared);
-        if (_mayReopen && (_travel * _travel > K[33] || _polishes >= 8))
+        if (!_hasSearched && (_travel > FarthestCorrection || _inMode >= MostCorrections))
         {
-            _mayReopen = false;
-            Launch.ResetDuals(workspace);
-            workspace->Curvature.Forget(workspace->Subproblem.Shape);
-            (progress.Step.DualSize, _caution, _stalls) = (0, 1, 0);
-            (_isCorrecting, _isPolishing, _polishes, _leastSeverity) = (false, false, 0, double.PositiveInfinity);
+            Enter(workspace, Mode.Search);
         }
-        else if (!_isPolishing)
+        else if (_mode == Mode.Search && HasSettled(workspace))
         {
-            // A proximal step lowers the cost by about its weight times its squared length. A long search accepts a larger gain.
-            double age = _searches * Math.Sqrt(Math.Sqrt(_tolerance * 1e3)) / 20 * K[26], gain = workspace->Subproblem.Trust * progress.Step.LengthSquared + K[38] * progress.Defect * progress.Defect;
-            _isPolishing = _searches > 2 && gain < _tolerance * K[14] / 10 * (1 + age * age * age * age) || age > 3;
+            Enter(workspace, Mode.Polish);
         }
 
-        if (_isPolishing && !_isCorrecting && (_polishes >= 4 * K[16] || progress.Defect < 0.002 * K[17]))
+        // Correcting costs in proportion to the defects that it closes, so it waits until they are small beside the tolerance.
+        if (_mode == Mode.Polish && (_inMode >= MostPolishes || Defect(workspace) < 0.6 * _tolerance))
         {
-            _isCorrecting = true;
-            Launch.ResetDuals(workspace);
-            Buffers.Clear(workspace->Subproblem.Duals, workspace->Subproblem.Shape.States * workspace->Subproblem.Shape.Stride);
-            workspace->Curvature.Forget(workspace->Subproblem.Shape);
-            _caution = 1;
+            Enter(workspace, Mode.Correct);
         }
 
-        if (!_isPolishing)
+        if (_mode != Mode.Correct && (_hurry = Budget.RunningOut(workspace)) != default)
         {
-            double clock = ClockShare(workspace);
-            bool isShort = schedule.InnerBudget - progress.Inner <= Reserve * schedule.Polish.Iterations || schedule.OuterBudget - progress.Outer <= Reserve;
-            _hurry = isShort ? Status.IterationLimit : clock + (Reserve + 2) * clock / progress.Outer >= 1 ? Status.TimeLimit : default;
-            _isPolishing = _hurry != default;
+            Enter(workspace, Mode.Correct);
         }
+    }
+
+    /// <summary>
+    /// A proximal step lowers the cost by about its weight times its squared length, and a few more like it would follow. The defect
+    /// counts too, since an oscillation stands still at its widest. A long search accepts more, and at last anything.
+    /// </summary>
+    private readonly bool HasSettled(Workspace* workspace)
+    {
+        ref Progress progress = ref workspace->Progress;
+        double gain = workspace->Subproblem.Trust * progress.Step.LengthSquared + 4 * Defect(workspace) * Defect(workspace);
+        double age = _inMode * Math.Sqrt(Math.Sqrt(_tolerance * 1e3)) / 10;
+        return (_inMode > 2 && gain < 0.3 * _tolerance * (1 + age * age * age * age)) || age > (progress.Attempt > 0 ? 6 : 3);
+    }
+
+    private void Enter(Workspace* workspace, Mode mode)
+    {
+        if (mode == Mode.Correct || _mode == Mode.Correct)
+        {
+            // The duals of a least change have nothing to do with those of the least cost.
+            Launch.ResetDuals(workspace);
+            workspace->Curvature.Forget(workspace->Subproblem.Shape);
+            workspace->Progress.Step.DualSize = 0;
+            _trust.Calm();
+        }
+
+        (_mode, _inMode, _stalls, _leastPredicted, _hasSearched) = (mode, 0, 0, double.PositiveInfinity, true);
     }
 
     /// <summary>Virtual states keep every subproblem feasible, so an impossible landing shows as a gap that stops shrinking.</summary>
     private void WatchForStall(Workspace* workspace)
     {
-        double gap = Math.Max(workspace->Progress.Step.GapSeverity, workspace->Rows.WorstExcess);
-        gap = workspace->Form.IsPaper ? _predicted : gap;
-        (_leastSeverity, _stalls) = gap < 0.95 * _leastSeverity ? (gap, 0) : (_leastSeverity, _stalls + 1);
-        if (_stalls >= Patience && _leastSeverity > 0.5 && _predicted >= 1)
+        // The paper's boxes are exact only once the reference stands still, so until then its errors prove nothing.
+        ref StepSummary step = ref workspace->Progress.Step;
+        bool isStrained = workspace->Form.IsPaper ? step.Largest < 1e-4 : Math.Max(step.GapSeverity, workspace->Rows.WorstExcess) > 0.5;
+        (_leastPredicted, _stalls) = _predicted < 0.95 * _leastPredicted ? (_predicted, 0) : (_leastPredicted, _stalls + 1);
+        if (_stalls >= Patience && isStrained && _predicted >= 1)
         {
-            workspace->Progress.End(Status.Infeasible);
+            workspace->Progress.End(_hurry != default ? _hurry : Status.Infeasible);
         }
     }
 }

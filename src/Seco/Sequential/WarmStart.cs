@@ -13,10 +13,10 @@ namespace Seco.Sequential;
 internal static unsafe class WarmStart
 {
     /// <summary>Less of an interval than this is merged into the next, or else stretched to this.</summary>
-    private static double Sliver => Knob.K[40];
+    private const double Sliver = 0.02;
 
     /// <summary>With fewer intervals left than this, those of the present phase are split, so that the controls can still steer every state.</summary>
-    private static int FewestIntervals => (int)Knob.K[44];
+    private const int FewestIntervals = 6;
 
     public static void Begin<TModel>(Header<TModel>* header, in Moment moment, double* now)
         where TModel : unmanaged, IModel<TModel>
@@ -56,7 +56,7 @@ internal static unsafe class WarmStart
             Buffers.Copy(path[path.Intervals], old[k + 1], path.Variables);
         }
 
-        Launch.Formulate(header, isWarm: true);
+        Launch.Formulate(header);
     }
 
     /// <summary>A trigger fires on the state, so a vehicle that has crossed its level is in the triggered phase whatever it reports.</summary>
