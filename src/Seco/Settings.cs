@@ -31,7 +31,7 @@ public struct Settings
     /// <summary>The solve ends when further iterations are estimated to gain less than this share of the cost.</summary>
     public double OptimalityTolerance;
 
-    /// <summary>The SIMD width: 128, 256, 512, or zero for the widest that the build and CPU accelerate. Results do not depend on it.</summary>
+    /// <summary>The widest SIMD to use: 128, 256, 512, or zero for whatever the build and CPU have. Results do not depend on it.</summary>
     public int VectorBits;
 
     /// <summary>The default profile with an automatic budget and no deadline.</summary>

@@ -85,7 +85,7 @@ internal static class Constraints
                 Intervals = intervals[phase],
                 MinInterval = model.Grid.MinInterval,
                 MaxInterval = model.Grid.MaxInterval,
-                TypicalDuration = Sane(0.23 * sketch.Duration),
+                TypicalDuration = Sane(0.5 * sketch.Duration),
                 EndsWithJump = phase < LastPhase(model),
             });
         }
@@ -97,8 +97,8 @@ internal static class Constraints
         }
 
         problem.Maximize(Mass, Sane(sketch.Propellant));
-        double speed = 0.29 * sketch.VelocityChange, length = Sane(0.05 * sketch.VelocityChange * sketch.Duration);
-        double thrust = model.Vehicle.MaxThrust;
+        double speed = 0.3 * sketch.VelocityChange, length = Sane(0.085 * sketch.VelocityChange * sketch.Duration);
+        double thrust = 0.6 * model.Vehicle.MaxThrust;
         problem.Scale(Sane(sketch.Propellant), length, length, length, speed, speed, speed, thrust, thrust, thrust);
     }
 

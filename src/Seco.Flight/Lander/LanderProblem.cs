@@ -41,7 +41,7 @@ public partial struct LanderProblem
         Initial = new() { Mass = 1905, Position = new() { X = 1500, Z = 2000 }, Velocity = new() { X = -75, Z = 100 } },
         Limits = new() { MaxPointing = Math.PI },
         TerminalDescent = new() { MaxPointing = Math.PI },
-        Grid = new() { FirstBurn = 5, MiddleBurn = 5, LastBurn = 5, MinInterval = 0.05, MaxInterval = 200 },
+        Grid = new() { FirstBurn = 7, MiddleBurn = 10, LastBurn = 6, MinInterval = 0.05, MaxInterval = 200 },
         Tolerances = new() { TouchdownPosition = 0.48, TouchdownVelocity = 0.1, PathPosition = 0.48, PathSpeed = 0.24 },
     };
 }

@@ -61,7 +61,7 @@ internal unsafe struct Placement
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref Reach reach = ref Reaches[c];
             reach = Locate(constraint, path);
-            if (!path.IsInFlight || reach.FirstNode > 0 || reach.EndNode == 0)
+            if ((constraint.HasControls && !path.IsInFlight) || reach.FirstNode > 0 || reach.EndNode == 0)
             {
                 continue;
             }
@@ -69,8 +69,8 @@ internal unsafe struct Placement
             double excess = Excess.At(model, constraint.Set, path[0]);
             if (excess > 0)
             {
-                // A control can be back inside at the next node; a state gets about one whole interval.
-                reach.GraceNode = constraint.HasControls ? 1 : recovered;
+                // A control can be back inside at the next node; a state gets about one whole interval. A cold solve is forgiven nothing.
+                reach.GraceNode = !path.IsInFlight ? 0 : constraint.HasControls ? 1 : recovered;
                 reach.Allowance = constraint.HasControls ? excess : Math.Min(excess, MostForgiven * constraint.Tolerance);
                 var violation = new Check { Label = constraint.Label, Excess = excess, Tolerance = constraint.Tolerance };
                 StartViolation = violation.IsWorseThan(StartViolation) ? violation : StartViolation;

@@ -14,6 +14,10 @@ internal unsafe struct Discretizer
     /// <summary>Points kept along each interval, at τ = 0, ¼, ½, ¾ and 1.</summary>
     public const int SampleCount = 5;
 
+    /// <summary>RK4 is stable up to 2.78 time constants a step. Intervals longer than this many are refined, within reason.</summary>
+    private const double StableStep = 2.5;
+    private const int MostForStability = 8;
+
     /// <summary>RK4 steps from one sample to the next. The sensitivities, which only steer, take steps four times as long.</summary>
     public int Refinement;
 
@@ -53,14 +57,36 @@ internal unsafe struct Discretizer
         where T : unmanaged, ILane<T>
     {
         Spread(problem, reference, subproblem);
-        uint influential = 0;
-        for (int node = 0; node < subproblem->Shape.Stride; node += T.Count)
+        for (bool isStable = false; !isStable; Refinement *= isStable ? 1 : 2)
         {
-            Propagate<TModel, T>(model, problem, subproblem, node);
-            influential |= _sensitivities.Influential;
+            uint influential = 0;
+            T stiffness = default;
+            for (int node = 0; node < subproblem->Shape.Stride; node += T.Count)
+            {
+                stiffness = T.Max(stiffness, Propagate<TModel, T>(model, problem, subproblem, node));
+                influential |= _sensitivities.Influential;
+            }
+
+            subproblem->ListColumns(influential);
+            isStable = Refinement >= MostForStability || T.IsZero(T.IfLess(stiffness, StableStep * StableStep, default, 1.0));
+        }
+    }
+
+    /// <summary>Estimates the square of the fastest rate in the dynamics, from the loops through one or two states. NaN counts as fast.</summary>
+    private static T Stiffness<T>(T* jacobian, int states)
+        where T : unmanaged, ILane<T>
+    {
+        T largest = default;
+        for (int i = 0; i < states; i++)
+        {
+            for (int j = i; j < states; j++)
+            {
+                T loop = T.Abs(jacobian[i * states + j] * jacobian[j * states + i]);
+                largest = T.Max(largest, T.IfLess(loop, Lanes.Unbounded, loop, Lanes.Unbounded));
+            }
         }
 
-        subproblem->ListColumns(influential);
+        return largest;
     }
 
     /// <summary>A column for each variable, and the rates, which are the derivative by the dilation factor.</summary>
@@ -94,7 +120,8 @@ internal unsafe struct Discretizer
         }
     }
 
-    private void Propagate<TModel, T>(in TModel model, in Description problem, Subproblem* subproblem, int node)
+    /// <summary>Returns the squared stiffness of a step of the sensitivities.</summary>
+    private T Propagate<TModel, T>(in TModel model, in Description problem, Subproblem* subproblem, int node)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
@@ -163,6 +190,8 @@ internal unsafe struct Discretizer
             int at = i * stride + node;
             T.Store(subproblem->Defects + at, (T.Load(_jumps + at) + total[i]) * (1 / problem.Scales[i]));
         }
+
+        return Stiffness(middle, states) * length * length * 16.0;
     }
 
     private static void Linearize<TModel, T>(in TModel model, T* point, in T parameter, T* jacobian, T* rates)

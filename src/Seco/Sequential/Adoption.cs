@@ -32,7 +32,7 @@ internal static unsafe class Adoption
         ref Plan plan = ref workspace->Plans.Trial;
         Read(problem, nodes, isInFlight, ref plan.Path);
         workspace->Form.Placement.Find(header->Model, problem, plan.Path);
-        workspace->Verifier.Fly(header->Model, workspace->Form, ref plan, inOneShot: true);
+        workspace->Verifier.Fly(header->Model, workspace->Form, ref plan);
         workspace->Plans.OfferTrial();
         Ending.Publish(header, workspace->Plans.HasBest ? Status.Converged : plan.Scorecard.Unmet.Passed ? Status.NumericalError : Status.Infeasible);
         return default;

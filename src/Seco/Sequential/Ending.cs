@@ -19,7 +19,7 @@ internal static unsafe class Ending
         {
             // Blame the limit that the iterate itself breaks. If there is none, only its defects stand between it and a plan.
             Update.Propose(workspace);
-            workspace->Verifier.Fly(header->Model, workspace->Form, ref trial, inOneShot: false);
+            workspace->Verifier.FlyEachInterval(header->Model, workspace->Form, ref trial);
             bool flies = trial.Scorecard.Worst.Passed && Engine.Verify(header).Passed;
             if (outcome == Status.Infeasible && (flies || trial.Scorecard.Unmet.Passed || !double.IsFinite(trial.Scorecard.Unmet.Excess)))
             {

@@ -18,9 +18,8 @@ internal static unsafe class Engine
     {
         workspace->Forget();
         workspace->Form.IsPaper = workspace->Settings.Profile == Profile.Paper;
-        workspace->Form.LaneCount = workspace->Settings.VectorBits != 0 ? workspace->Settings.VectorBits / 32
-            : Vector512.IsHardwareAccelerated ? Lane512.Count
-            : Vector256.IsHardwareAccelerated ? Lane256.Count : Lane128.Count;
+        int widest = Vector512.IsHardwareAccelerated ? Lane512.Count : Vector256.IsHardwareAccelerated ? Lane256.Count : Lane128.Count;
+        workspace->Form.LaneCount = workspace->Settings.VectorBits == 0 ? widest : Math.Min(workspace->Settings.VectorBits / 32, widest);
     }
 
     /// <summary>Begins at the declared start or, given the present states and controls, in mid-flight.</summary>
@@ -49,12 +48,13 @@ internal static unsafe class Engine
     public static void Run<TModel>(Header<TModel>* header, int work)
         where TModel : unmanaged, IModel<TModel>
     {
+        // The conditions are constants to the compiler, so a build holds only the widths that its CPU has.
         switch (header->Workspace.Form.LaneCount)
         {
-            case 16:
+            case 16 when Vector512.IsHardwareAccelerated:
                 Run<TModel, Lane512>(header, work);
                 break;
-            case 8:
+            case 8 when Vector256.IsHardwareAccelerated:
                 Run<TModel, Lane256>(header, work);
                 break;
             default:
@@ -84,7 +84,7 @@ internal static unsafe class Engine
     {
         Workspace* workspace = &header->Workspace;
         Update.Propose(workspace);
-        workspace->Verifier.Fly(header->Model, workspace->Form, ref workspace->Plans.Trial, inOneShot: true);
+        workspace->Verifier.Fly(header->Model, workspace->Form, ref workspace->Plans.Trial);
         ref Scorecard scores = ref workspace->Plans.Trial.Scorecard;
         workspace->Plans.OfferTrial();
         return ref scores;

@@ -191,6 +191,7 @@ internal unsafe struct Strategy
         // The paper's boxes are exact only once the reference stands still, so until then its errors prove nothing.
         ref StepSummary step = ref workspace->Progress.Step;
         bool isStrained = workspace->Form.IsPaper ? step.Largest < 1e-4 : Math.Max(step.GapSeverity, workspace->Rows.WorstExcess) > 0.5;
+        isStrained |= !workspace->Form.Placement.StartViolation.Passed;
         (_leastPredicted, _stalls) = _predicted < 0.95 * _leastPredicted ? (_predicted, 0) : (_leastPredicted, _stalls + 1);
         if (_stalls >= Patience && isStrained && _predicted >= 1)
         {

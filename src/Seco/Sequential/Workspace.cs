@@ -67,7 +67,7 @@ internal unsafe struct Workspace
         Address = memory.Take<byte>(headerSize);
         Form.Path.Carve(ref memory, nodes, shape.Variables);
         Plans.Carve(ref memory, nodes, shape.Variables);
-        Verifier.Carve(ref memory, shape.Variables);
+        Verifier.Carve(ref memory, nodes, shape.Variables);
         _transient = start + memory.Used;
         Subproblem.Carve(ref memory, shape);
         Discretizer.Carve(ref memory, shape);

@@ -9,8 +9,8 @@ internal unsafe struct Plan
     public Trajectory Path;
     public double* Times;
 
-    /// <summary>The RK4 steps that each interval needed.</summary>
-    public byte* Steps;
+    /// <summary>The RK4 steps that each interval was verified with.</summary>
+    public int* Steps;
     public PerPhase<double> Parameters;
     public double Cost;
     public Scorecard Scorecard;
@@ -19,7 +19,7 @@ internal unsafe struct Plan
     {
         Path.Carve(ref memory, nodes, variables);
         Times = memory.Take<double>(nodes);
-        Steps = memory.Take<byte>(nodes);
+        Steps = memory.Take<int>(nodes);
     }
 
     public readonly Moment Node(int node) => new()
@@ -49,7 +49,8 @@ internal unsafe struct Plan
         }
 
         double share = (time - Times[node]) / (Times[node + 1] - Times[node]);
-        Integrator.Fly(model, Path, node, Parameters[Path.Phases[node]], share, (int)(share * Steps[node]) + 1, variables, null, null);
+        int steps = (int)(share * Steps[node]) + 1;
+        new IntervalFlight(Path, node, Parameters[Path.Phases[node]], share / steps, variables, TModel.StateCount).Advance(model, variables, steps);
         return Node(node) with { Time = time };
     }
 }

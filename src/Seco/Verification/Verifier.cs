@@ -5,161 +5,156 @@ using Seco.Modeling;
 
 namespace Seco.Verification;
 
-/// <summary>Flies a plan's controls open loop through the nonlinear dynamics, in double precision, and scores the flight.</summary>
+/// <summary>
+/// Flies a plan's controls open loop through the nonlinear dynamics, in double precision, and scores the flight. A small error in
+/// attitude grows into metres over a long burn, so no test of single steps can vouch for the integration. Instead the whole
+/// flight is flown again with twice the steps, until the two agree.
+/// </summary>
 internal unsafe struct Verifier
 {
-    private const int FewestSteps = 4;
-    private const int MostSteps = 64;
+    /// <summary>
+    /// The flights may differ by this share of any tolerance, or by as little as the second if the verdict is that close.
+    /// RK4's error falls about sixteenfold when its steps are halved, so the finer flight's is well below their difference.
+    /// </summary>
+    private const double Agreement = 0.3;
+    private const double CloseAgreement = 0.03;
+    private const int MostHalvings = 5;
 
-    /// <summary>Bound on an interval's third-order error estimate, in scaled units. RK4's own error is far smaller.</summary>
-    private const double StepAccuracy = 2e-5;
+    /// <summary>The states of the previous, coarser flight: [node][variable].</summary>
+    private double* _coarse;
+    private Scoring _scoring;
 
-    /// <summary>Seconds by which rounding may move an interval's length or the end time.</summary>
-    private const double TimeTolerance = 1e-7;
-
-    private double* _points;
-    private PerConstraint<double> _worst;
-
-    public void Carve(ref Carver memory, int variables) => _points = memory.Take<double>((MostSteps + 1) * variables);
+    public void Carve(ref Carver memory, int nodes, int variables) => _coarse = memory.Take<double>(nodes * variables);
 
     /// <summary>Replaces the plan's states by the flown ones, and fills in the rest of it.</summary>
     /// <param name="model">The model.</param>
     /// <param name="form">Its constraints, placed on the plan's grid.</param>
     /// <param name="plan">Holds the grid, the start and the controls.</param>
-    /// <param name="inOneShot">
-    /// False restarts each interval from the plan's own node. That verifies nothing, but shows which limit an iterate strains
-    /// without the drift that its defects would add.
-    /// </param>
-    public void Fly<TModel>(in TModel model, in Formulation form, ref Plan plan, bool inOneShot)
+    public void Fly<TModel>(in TModel model, in Formulation form, ref Plan plan)
         where TModel : unmanaged, IModel<TModel>
     {
-        ref readonly Description problem = ref form.Problem;
         ref Trajectory path = ref plan.Path;
-        double* end = stackalloc double[Capacity.Variables];
-        ((Span<double>)_worst).Fill(double.NegativeInfinity);
-        plan.Times[0] = path.StartTime;
-        bool isAccurate = true;
+        Prepare(form.Problem, ref plan);
+        double* point = stackalloc double[Capacity.Variables];
+        Buffers.Copy(point, path[0], path.Variables);
         for (int k = 0; k < path.Intervals; k++)
         {
-            plan.Parameters[path.Phases[k]] = problem.Phases[path.Phases[k]].Parameter;
-            plan.Times[k + 1] = plan.Times[k] + path.Length(k);
-            isAccurate &= FlyInterval(model, problem, ref plan, k, end, mayRefine: isAccurate);
-            Buffers.Copy(path[k + 1], end, inOneShot ? problem.States : 0);
-            if (!form.IsPaper)
+            Start<TModel>(plan, k, point).Advance(model, point, plan.Steps[k]);
+            Buffers.Copy(path[k + 1], point, TModel.StateCount);
+        }
+
+        for (int halvings = 1; halvings <= MostHalvings; halvings++)
+        {
+            Buffers.Copy(_coarse, path[0], path.Nodes * path.Variables);
+            Score(model, form, ref plan, inOneShot: true);
+            double disagreement = Disagreement(form, path);
+            double margin = 1 - plan.Scorecard.Worst.Severity;
+            if (disagreement <= Math.Clamp(margin, CloseAgreement, Agreement) || disagreement < -margin)
             {
-                CheckBetweenNodes(model, form, k, plan.Steps[k]);
+                return;
             }
         }
 
-        for (int i = 0; i < path.Nodes * path.Variables; i++)
-        {
-            isAccurate &= double.IsFinite(path[0][i] += 0.0);
-        }
+        plan.Scorecard.Void();
+    }
 
-        Score(model, form, ref plan);
-        if (!isAccurate)
-        {
-            plan.Scorecard.Void();
-        }
+    /// <summary>
+    /// Flies each interval from the plan's own node. That verifies nothing, but shows which limit an iterate strains
+    /// without the drift that its defects would add.
+    /// </summary>
+    public void FlyEachInterval<TModel>(in TModel model, in Formulation form, ref Plan plan)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Prepare(form.Problem, ref plan);
+        Score(model, form, ref plan, inOneShot: false);
     }
 
     /// <summary>Scores the plan's nodes as they stand, without flying.</summary>
     public void ScoreNodes<TModel>(in TModel model, in Formulation form, ref Plan plan)
         where TModel : unmanaged, IModel<TModel>
     {
-        ((Span<double>)_worst).Fill(double.NegativeInfinity);
-        Score(model, form, ref plan);
+        _scoring.Begin();
+        _scoring.Finish(model, form, ref plan);
     }
 
-    private readonly bool FlyInterval<TModel>(in TModel model, in Description problem, ref Plan plan, int interval, double* end, bool mayRefine)
-        where TModel : unmanaged, IModel<TModel>
+    /// <summary>Sets the times, and the steps of the first flight: at least two to an interval, and more to a long one.</summary>
+    private static void Prepare(in Description problem, ref Plan plan)
     {
-        double* errors = stackalloc double[Capacity.States];
-        for (int steps = FewestSteps; ; steps *= 2)
+        ref Trajectory path = ref plan.Path;
+        plan.Times[0] = path.StartTime;
+        double duration = 0;
+        for (int k = 0; k < path.Intervals; k++)
         {
-            Buffers.Copy(end, plan.Path[interval], problem.States);
-            Integrator.Fly(model, plan.Path, interval, plan.Parameters[plan.Path.Phases[interval]], 1, steps, end, _points, errors);
-            bool isAccurate = true;
-            for (int i = 0; i < problem.States; i++)
-            {
-                isAccurate &= errors[i] <= StepAccuracy * problem.Scales[i];
-            }
+            plan.Parameters[path.Phases[k]] = problem.Phases[path.Phases[k]].Parameter;
+            plan.Times[k + 1] = plan.Times[k] + path.Length(k);
+            duration += path.Length(k);
+        }
 
-            if (isAccurate || steps == MostSteps || !mayRefine)
-            {
-                plan.Steps[interval] = (byte)steps;
-                return isAccurate;
-            }
+        for (int k = 0; k < path.Intervals; k++)
+        {
+            plan.Steps[k] = Math.Clamp((int)Math.Ceiling(2.2 * Math.Sqrt(path.Length(k) * path.Intervals / duration)), 2, 50);
         }
     }
 
-    /// <summary>Takes the peak between steps from the parabola through each three.</summary>
-    private void CheckBetweenNodes<TModel>(in TModel model, in Formulation form, int interval, int steps)
+    private static IntervalFlight Start<TModel>(in Plan plan, int interval, double* point)
+        where TModel : unmanaged, IModel<TModel> =>
+        new(plan.Path, interval, plan.Parameters[plan.Path.Phases[interval]], 1.0 / plan.Steps[interval], point, TModel.StateCount);
+
+    /// <summary>Doubles the steps, flies, and scores.</summary>
+    private void Score<TModel>(in TModel model, in Formulation form, ref Plan plan, bool inOneShot)
         where TModel : unmanaged, IModel<TModel>
     {
+        ref Trajectory path = ref plan.Path;
+        double* point = stackalloc double[Capacity.Variables];
+        _scoring.Begin();
+        for (int k = 0; k < path.Intervals; k++)
+        {
+            plan.Steps[k] *= 2;
+            Buffers.Copy(point, path[k], TModel.StateCount);
+            IntervalFlight flight = Start<TModel>(plan, k, point);
+            _scoring.Enter(form, k);
+            _scoring.Observe(model, form, point);
+            for (int step = 0; step < plan.Steps[k]; step++)
+            {
+                flight.Advance(model, point, 1);
+                _scoring.Observe(model, form, point);
+            }
+
+            Buffers.Copy(path[k + 1], point, inOneShot ? TModel.StateCount : 0);
+        }
+
+        // Adding zero turns −0 into 0, the one difference that minima and maxima may have between CPUs.
+        for (int i = 0; i < path.Nodes * path.Variables; i++)
+        {
+            path[0][i] += 0.0;
+        }
+
+        _scoring.Finish(model, form, ref plan);
+    }
+
+    /// <summary>The most by which the two flights differ in anything that a limit depends on, in tolerances. NaN if either is not finite.</summary>
+    private readonly double Disagreement(in Formulation form, in Trajectory path)
+    {
+        double worst = 0;
+        for (int i = 0; i < form.Problem.States; i++)
+        {
+            worst += 0 * path[path.Intervals][i];
+        }
+
         for (int c = 0; c < form.Problem.ConstraintCount; c++)
         {
             ref readonly Constraint constraint = ref form.Problem.Constraints[c];
             ref readonly Reach reach = ref form.Placement.Reaches[c];
-            if (interval < reach.FirstNode || interval >= reach.EndInterval || !constraint.CanPeakBetweenNodes)
+            for (int k = reach.FirstNode; k < reach.EndNode && constraint.HasStates && constraint.Tolerance > 0; k++)
             {
-                continue;
-            }
-
-            double before = 0, middle = 0, peak = double.NegativeInfinity;
-            for (int step = 0; step <= steps; step++)
-            {
-                double after = Excess.At(model, constraint.Set, _points + step * form.Problem.Variables);
-                double slope = (after - before) / 2, bend = 2 * middle - before - after;
-                peak = Math.Max(peak, step >= 2 && Math.Abs(slope) < bend ? middle + slope * slope / (2 * bend) : after);
-                peak = Math.Max(peak, after);
-                (before, middle) = (middle, after);
-            }
-
-            _worst[c] = Math.Max(_worst[c], peak - reach.AllowanceAt(interval));
-        }
-    }
-
-    private void Score<TModel>(in TModel model, in Formulation form, ref Plan plan)
-        where TModel : unmanaged, IModel<TModel>
-    {
-        ref readonly Description problem = ref form.Problem;
-        ref Trajectory path = ref plan.Path;
-        plan.Cost = problem.CostOf(path[0], path[path.Intervals]);
-        plan.Scorecard.Clear();
-        for (int c = 0; c < problem.ConstraintCount; c++)
-        {
-            ref readonly Constraint constraint = ref problem.Constraints[c];
-            ref readonly Reach reach = ref form.Placement.Reaches[c];
-            bool isRate = constraint.Set.Kind == SetKind.Rate;
-            int control = constraint.Set.Members[0], end = isRate ? reach.EndInterval : reach.EndNode;
-            for (int k = reach.FirstNode; k < end; k++)
-            {
-                double excess = isRate
-                    ? Math.Abs(path[k + 1][control] - path[k][control]) - (path.IsHeld[k] ? 0 : constraint.Set.Upper * path.Length(k))
-                    : Excess.At(model, constraint.Set, path[k]) - reach.AllowanceAt(k);
-                _worst[c] = Math.Max(_worst[c], excess);
-            }
-
-            if (reach.FirstNode < end)
-            {
-                plan.Scorecard.Note(constraint.Label, _worst[c], constraint.Tolerance, form.Imposes(constraint));
+                for (int m = 0; m < constraint.Set.Count; m++)
+                {
+                    int at = k * path.Variables + constraint.Set.Members[m];
+                    worst = Math.Max(worst, Math.Abs(path[0][at] - _coarse[at]) / constraint.Tolerance);
+                }
             }
         }
 
-        double time = path.StartTime, outside = double.NegativeInfinity;
-        for (int k = 0; k < path.Intervals; k++)
-        {
-            int phase = path.Phases[k];
-            double length = path.Length(k), shortest = path.IsInFlight && phase == path.FirstPhase ? 0 : problem.Phases[phase].MinInterval;
-            outside = Math.Max(outside, Math.Max(shortest - length, length - problem.Phases[phase].MaxInterval));
-            time += length;
-        }
-
-        plan.Scorecard.Note(problem.IntervalLabel, outside, TimeTolerance);
-        if (problem.EndTime > 0)
-        {
-            plan.Scorecard.Note(problem.EndTimeLabel, Math.Abs(time - problem.EndTime), TimeTolerance);
-        }
+        return worst;
     }
 }

@@ -1,0 +1,13 @@
+# The solver's and the vehicles' tests, and the linters for all C#.
+.PHONY: test-library lint-csharp
+
+test: test-library
+test-library:
+	dotnet test tests/Seco.Tests -c Release
+	dotnet test tests/Seco.Flight.Tests -c Release
+
+# The analyzers run in the build, where every warning is an error.
+lint: lint-csharp
+lint-csharp:
+	dotnet build Seco.Flight.sln -c Release -v quiet
+	dotnet format Seco.Flight.sln --verify-no-changes --no-restore

@@ -1,0 +1,38 @@
+namespace Seco.Flight.Tests;
+
+/// <summary>
+/// What the vehicles' judges share. They share nothing with the solver: they have their own equations, libm's functions and
+/// Kutta's 3/8 rule, and take only a plan's times, holds and controls.
+/// </summary>
+internal abstract class Judge
+{
+    private const int Steps = 50;
+
+    /// <summary>Each limit that the flight broke, once.</summary>
+    public SortedDictionary<string, double> Faults { get; } = [];
+
+    /// <summary>The states after each step of an interval. The rates get the share of the interval flown, and the state.</summary>
+    public static IEnumerable<(double Share, double[] State)> Fly(double[] x, double duration, Func<double, double[], double[]> rates)
+    {
+        double h = duration / Steps;
+        for (int step = 0; step < Steps; step++)
+        {
+            double[] from = x;
+            double[] Move(Func<int, double> slope) => [.. from.Select((value, i) => value + h * slope(i))];
+            double[] a = rates((double)step / Steps, from);
+            double[] b = rates((step + 1 / 3.0) / Steps, Move(i => a[i] / 3));
+            double[] c = rates((step + 2 / 3.0) / Steps, Move(i => b[i] - a[i] / 3));
+            double[] d = rates((step + 1.0) / Steps, Move(i => a[i] - b[i] + c[i]));
+            x = Move(i => (a[i] + 3 * b[i] + 3 * c[i] + d[i]) / 8);
+            yield return ((step + 1.0) / Steps, x);
+        }
+    }
+
+    protected void Require(string name, double excess, double tolerance)
+    {
+        if (!(excess <= tolerance))
+        {
+            Faults[name] = Math.Max(Faults.GetValueOrDefault(name), excess);
+        }
+    }
+}
