@@ -97,6 +97,9 @@ internal static class Constraints
         }
 
         problem.Maximize(Mass, Sane(sketch.Propellant));
+
+        // Flight time and switch times trade against each other almost freely.
+        problem.ExpectFlatOptimum(10);
         double speed = 0.3 * sketch.VelocityChange, length = Sane(0.085 * sketch.VelocityChange * sketch.Duration);
         double thrust = 0.6 * model.Vehicle.MaxThrust;
         problem.Scale(Sane(sketch.Propellant), length, length, length, speed, speed, speed, thrust, thrust, thrust);

@@ -3,7 +3,7 @@ using static Seco.Flight.Starship.Variable;
 
 namespace Seco.Flight.Starship;
 
-/// <summary>Starship's phases, scales and limits (the paper's equations 21 to 33).</summary>
+/// <summary>Starship's phases, scales and limits (the paper's equations 20 to 31).</summary>
 internal static class Constraints
 {
     public const int Coast = (int)StarshipPhase.Coast;

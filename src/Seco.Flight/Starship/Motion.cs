@@ -3,7 +3,7 @@ using static Seco.Flight.Starship.Variable;
 
 namespace Seco.Flight.Starship;
 
-/// <summary>The planar equations of motion (the paper's equations 19 and 20) and their analytic Jacobian.</summary>
+/// <summary>The planar equations of motion (the paper's equations 18 and 19) and their analytic Jacobian.</summary>
 internal static class Motion
 {
     /// <summary>What the rates and the Jacobian both need. "Axial" and "normal" are along and across the body.</summary>

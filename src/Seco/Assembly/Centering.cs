@@ -107,7 +107,7 @@ internal static unsafe class Centering
         return Math.Min(Math.Max(height, sets.Lower[at]), sets.Upper[at]) - set.Values[0];
     }
 
-    /// <summary>The paper's rate limit and hold (equations 23 and 24): a box about the reference's control at the node before.</summary>
+    /// <summary>The paper's rate limit and hold (equations 25 and 26): a box about the reference's control at the node before.</summary>
     private static void RateBoxes(in Formulation form, int index, Subproblem* subproblem)
     {
         ref readonly Set set = ref form.Problem.Constraints[index].Set;

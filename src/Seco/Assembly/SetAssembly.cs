@@ -104,7 +104,7 @@ internal unsafe struct SetAssembly
         bool isBox = set.Kind is SetKind.Fixed or SetKind.Box;
         bool canProject = isBox || (set.Kind is not (SetKind.Row or SetKind.Path) && constraint.HasStates != constraint.HasControls);
 
-        // The paper takes a cone's height from the reference, which leaves a ball (equation 28b).
+        // The paper takes a cone's height from the reference, which leaves a ball (equation 30b).
         int firstMember = form.IsPaper && set.Kind == SetKind.Cone && constraint.HasStates ? 1 : 0;
         uint members = MemberMask(set, firstMember);
         uint mustBeFree = set.Kind == SetKind.Cone ? MemberMask(set, 1) : members;

@@ -2,7 +2,7 @@ using Seco.Simd;
 
 namespace Seco.Conic;
 
-/// <summary>The extrapolated proportional-integral projected gradient method (the paper's equations 18).</summary>
+/// <summary>The extrapolated proportional-integral projected gradient method (the paper's equations 17).</summary>
 internal static unsafe class Pipg
 {
     /// <summary>Starts from the reference, with the duals that the subproblem holds.</summary>

@@ -5,7 +5,7 @@ using Seco.Simd;
 namespace Seco.Conic;
 
 /// <summary>
-/// The conic subproblem (the paper's problems 16 and 17) and PIPG's iterates, in scaled steps from the reference:
+/// The conic subproblem (the paper's problems 15 and 16) and PIPG's iterates, in scaled steps from the reference:
 /// <code>
 /// minimize    Σ cost · z + ½ trust × weight × z²  +  Σ (x + offset − ξ)² / (2 compliance)
 /// subject to  x[k+1] = x[k] + Matrix[k] · (x[k], u[k], s, u[k+1]) + defect[k],  the rows,  ξ and u and s in their sets.

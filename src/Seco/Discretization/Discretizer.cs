@@ -6,7 +6,7 @@ using Seco.Simd;
 namespace Seco.Discretization;
 
 /// <summary>
-/// Inverse-free exact discretization (the paper's equations 8 to 13), one interval to a lane. It fills the subproblem's
+/// Inverse-free exact discretization (the paper's equations 5 to 12), one interval to a lane. It fills the subproblem's
 /// matrix and defects, and keeps what the constraints between nodes need.
 /// </summary>
 internal unsafe struct Discretizer

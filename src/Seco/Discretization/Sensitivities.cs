@@ -7,7 +7,7 @@ using Seco.Simd;
 namespace Seco.Discretization;
 
 /// <summary>
-/// RK4 on Ψ_A − I, Ψ_B⁻, Ψ_S and Ψ_B⁺ (the paper's equations 8 and 13) for one block of intervals. Each column d obeys
+/// RK4 on Ψ_A − I, Ψ_B⁻, Ψ_S and Ψ_B⁺ (the paper's equations 8 and 12) for one block of intervals. Each column d obeys
 /// ḋ = A d + forcing, so they all share one routine, and columns that nothing forces stay zero and are skipped.
 /// </summary>
 internal unsafe struct Sensitivities

@@ -53,6 +53,9 @@ internal struct Description
     public double CostSign;
     public double CostScale;
 
+    /// <summary>How many times more of the cost than usual is still to gain when the steps have become small.</summary>
+    public double Flatness;
+
     /// <summary>The fixed time of the last node, or zero if it is free.</summary>
     public double EndTime;
     public int IntervalLabel;
@@ -93,7 +96,9 @@ internal struct Description
     public readonly InputError CheckMoment(double time, int phase, ReadOnlySpan<double> variables)
     {
         var check = default(InputCheck);
-        check.Finite(time, "now.time");
+
+        // Beyond this, a double cannot hold the nodes' times to the microsecond.
+        check.That(Math.Abs(time) <= 4e9, "now.time", "must be a finite number of at most 4e9 in size");
         check.That((uint)phase < PhaseCount, "now.phase", "must be a phase of the problem");
         check.That(variables.Length == Variables, "now.variables", "must hold every state and control");
         foreach (double value in variables)
@@ -108,7 +113,7 @@ internal struct Description
         where TModel : unmanaged, IModel<TModel>
     {
         description = default;
-        (description.States, description.Controls) = (TModel.StateCount, TModel.ControlCount);
+        (description.States, description.Controls, description.Flatness) = (TModel.StateCount, TModel.ControlCount, 1);
         var check = new InputCheck { Error = TModel.Validate(model) };
         check.That(TModel.StateCount is >= 1 and <= Capacity.States, "model.state_count", "must be from 1 to 16");
         check.That(TModel.ControlCount is >= 1 and <= Capacity.Controls, "model.control_count", "must be from 1 to 8");

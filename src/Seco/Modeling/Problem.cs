@@ -70,7 +70,7 @@ public readonly ref struct Problem
     public Scope AtStartOf(int phase) => new(this, Place.PhaseStart, phase, phase);
 
     /// <summary>
-    /// Declares a single-crossing trigger (the paper's equation 15): the state stays on one side of the level, reaches it just as
+    /// Declares a single-crossing trigger (the paper's equation 14): the state stays on one side of the level, reaches it just as
     /// <paramref name="phase"/> begins, and stays on the other side. Keep the triggered conditions in the scope returned.
     /// </summary>
     public Scope When(int state, Crossing crossing, double level, int phase, double tolerance, int label = 0)
@@ -90,6 +90,9 @@ public readonly ref struct Problem
         triggered.Keep(crossing == Crossing.FallsTo ? below : above, tolerance, label);
         return triggered;
     }
+
+    /// <summary>Tightens the search's stopping test by this factor, for a cost that goes on falling slowly along a long valley.</summary>
+    internal void ExpectFlatOptimum(double factor) => _description.Flatness = factor;
 
     internal void Add(Constraint constraint)
     {

@@ -52,7 +52,8 @@ internal static unsafe class Launch
         ref Formulation form = ref workspace->Form;
         ref Trajectory path = ref form.Path;
         workspace->Schedule = Schedule.For(workspace->Settings, path.Nodes, isRetry: workspace->Progress.Attempt > 0);
-        workspace->Strategy.Begin(workspace->Settings, workspace->Schedule, workspace->Progress.IsWarm && !workspace->Plans.IsStoredHurried);
+        bool startsAtOptimum = workspace->Progress.IsWarm && !workspace->Plans.IsStoredHurried;
+        workspace->Strategy.Begin(workspace->Settings, workspace->Schedule, form.Problem.Flatness, startsAtOptimum);
         form.Stiffness = workspace->Schedule.Stiffness;
         form.Placement.Find(header->Model, form.Problem, path);
         subproblem->Shape = new Shape(form.Problem.States, form.Problem.Controls, path.Nodes, form.LaneCount);

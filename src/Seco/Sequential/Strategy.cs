@@ -46,10 +46,10 @@ internal unsafe struct Strategy
     private int _stalls;
     private bool _hasTightened;
 
-    public void Begin(in Settings settings, in Schedule schedule, bool startsAtOptimum)
+    public void Begin(in Settings settings, in Schedule schedule, double flatness, bool startsAtOptimum)
     {
         this = default;
-        (_trust, _tolerance, _leastPredicted) = (TrustRegion.Begin(schedule), settings.OptimalityTolerance, double.PositiveInfinity);
+        (_trust, _tolerance, _leastPredicted) = (TrustRegion.Begin(schedule), settings.OptimalityTolerance / flatness, double.PositiveInfinity);
         _mode = settings.Profile == Profile.Paper ? Mode.Polish : startsAtOptimum ? Mode.Correct : Mode.Search;
         _hasSearched = _mode != Mode.Correct;
     }

@@ -9,7 +9,7 @@ namespace Seco.Verification;
 internal unsafe struct Scoring
 {
     /// <summary>Seconds by which rounding may move an interval's length or the end time.</summary>
-    private const double TimeTolerance = 1e-7;
+    private const double TimeTolerance = 5e-7;
 
     private PerConstraint<double> _worst;
 

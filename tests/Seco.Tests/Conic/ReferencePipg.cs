@@ -2,7 +2,7 @@ using Seco.Conic;
 
 namespace Seco.Tests;
 
-/// <summary>The paper's equations 18 in plain doubles, on an explicit sparse H that is copied out of a subproblem.</summary>
+/// <summary>The paper's equations 17 in plain doubles, on an explicit sparse H that is copied out of a subproblem.</summary>
 internal sealed unsafe class ReferencePipg
 {
     public readonly List<Unknown> Unknowns = [];
