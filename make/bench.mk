@@ -1,18 +1,17 @@
-# `make bench` measures everything in docs/performance.md and writes build/bench/summary.json.
-# `make bench-ratios` measures only the ratios to ECOS on the paper's landing; `make bench-tune` searches for ECOS's best settings.
-.PHONY: bench bench-ratios bench-tune ecos
+# `make bench` measures everything in docs/performance.md and writes build/bench/summary.json. That page lists the other targets.
+.PHONY: bench bench-ratios bench-arm64 bench-tune bench-docs test-bench ecos
 
-BENCH_SOURCES := $(LIBRARY_SOURCES) $(call sources,benchmarks/Seco.Benchmarks)
 BENCH := build/bench/shipped/Seco.Benchmarks
+MICRO_BENCH := build/bench/micro/Seco.Benchmarks.Micro
+BENCH_SOURCES := $(LIBRARY_SOURCES) $(call sources,benchmarks/Seco.Benchmarks benchmarks/Seco.Benchmarks.Micro)
 
 # 512-bit lanes need a build of their own, and a processor with all of x86-64-v4.
-HAS_AVX512 := $(shell grep -m1 '^flags' /proc/cpuinfo | grep -w avx512bw | grep -w avx512dq | grep -qw avx512vl && echo yes)
+HAS_AVX512 := $(shell grep -sm1 '^flags' /proc/cpuinfo | grep -w avx512bw | grep -w avx512dq | grep -qw avx512vl && echo yes)
 WIDE_BENCH := $(if $(HAS_AVX512),build/bench/avx512/Seco.Benchmarks)
-bench_options_avx512 := -p:IlcInstructionSet=x86-64-v4
 
-build/bench/%/Seco.Benchmarks: $(BENCH_SOURCES)
+$(BENCH) $(WIDE_BENCH) $(MICRO_BENCH): $(BENCH_SOURCES)
 	$(call need,clang zlib1g-dev)
-	dotnet publish benchmarks/Seco.Benchmarks -r $(HOST_RID) -o $(@D) -v quiet $(bench_options_$*)
+	dotnet publish benchmarks/$(@F) -r $(HOST_RID) -o $(@D) -v quiet $(if $(filter $(WIDE_BENCH),$@),-p:IlcInstructionSet=x86-64-v4)
 	touch $@
 
 ecos:
@@ -22,9 +21,29 @@ bench-ratios: ecos $(BENCH)
 	rm -rf build/bench/summary.json build/bench/tables
 	$(BENCH) machine paper default
 
-bench: $(WIDE_BENCH) bench-ratios
-	$(if $(WIDE_BENCH),$(WIDE_BENCH) default,@echo 'This processor has no AVX-512, so 512 bits is not measured.')
-	$(BENCH) dispersed replans solves
+bench: $(WIDE_BENCH) $(MICRO_BENCH) bench-ratios
+	$(if $(WIDE_BENCH),$(WIDE_BENCH) default iteration,@echo 'This processor has no AVX-512, so 512 bits is not measured.')
+	$(BENCH) dispersed replans solves iteration
+	$(MICRO_BENCH)
+	$(MAKE) bench-arm64
+
+bench-arm64: build/linux-arm64/lib/libseco.so.1
+	$(call need,jq qemu-user)
+	mkdir -p build/bench/arm64
+	aarch64-linux-gnu-gcc native/examples/land.c -Inative/include -L$(<D) -lseco -o build/bench/arm64/land
+	benchmarks/arm64-loops $< build/bench/arm64/land build/bench
 
 bench-tune: ecos $(BENCH)
 	$(BENCH) tune
+
+# Replaces the table under each `<!-- table: NAME -->` by the one last measured. A table that was not measured goes.
+bench-docs:
+	test -s build/bench/tables/kernels.md || { echo 'Run `make bench` first.' >&2; exit 1; }
+	awk '!(isStale && /^\|/) { print; isStale = 0 } \
+	     /^<!-- table: / { isStale = 1; while ((getline row < ("build/bench/tables/" $$3 ".md")) > 0) print row }' \
+	    docs/performance.md > build/bench/performance.md
+	mv build/bench/performance.md docs/performance.md
+
+test: test-bench
+test-bench: ecos
+	dotnet test tests/Seco.Benchmarks.Tests -c Release

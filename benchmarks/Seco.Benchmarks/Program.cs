@@ -8,6 +8,7 @@ Dictionary<string, Action> commands = new()
     ["dispersed"] = DispersedCases.Measure,
     ["replans"] = Replans.Measure,
     ["solves"] = Solves.Measure,
+    ["iteration"] = IterationCost.Measure,
     ["tune"] = RecipeBook.Tune,
 };
 

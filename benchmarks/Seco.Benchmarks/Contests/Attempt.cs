@@ -1,7 +1,9 @@
 namespace Seco.Benchmarks;
 
 /// <summary>One landing planned with ECOS solving the subproblems.</summary>
-/// <param name="Shortfall">Zero if it reached a verified plan of the quality asked for; otherwise above 1, and less for a nearer miss.</param>
+/// <param name="Shortfall">
+/// Zero if it reached a verified plan of the quality asked for; otherwise above 1, and less for a nearer miss.
+/// </param>
 /// <param name="Propellant">Of the last iterate, kg.</param>
 /// <param name="Ecos">The account of ECOS's calls.</param>
 internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver Ecos)
@@ -18,7 +20,7 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
     public bool Succeeded => Shortfall == 0;
 
     /// <summary>The paper profile's own outer loop, which must end with the propellant that it does with PIPG.</summary>
-    public static Attempt InPaperLoop(in StarshipProblem problem, double propellant, EcosOptions options)
+    public static Attempt InPaperLoop(in StarshipProblem problem, double propellant, Recipe recipe)
     {
         using var rig = new Rig<StarshipProblem>(problem, 128, Profile.Paper);
         using var ecos = new EcosSolver();
@@ -26,7 +28,7 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
         while (ecos.Seconds.Count < MostSubproblems && inspector.BeginNext())
         {
             var program = ConicProgram.From(inspector);
-            if (ecos.Solve(program, options) is not { } solution)
+            if (ecos.Solve(program, recipe.OptionsAt(ecos.Seconds.Count)) is not { } solution)
             {
                 break;
             }
@@ -40,10 +42,12 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
     }
 
     /// <summary>
-    /// An outer loop of ECOS's own, from the default profile's first guess. Every iterate is flown at no charge, and the loop ends at the
-    /// first that passes with at most this propellant, so ECOS never spends a subproblem on learning that it has converged.
+    /// An outer loop of ECOS's own, from the default profile's first guess. Every iterate is flown at no charge, and the loop
+    /// ends at the first that passes with at most this propellant, so ECOS never spends a subproblem on learning that it has
+    /// converged.
     /// </summary>
-    public static Attempt InOwnLoop(in StarshipProblem problem, double propellant, Recipe recipe, double mostEffort = double.MaxValue)
+    public static Attempt InOwnLoop(
+        in StarshipProblem problem, double propellant, Recipe recipe, double mostEffort = double.MaxValue)
     {
         using var rig = new Rig<StarshipProblem>(problem, 128);
         using var ecos = new EcosSolver();
@@ -53,7 +57,7 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
         {
             inspector.Assemble(Refinement);
             var (program, zeroed) = recipe.Reshape(ConicProgram.From(inspector, iteration >= recipe.NodesOnly), iteration);
-            if (ecos.Solve(program, iteration < recipe.Searches ? recipe.Search : recipe.Polish, zeroed) is not { } solution)
+            if (ecos.Solve(program, recipe.OptionsAt(iteration), zeroed) is not { } solution)
             {
                 break;
             }

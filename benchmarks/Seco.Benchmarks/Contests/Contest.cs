@@ -2,9 +2,9 @@ namespace Seco.Benchmarks;
 
 /// <summary>Landings that ECOS must plan with one recipe, and the search for the recipe that does it soonest.</summary>
 /// <param name="Name">Its key in the recipe file.</param>
+/// <param name="OwnsLoop">Whether ECOS chooses its own formulation and trust weights.</param>
 /// <param name="Landings">Each plans one landing by a recipe, and may give up past an effort.</param>
-/// <param name="Softnesses">The formulations that it may use.</param>
-internal sealed record Contest(string Name, Func<Recipe, double, Attempt>[] Landings, params Softness[] Softnesses)
+internal sealed record Contest(string Name, bool OwnsLoop, Func<Recipe, double, Attempt>[] Landings)
 {
     /// <summary>Far more than a landing's effort, so that a recipe which fails loses to any that does not.</summary>
     private const double Penalty = 1e8;
@@ -15,14 +15,14 @@ internal sealed record Contest(string Name, Func<Recipe, double, Attempt>[] Land
     /// <summary>The paper's subproblems are given. ECOS may be as rough as still ends where it does at its full accuracy.</summary>
     public static Contest Paper(Landing landing)
     {
-        double propellant = Attempt.InPaperLoop(landing.Problem, 0, new()).Propellant;
-        return new("paper", [(recipe, _) => Attempt.InPaperLoop(landing.Problem, propellant, recipe.Search)], Softness.All);
+        double propellant = Attempt.InPaperLoop(landing.Problem, 0, Recipe.Untuned).Propellant;
+        return new("paper", OwnsLoop: false, [(recipe, _) => Attempt.InPaperLoop(landing.Problem, propellant, recipe)]);
     }
 
-    public static Contest Default(Landing landing) => new("default", [Entry(landing)], Enum.GetValues<Softness>());
+    public static Contest Default(Landing landing) => new("default", OwnsLoop: true, [Entry(landing)]);
 
     public static Contest Dispersed(Landing[] landings) =>
-        new("dispersed", [.. landings.Where((_, number) => number % Sampling == 0).Select(Entry)], Enum.GetValues<Softness>());
+        new("dispersed", OwnsLoop: true, [.. landings.Where((_, number) => number % Sampling == 0).Select(Entry)]);
 
     /// <summary>ECOS must come close to the best known plan or, where ours does not, only as close as ours.</summary>
     public static Func<Recipe, double, Attempt> Entry(Landing landing)
@@ -41,7 +41,7 @@ internal sealed record Contest(string Name, Func<Recipe, double, Attempt>[] Land
     {
         var plain = new Recipe();
         var starts =
-            from softness in Softnesses
+            from softness in OwnsLoop ? Enum.GetValues<Softness>() : [Softness.All]
             from conePerNode in (bool[])[false, true]
             select Array.Find(recipes, recipe => recipe.Family == (softness, conePerNode)) ?? plain with
             {
@@ -56,7 +56,7 @@ internal sealed record Contest(string Name, Func<Recipe, double, Attempt>[] Land
     public Recipe Fastest(Recipe[] recipes)
     {
         var finalists = recipes.GroupBy(recipe => Attempts(recipe).Count(attempt => !attempt.Succeeded)).MinBy(group => group.Key)!
-            .Select(recipe => (Recipe: recipe, Time: new Contender(() => [.. Attempts(recipe).SelectMany(attempt => attempt.Ecos.Seconds)])))
+            .Select(recipe => (Recipe: recipe, Time: Clock(recipe)))
             .ToArray();
         Contender.Race(Landings.Length > 1 ? 2 : 8, [.. finalists.Select(finalist => finalist.Time)]);
         return finalists.MinBy(finalist => finalist.Time.Seconds).Recipe;
@@ -64,10 +64,12 @@ internal sealed record Contest(string Name, Func<Recipe, double, Attempt>[] Land
 
     private IEnumerable<Attempt> Attempts(Recipe recipe) => Landings.Select(landing => landing(recipe, double.MaxValue));
 
+    private Contender Clock(Recipe recipe) => new(() => [.. Attempts(recipe).SelectMany(attempt => attempt.Ecos.Seconds)]);
+
     private Recipe Anneal(Recipe start, int trials)
     {
         var random = new Random(trials);
-        var mutation = new Mutation(random);
+        var mutation = new Mutation(random, OwnsLoop);
         (Recipe Recipe, double Score) current = (start, Score(start, double.MaxValue)), best = current;
         for (int trial = 0; trial < trials; trial++)
         {

@@ -1,6 +1,8 @@
 namespace Seco.Benchmarks;
 
-/// <summary>Which sets and rows have virtual states. The others are hard, which makes a smaller program that may be infeasible.</summary>
+/// <summary>
+/// Which sets and rows have virtual states. The others are hard, which makes a smaller program that may be infeasible.
+/// </summary>
 internal enum Softness
 {
     All,
@@ -8,9 +10,14 @@ internal enum Softness
     None,
 }
 
-/// <summary>Everything that ECOS may choose for itself. The paper profile's subproblems are given, so it uses only <see cref="Search"/>.</summary>
+/// <summary>Everything that ECOS may choose for itself. In the paper profile, that is only how each subproblem is solved.</summary>
 internal sealed record Recipe
 {
+    /// <summary>
+    /// What a user would try first: the subproblems as exported, a falling trust weight, and ECOS's own settings.
+    /// </summary>
+    public static Recipe Untuned => new() { Search = new(), Polish = new(), Horizon = 1000 };
+
     /// <summary>How the first <see cref="Searches"/> subproblems are solved, and how the rest are.</summary>
     public EcosOptions Search { get; set; } = new() { GapTolerance = 1e-4, FeasibilityTolerance = 1e-4, Refinements = 1 };
 
@@ -46,6 +53,8 @@ internal sealed record Recipe
     /// <summary>Recipes of one family make programs of one shape, so their efforts compare fairly.</summary>
     internal (Softness Softness, bool ConePerNode) Family => (Softness, Search.ConePerNode);
 
+    public EcosOptions OptionsAt(int iteration) => iteration < Searches ? Search : Polish;
+
     /// <summary>The default profile's subproblem as this recipe would have it solved, with the variables to hold at zero.</summary>
     public (ConicProgram Program, IEnumerable<int> Zeroed) Reshape(ConicProgram exported, int iteration)
     {
@@ -58,7 +67,8 @@ internal sealed record Recipe
         double Size(Cone cone) => Math.Sqrt(cone.Rows.Max(row => row.Terms.Sum(term => term.Coefficient * term.Coefficient)));
         var program = new ConicProgram
         {
-            Variables = exported.Variables.ConvertAll(variable => variable with { Quadratic = variable.Quadratic * Weight(variable) }),
+            Variables =
+                exported.Variables.ConvertAll(variable => variable with { Quadratic = variable.Quadratic * Weight(variable) }),
             Cones = exported.Cones.FindAll(cone => cone.Kind == ConeKind.Zero || cone.Room(reference) <= Horizon * Size(cone)),
         };
 
@@ -66,6 +76,7 @@ internal sealed record Recipe
         var inSoftCones = program.Cones
             .Where(cone => softness == Softness.All || (softness == Softness.Equalities && cone.Kind == ConeKind.Zero))
             .SelectMany(cone => cone.Rows).SelectMany(row => row.Terms).Select(term => term.Variable);
-        return (program, Enumerable.Range(0, reference.Length).Where(number => program.Variables[number].IsGap).Except(inSoftCones));
+        return (program,
+            Enumerable.Range(0, reference.Length).Where(number => program.Variables[number].IsGap).Except(inSoftCones));
     }
 }

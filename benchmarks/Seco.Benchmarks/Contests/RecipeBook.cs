@@ -8,12 +8,14 @@ internal static partial class RecipeBook
 {
     private const string Path = "benchmarks/ecos-recipes.json";
 
-    /// <summary>Trials for each family, shared among a contest's landings. The short search mends what a change in the solver broke.</summary>
+    /// <summary>
+    /// Trials for each family, shared among a contest's landings. The short search mends what a change in the solver broke.
+    /// </summary>
     private const int LongSearch = 3000;
     private const int ShortSearch = 40;
 
-    public static Recipe Choose(Contest contest) =>
-        contest.Fastest(contest.Improve(Read().GetValueOrDefault(contest.Name, []), ShortSearch / contest.Landings.Length));
+    public static Recipe[] Improved(Contest contest) =>
+        contest.Improve(Read().GetValueOrDefault(contest.Name, []), ShortSearch / contest.Landings.Length);
 
     /// <summary>Searches on from the recipes in the file, and writes the better ones back.</summary>
     public static void Tune()
@@ -23,7 +25,11 @@ internal static partial class RecipeBook
 
         // The paper's contest has few choices to make, and long attempts.
         (Contest, int)[] searches =
-            [(Contest.Paper(paper), LongSearch / 20), (Contest.Default(paper), LongSearch), (Contest.Dispersed(Landing.Dispersed()), LongSearch / 6)];
+        [
+            (Contest.Paper(paper), LongSearch / 4),
+            (Contest.Default(paper), LongSearch),
+            (Contest.Dispersed(Landing.Dispersed()), LongSearch / 6),
+        ];
         foreach (var (contest, trials) in searches)
         {
             Console.Error.WriteLine($"Searching for ECOS's recipes: {contest.Name}");

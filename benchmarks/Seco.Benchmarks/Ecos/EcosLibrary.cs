@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace Seco.Benchmarks;
 
 /// <summary>
-/// ECOS as Debian builds it for R, with 64-bit integers. It is under the GPL, so it is loaded at run time and never linked or shipped.
+/// ECOS as Debian builds it for R, with 64-bit integers. It is under the GPL, so it is loaded at run time and never linked or
+/// shipped.
 /// </summary>
 internal static unsafe class EcosLibrary
 {
@@ -13,26 +14,29 @@ internal static unsafe class EcosLibrary
     private static readonly nint Handle = Load();
 
     public static readonly delegate* unmanaged<
-        long, long, long, long, long, long*, long, double*, long*, long*, double*, long*, long*, double*, double*, double*, Work*> Setup =
-        (delegate* unmanaged<
-            long, long, long, long, long, long*, long, double*, long*, long*, double*, long*, long*, double*, double*, double*, Work*>)
-        NativeLibrary.GetExport(Handle, "ECOS_setup");
+        long, long, long, long, long, long*, long,
+        double*, long*, long*, double*, long*, long*, double*, double*, double*, Work*> Setup = (delegate* unmanaged<
+        long, long, long, long, long, long*, long,
+        double*, long*, long*, double*, long*, long*, double*, double*, double*, Work*>)Export("ECOS_setup");
 
     public static readonly delegate* unmanaged<Work*, double*, double*, double*, double*, double*, void> UpdateData =
-        (delegate* unmanaged<Work*, double*, double*, double*, double*, double*, void>)NativeLibrary.GetExport(Handle, "ECOS_updateData");
+        (delegate* unmanaged<Work*, double*, double*, double*, double*, double*, void>)Export("ECOS_updateData");
 
     public static readonly delegate* unmanaged<Work*, long> Solve =
-        (delegate* unmanaged<Work*, long>)NativeLibrary.GetExport(Handle, "ECOS_solve");
+        (delegate* unmanaged<Work*, long>)Export("ECOS_solve");
 
     public static readonly delegate* unmanaged<Work*, long, void> Cleanup =
-        (delegate* unmanaged<Work*, long, void>)NativeLibrary.GetExport(Handle, "ECOS_cleanup");
+        (delegate* unmanaged<Work*, long, void>)Export("ECOS_cleanup");
+
+    private static nint Export(string name) => NativeLibrary.GetExport(Handle, name);
 
     private static nint Load()
     {
         string path = Environment.GetEnvironmentVariable("ECOS_LIBRARY") ?? "/usr/lib/R/site-library/ECOSolveR/libs/ECOSolveR.so";
         if (!NativeLibrary.TryLoad(path, out nint handle))
         {
-            throw new DllNotFoundException($"Cannot load {path}. Install r-cran-ecosolver, or set ECOS_LIBRARY to its ECOSolveR.so.");
+            throw new DllNotFoundException(
+                $"Cannot load {path}. Install r-cran-ecosolver, or set ECOS_LIBRARY to its ECOSolveR.so.");
         }
 
         string? version = Marshal.PtrToStringUTF8(((delegate* unmanaged<nint>)NativeLibrary.GetExport(handle, "ECOS_ver"))());

@@ -16,7 +16,9 @@ internal sealed unsafe class EcosSolver : IDisposable
     private StandardForm? _pattern;
     private StandardForm? _latest;
 
-    /// <summary>For each program, the time in ECOS_updateData and ECOS_solve. Set-up and this class's own work are left out.</summary>
+    /// <summary>
+    /// For each program, the time in ECOS_updateData and ECOS_solve. Set-up and this class's own work are left out.
+    /// </summary>
     public List<double> Seconds { get; } = [];
 
     public int Setups { get; private set; }
@@ -42,12 +44,14 @@ internal sealed unsafe class EcosSolver : IDisposable
 
         EcosLibrary.Options* settings = _work->Options;
         (settings->AbsoluteGap, settings->RelativeGap) = (options.GapTolerance, options.GapTolerance);
-        (settings->FeasibilityTolerance, settings->Refinements, settings->Verbose) = (options.FeasibilityTolerance, options.Refinements, 0);
+        (settings->FeasibilityTolerance, settings->Refinements, settings->Verbose) =
+            (options.FeasibilityTolerance, options.Refinements, 0);
         (SparseRows g, SparseRows a) = (form.Inequalities, form.Equalities);
         long started = Stopwatch.GetTimestamp();
         if (isSetUp)
         {
-            EcosLibrary.UpdateData(_work, Address(g.Values), Address(a.Values), Address(form.Cost), Address(g.Constants), Address(a.Constants));
+            EcosLibrary.UpdateData(
+                _work, Address(g.Values), Address(a.Values), Address(form.Cost), Address(g.Constants), Address(a.Constants));
         }
 
         long outcome = EcosLibrary.Solve(_work);
@@ -58,7 +62,7 @@ internal sealed unsafe class EcosSolver : IDisposable
         // The starting point takes one more factorization.
         int iterations = (int)_work->Statistics->Iterations;
         Iterations += iterations;
-        Effort += (iterations + 1) * (form.Nonzeros + 4.0 * form.Order) * (1 + 0.3 * Math.Min(options.Refinements, 2));
+        Effort += (iterations + 1) * (form.Nonzeros + 4.0 * form.Order) * (1 + 0.2 * Math.Min(options.Refinements, 2));
         return outcome is Optimal or NearlyOptimal
             ? presolved.Expand(new ReadOnlySpan<double>(_work->Solution, form.Cost.Length).ToArray())
             : null;
@@ -87,7 +91,8 @@ internal sealed unsafe class EcosSolver : IDisposable
             _work = EcosLibrary.Setup(
                 form.Cost.Length, g.Constants.Length, a.Constants.Length, g.Constants.Length - form.ConeSizes.Sum(),
                 form.ConeSizes.Length, coneSizes, 0,
-                Address(g.Values), Address(g.Starts), Address(g.RowNumbers), Address(a.Values), Address(a.Starts), Address(a.RowNumbers),
+                Address(g.Values), Address(g.Starts), Address(g.RowNumbers),
+                Address(a.Values), Address(a.Starts), Address(a.RowNumbers),
                 Address(form.Cost), Address(g.Constants), Address(a.Constants));
         }
 

@@ -43,7 +43,9 @@ internal sealed class SparseRows
         && Starts.SequenceEqual(other.Starts) && RowNumbers.SequenceEqual(other.RowNumbers);
 }
 
-/// <summary>What ECOS takes: minimize c · x subject to A x = b, with h − G x in the orthant and then in second-order cones.</summary>
+/// <summary>
+/// What ECOS takes: minimize c · x subject to A x = b, with h − G x in the orthant and then in second-order cones.
+/// </summary>
 internal sealed class StandardForm
 {
     /// <summary>Takes the free variables first, then one more for each cone that bounds a part of the quadratic cost.</summary>
@@ -56,10 +58,10 @@ internal sealed class StandardForm
         foreach (var (number, part) in parts.Index())
         {
             // ½‖y‖² ≤ s t is ‖(y, (t − s) / √2)‖ ≤ (t + s) / √2, for any s > 0.
-            double half = Math.Sqrt(0.5);
+            double half = Math.Sqrt(0.5), side = options.Balance * half;
             List<(int, double)> bound = [(variables.Count + number, -half)];
             var squared = part.Select(variable => new Slack(0, [(variable, Math.Sqrt(variables[variable].Quadratic))]));
-            cones.Add(new(ConeKind.SecondOrderHead, [new(options.Balance * half, bound), new(-options.Balance * half, bound), .. squared]));
+            cones.Add(new(ConeKind.SecondOrderHead, [new(side, bound), new(-side, bound), .. squared]));
             cost.Add(options.Balance);
         }
 

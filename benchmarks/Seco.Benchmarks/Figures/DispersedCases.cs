@@ -8,7 +8,7 @@ internal static class DispersedCases
     public static void Measure()
     {
         Landing[] landings = Landing.Dispersed();
-        Recipe[] recipes = [RecipeBook.Choose(Contest.Dispersed(landings)), RecipeBook.Choose(Contest.Default(Landing.Paper()))];
+        Recipe[] recipes = [.. RecipeBook.Improved(Contest.Dispersed(landings)), new()];
         Case[] cases = [.. landings.Select(landing => new Case(landing, recipes))];
 
         // Each round goes through every case, so that a slow spell of the machine cannot make one case look hard.
@@ -18,14 +18,16 @@ internal static class DispersedCases
         double Ratio(Func<Case, Contender> ours) => compared.Select(entry => entry.Ecos!.Seconds / ours(entry).Seconds).Median();
 
         var table = new Table("dispersed", $"Over the {cases.Length} dispersed cases", "Measured");
-        table.Row("Converged", table.Figure("dispersed_converged", cases.Count(entry => entry.Report.Status == Status.Converged), "F0"));
-        table.Row("Median propellant above the best known, %", table.Figure("dispersed_excess_percent", cases.Select(entry => entry.Excess).Median(), "F2"));
-        table.Row($"Median solve at {Machine.Bits} bits, ms", table.Figure("dispersed_median_ms", times.Median(), "F3"));
-        table.Row("99th percentile ÷ median", table.Figure("dispersed_p99_over_median", times.Quantile(0.99) / times.Median(), "F2", AtMost(3)));
-        table.Row("Cases that both solvers land", table.Figure("ecos_dispersed_compared", compared.Length, "F0"));
-        table.Row("ECOS's median, ms", table.Figure("ecos_dispersed_median_ms", compared.Select(entry => entry.Ecos!.Seconds * 1e3).Median(), "F3"));
-        table.Row($"Median ECOS ÷ PIPG at {Machine.Bits} bits", table.Figure("ecos_ratio_dispersed", Ratio(entry => entry.Ours), "F2"));
-        table.Row("Median ECOS ÷ PIPG at 128 bits", table.Figure("ecos_ratio_dispersed_128", Ratio(entry => entry.Narrow), "F2"));
+        table.Row("Converged", "dispersed_converged", cases.Count(entry => entry.Report.Status == Status.Converged), "F0");
+        table.Row("Median propellant above the best known, %",
+            "dispersed_excess_percent", cases.Select(entry => entry.Excess).Median(), "F2");
+        table.Row($"Median solve at {Machine.Bits} bits, ms", "dispersed_median_ms", times.Median(), "F3");
+        table.Row("99th percentile ÷ median", "dispersed_p99_over_median", times.Quantile(0.99) / times.Median(), "F2", AtMost(3));
+        table.Row("Cases that both solvers land", "ecos_dispersed_compared", compared.Length, "F0");
+        table.Row(
+            "ECOS's median, ms", "ecos_dispersed_median_ms", compared.Select(entry => entry.Ecos!.Seconds * 1e3).Median(), "F3");
+        table.Row($"Median ECOS ÷ PIPG at {Machine.Bits} bits", "ecos_ratio_dispersed", Ratio(entry => entry.Ours), "F2");
+        table.Row("Median ECOS ÷ PIPG at 128 bits", "ecos_ratio_dispersed_128", Ratio(entry => entry.Narrow), "F2");
         table.Publish();
         Array.ForEach(cases, entry => entry.Dispose());
     }

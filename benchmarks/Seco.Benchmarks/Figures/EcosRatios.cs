@@ -15,16 +15,19 @@ internal static class EcosRatios
         Contest contest = Contest.Paper(landing);
         using var rig = new Rig<StarshipProblem>(landing.Problem, Machine.Bits, Profile.Paper);
         Report report = rig.Solve();
-        var (ours, tuned, stock) =
-            (rig.ColdSolve(), new Entrant(contest.Landings[0], RecipeBook.Choose(contest)), new Entrant(contest.Landings[0], new() { Search = new() }));
+        Contender ours = rig.ColdSolve();
+        Entrant tuned = new(contest.Landings[0], contest.Fastest(RecipeBook.Improved(contest)));
+        Entrant stock = new(contest.Landings[0], Recipe.Untuned);
         Contender.Race(Rounds / 4, ours, tuned.Time, stock.Time);
 
         Table table = Open("paper-profile");
         AddOurs(table, "paper", $"PIPG, {Machine.Bits} bits", report, ours, "");
-        tuned.AddTo(table, "ecos_paper", "ECOS, tuned", table.Figure("ecos_ratio_paper", tuned.Time.Seconds / ours.Seconds, "F1", AtLeast(2.7)));
-        stock.AddTo(table, "ecos_stock_paper", "ECOS, its own defaults", table.Figure("ecos_stock_ratio_paper", stock.Time.Seconds / ours.Seconds, "F1"));
+        string Ratio(string key, Entrant ecos, Target? target) => table.Figure(key, ecos.Time.Seconds / ours.Seconds, "F1", target);
+        tuned.AddTo(table, "ecos_paper", "ECOS, tuned", Ratio("ecos_ratio_paper", tuned, AtLeast(2.7)));
+        stock.AddTo(table, "ecos_untuned_paper", "ECOS, untuned", Ratio("ecos_untuned_ratio_paper", stock, null));
         double apart = 100 * Math.Abs(report.Cost / stock.Attempt.Propellant - 1);
-        table.Row("PIPG against ECOS's defaults, %", "", "", table.Figure("paper_propellant_gap_percent", apart, "F3", AtMost(100 * Attempt.Agreement)), "", "");
+        string gap = table.Figure("paper_propellant_gap_percent", apart, "F3", AtMost(100 * Attempt.Agreement));
+        table.Row("PIPG apart from untuned ECOS, %", "", "", gap, "", "");
         table.Publish();
     }
 
@@ -35,10 +38,11 @@ internal static class EcosRatios
         int[] widths = isWide ? [512] : [.. ((int[])[128, Machine.Bits]).Distinct()];
         Landing landing = Landing.Paper();
         Contest contest = Contest.Default(landing);
-        var ecos = new Entrant(contest.Landings[0], RecipeBook.Choose(contest));
+        Entrant ecos = new(contest.Landings[0], contest.Fastest(RecipeBook.Improved(contest)));
+        Entrant stock = new(contest.Landings[0], Recipe.Untuned);
         Rig<StarshipProblem>[] rigs = [.. widths.Select(bits => new Rig<StarshipProblem>(landing.Problem, bits))];
         Contender[] ours = [.. rigs.Select(rig => rig.ColdSolve())];
-        Contender.Race(Rounds, [ecos.Time, .. ours]);
+        Contender.Race(Rounds, [ecos.Time, stock.Time, .. ours]);
 
         Table table = Open(isWide ? "default-profile-512" : "default-profile");
         ecos.AddTo(table, isWide ? "ecos_default_512" : "ecos_default", "ECOS, tuned", "");
@@ -46,13 +50,17 @@ internal static class EcosRatios
         {
             string key = bits == 256 ? "default" : $"default_{bits}";
             Target? target = bits switch { 128 => AtLeast(8), 256 => AtLeast(15), _ => null };
-            AddOurs(table, key, $"PIPG, {bits} bits", rig.Solve(), time, table.Figure($"ecos_ratio_{key}", ecos.Time.Seconds / time.Seconds, "F2", target));
+            string ratio = table.Figure($"ecos_ratio_{key}", ecos.Time.Seconds / time.Seconds, "F2", target);
+            AddOurs(table, key, $"PIPG, {bits} bits", rig.Solve(), time, ratio);
         }
 
         if (!isWide)
         {
+            string ratio = table.Figure("ecos_untuned_ratio_default", stock.Time.Seconds / ours[^1].Seconds, "F1");
+            stock.AddTo(table, "ecos_untuned_default", "ECOS, untuned", $"{ratio} at {Machine.Bits} bits");
             double excess = 100 * (rigs[0].Solve().Cost / landing.BestPropellant - 1);
-            table.Row("PIPG above the best known, %", "", "", table.Figure("default_excess_percent", excess, "F2", AtMost(100 * Landing.Closeness)), "", "");
+            string figure = table.Figure("default_excess_percent", excess, "F2", AtMost(100 * Landing.Closeness));
+            table.Row("PIPG above the best known, %", "", "", figure, "", "");
         }
 
         table.Publish();
@@ -63,7 +71,7 @@ internal static class EcosRatios
         new(name, "Solver", "Subproblems", "Inner iterations", "Propellant, kg", "Time, ms", "ECOS ÷ PIPG");
 
     private static void AddOurs(Table table, string key, string label, in Report report, Contender time, string ratio) => table.Row(
-        report.Status == Status.Converged ? label : throw new InvalidOperationException($"The solve to be timed ended {report.Status}."),
+        report.Status == Status.Converged ? label : throw new InvalidOperationException($"The solve ended {report.Status}."),
         table.Figure($"{key}_outer_iterations", report.OuterIterations, "F0"),
         table.Figure($"{key}_inner_iterations", report.InnerIterations, "F0"),
         table.Figure($"{key}_propellant_kg", report.Cost, "F1"),
@@ -81,7 +89,7 @@ internal static class EcosRatios
             table.Note($"{key}_recipe", JsonNode.Parse(RecipeBook.ToJson(recipe)));
             table.Note($"{key}_setups", Attempt.Ecos.Setups);
             table.Row(
-                Attempt.Succeeded ? label : throw new InvalidOperationException("No recipe gets ECOS to a plan. Run `make bench-tune`."),
+                Attempt.Succeeded ? label : throw new InvalidOperationException($"{label}: no plan. See `make bench-tune`."),
                 table.Figure($"{key}_outer_iterations", Attempt.Ecos.Seconds.Count, "F0"),
                 table.Figure($"{key}_inner_iterations", Attempt.Ecos.Iterations, "F0"),
                 table.Figure($"{key}_propellant_kg", Attempt.Propellant, "F1"),

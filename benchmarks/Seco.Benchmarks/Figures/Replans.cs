@@ -15,12 +15,12 @@ internal static class Replans
         double[] times = [.. replans.Select(replan => replan.TimeRatio)];
 
         var table = new Table("replans", $"Over {replans.Count} warm replans", "Measured");
-        table.Row("Converged, %", table.Figure("replan_converged_percent", converged, "F1", AtLeast(99)));
-        table.Row("Median time, ms", table.Figure("replan_median_ms", replans.Select(replan => replan.Seconds * 1e3).Median(), "F3"));
-        table.Row("Median time ÷ the cold solve's", table.Figure("replan_over_cold", times.Median(), "F3", AtMost(0.2)));
-        table.Row("99th percentile of the same", table.Figure("replan_over_cold_p99", times.Quantile(0.99), "F2"));
+        table.Row("Converged, %", "replan_converged_percent", converged, "F1", AtLeast(99));
+        table.Row("Median time, ms", "replan_median_ms", replans.Select(replan => replan.Seconds * 1e3).Median(), "F3");
+        table.Row("Median time ÷ the cold solve's", "replan_over_cold", times.Median(), "F3", AtMost(0.2));
+        table.Row("99th percentile of the same", "replan_over_cold_p99", times.Quantile(0.99), "F2");
         double iterations = replans.Select(replan => replan.IterationRatio).Median();
-        table.Row("Median PIPG iterations ÷ the cold solve's", table.Figure("replan_iterations_over_cold", iterations, "F3", AtMost(0.25)));
+        table.Row("Median PIPG iterations ÷ the cold solve's", "replan_iterations_over_cold", iterations, "F3", AtMost(0.25));
         table.Publish();
     }
 
@@ -43,14 +43,18 @@ internal static class Replans
         void Run(int slot)
         {
             var warm = Guidance.Starship(rig.Bytes);
-            reports[slot] = warm.BeginReplan(starts[slot]).Failed || warm.Finish() == Status.Unsolved ? default : warm.Report;
+            bool isRefused = warm.BeginReplan(starts[slot]).Failed;
+            warm.Finish();
+            reports[slot] = isRefused ? default : warm.Report;
         }
 
         Contender coldTime = rig.ColdSolve();
-        Contender[] times = [.. Enumerable.Range(0, PerPlan).Select(slot => Contender.Whole(() => Run(slot), () => solved.CopyTo(rig.Bytes)))];
+        Contender[] times =
+            [.. Enumerable.Range(0, PerPlan).Select(slot => Contender.Whole(() => Run(slot), () => solved.CopyTo(rig.Bytes)))];
         Contender.Race(3, [coldTime, .. times]);
         return [.. reports.Zip(times, (report, time) => new Replan(
-            report.Status == Status.Converged, time.Seconds, time.Seconds / coldTime.Seconds, (double)report.InnerIterations / cold.InnerIterations))];
+            report.Status == Status.Converged, time.Seconds, time.Seconds / coldTime.Seconds,
+            (double)report.InnerIterations / cold.InnerIterations))];
     }
 
     /// <summary>Adds navigation noise, with deviations of 0.1 m, 0.05 m/s and 0.1°.</summary>

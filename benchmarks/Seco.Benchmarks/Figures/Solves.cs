@@ -13,7 +13,8 @@ internal static class Solves
         {
             StarshipProblem problem = StarshipProblem.Paper;
             double shortest = problem.Grid.MinInterval * problem.Grid.HighThrust / 53;
-            problem.Grid = problem.Grid with { Coast = 11, HighThrust = 53, LowThrust = 53, TerminalDescent = 42, MinInterval = shortest };
+            problem.Grid =
+                problem.Grid with { Coast = 11, HighThrust = 53, LowThrust = 53, TerminalDescent = 42, MinInterval = shortest };
             return problem;
         }
     }
@@ -29,7 +30,8 @@ internal static class Solves
             (new StageClock<StarshipProblem>(coarse), new StageClock<StarshipProblem>(fine), new StageClock<LanderProblem>(lander));
         Contender.Race(25, [.. times, coarseStages.Time, fineStages.Time, landerStages.Time]);
 
-        var table = new Table("solves", "Cold solve", "Status", "Subproblems", "PIPG iterations", "Propellant, kg", "Time, ms", "Workspace, KiB");
+        var table = new Table(
+            "solves", "Cold solve", "Status", "Subproblems", "PIPG iterations", "Propellant, kg", "Time, ms", "Workspace, KiB");
         AddSolve(table, "starship", "Starship, 16 nodes", coarse, times[0], AtMost(128));
         AddSolve(table, "starship_paper", "The same, paper profile", paper, times[1]);
         AddSolve(table, "starship_160", "Starship, 160 nodes", fine, times[2]);
@@ -38,12 +40,13 @@ internal static class Solves
 
         table = new Table("scaling", "Figure", "Measured");
         double growth = fineStages.SecondsPerIteration / coarseStages.SecondsPerIteration;
-        table.Row("Time of a PIPG iteration, 160 nodes ÷ 16", table.Figure("iteration_160_over_16", growth, "F1", AtMost(12)));
-        table.Row("Workspace, 160 nodes ÷ 16", table.Figure("workspace_160_over_16", (double)fine.Bytes.Length / coarse.Bytes.Length, "F1", AtMost(12)));
-        table.Row("Whole solve, 160 nodes ÷ 16", table.Figure("solve_160_over_16", times[2].Seconds / times[0].Seconds, "F0"));
-        table.Row("Whole solve, paper profile ÷ default", table.Figure("paper_over_default", times[1].Seconds / times[0].Seconds, "F1"));
+        table.Row("Time of a PIPG iteration, 160 nodes ÷ 16", "iteration_160_over_16", growth, "F1", AtMost(12));
+        table.Row("Workspace, 160 nodes ÷ 16",
+            "workspace_160_over_16", (double)fine.Bytes.Length / coarse.Bytes.Length, "F1", AtMost(12));
+        table.Row("Whole solve, 160 nodes ÷ 16", "solve_160_over_16", times[2].Seconds / times[0].Seconds, "F0");
+        table.Row("Whole solve, paper profile ÷ default", "paper_over_default", times[1].Seconds / times[0].Seconds, "F1");
         long allocated = Allocated(coarse) + Allocated(paper) + Allocated(fine) + Allocated(lander);
-        table.Row("Managed bytes allocated by these set-ups and solves", table.Figure("allocated_bytes", allocated, "F0", AtMost(0)));
+        table.Row("Managed bytes allocated by these set-ups and solves", "allocated_bytes", allocated, "F0", AtMost(0));
         table.Publish();
 
         table = new Table("stages", "Share of a cold solve, %", "Starship", "Starship, 160 nodes", "Lander");
@@ -60,7 +63,8 @@ internal static class Solves
         table.Publish();
     }
 
-    private static void AddSolve<TModel>(Table table, string key, string label, Rig<TModel> rig, Contender time, Target? size = null)
+    private static void AddSolve<TModel>(
+        Table table, string key, string label, Rig<TModel> rig, Contender time, Target? size = null)
         where TModel : unmanaged, IModel<TModel>
     {
         Report report = rig.Solve();

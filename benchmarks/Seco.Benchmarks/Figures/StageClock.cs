@@ -17,9 +17,11 @@ internal sealed unsafe class StageClock<TModel>
     public Contender Time { get; }
 
     /// <summary>PIPG's slices hold all of its iterations but each subproblem's first, which ends the slice before.</summary>
-    public double SecondsPerIteration => SecondsIn(Stage.Solve) / (_rig.Solver.Report.InnerIterations - _rig.Solver.Report.OuterIterations);
+    public double SecondsPerIteration =>
+        SecondsIn(Stage.Solve) / (_rig.Solver.Report.InnerIterations - _rig.Solver.Report.OuterIterations);
 
-    public double SecondsIn(params Stage?[] stages) => _stages.Zip(Time.Pieces).Where(slice => stages.Contains(slice.First)).Sum(slice => slice.Second);
+    public double SecondsIn(params Stage?[] stages) =>
+        _stages.Zip(Time.Pieces).Where(slice => stages.Contains(slice.First)).Sum(slice => slice.Second);
 
     private List<double> Run()
     {

@@ -14,7 +14,8 @@ internal sealed record Landing(StarshipProblem Problem, double BestPropellant)
         new(StarshipProblem.Paper, (double)JsonNode.Parse(File.ReadAllText("tests/data/starship-optimum.json"))!["propellant_kg"]!);
 
     /// <summary>The paper's vehicle from other initial states.</summary>
-    public static Landing[] Dispersed() => [.. File.ReadLines("tests/data/dispersed.jsonl").Select(line => Read(JsonNode.Parse(line)!))];
+    public static Landing[] Dispersed() =>
+        [.. File.ReadLines("tests/data/dispersed.jsonl").Select(line => Read(JsonNode.Parse(line)!))];
 
     private static Landing Read(JsonNode entry)
     {

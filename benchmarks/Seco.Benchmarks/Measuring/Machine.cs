@@ -17,11 +17,13 @@ internal static class Machine
         string processor = Field("model name") is { } model
             ? $"{model} (family {Field("cpu family")}, model {Field("model")})"
             : $"{RuntimeInformation.OSArchitecture} (part {Field("CPU part")})";
-        string runtime = $"{RuntimeInformation.FrameworkDescription}, {(RuntimeFeature.IsDynamicCodeCompiled ? "JIT" : "NativeAOT")}";
+        string runtime =
+            $"{RuntimeInformation.FrameworkDescription}, {(RuntimeFeature.IsDynamicCodeCompiled ? "JIT" : "NativeAOT")}";
         var table = new Table("machine", "Processor", "Cores", "Load at the start", "System", "Runtime", "ECOS");
         table.Note("processor", processor);
         table.Note("runtime", runtime);
-        double load = double.Parse(File.ReadAllText("/proc/loadavg").Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
+        double load =
+            double.Parse(File.ReadAllText("/proc/loadavg").Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
         table.Row(
             processor, table.Figure("cores", Environment.ProcessorCount, "F0"), table.Figure("load", load, "F1"),
             RuntimeInformation.OSDescription, runtime, EcosLibrary.Version);

@@ -25,6 +25,8 @@ internal sealed unsafe class Rig<TModel> : IDisposable
 
     public Inspector<TModel> Inspector => new(_start);
 
+    public Sequential.Header<TModel>* Header => Solver<TModel>.Attach(_start);
+
     public void SetUp()
     {
         if (Solver.Setup(_model, _settings) is { Failed: true } error)

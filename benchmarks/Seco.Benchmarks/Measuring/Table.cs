@@ -22,9 +22,14 @@ internal sealed class Table(string name, params string[] header)
     private const string SummaryPath = $"{Folder}/summary.json";
 
     private readonly List<string[]> _rows = [header, [.. header.Select(_ => "---")]];
-    private readonly JsonObject _summary = File.Exists(SummaryPath) ? JsonNode.Parse(File.ReadAllText(SummaryPath))!.AsObject() : [];
+    private readonly JsonObject _summary =
+        File.Exists(SummaryPath) ? JsonNode.Parse(File.ReadAllText(SummaryPath))!.AsObject() : [];
 
     public void Row(params string[] cells) => _rows.Add(cells);
+
+    /// <summary>A row of one figure.</summary>
+    public void Row(string label, string key, double value, string format, Target? target = null) =>
+        Row(label, Figure(key, value, format, target));
 
     /// <summary>Records a figure, and returns it as a cell with its target, if it has one.</summary>
     public string Figure(string key, double value, string format, Target? target = null)

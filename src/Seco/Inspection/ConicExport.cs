@@ -7,7 +7,8 @@ namespace Seco.Inspection;
 
 /// <summary>
 /// Writes the current subproblem in standard conic form, for other solvers. Steps come first, node by node, then dilation factors.
-/// A virtual state appears only where it has a set, since elsewhere it equals its state, and as its gap, which makes the cost diagonal.
+/// A virtual state appears only where it has a set, since elsewhere it equals its state, and as its gap, which makes the cost
+/// diagonal.
 /// </summary>
 internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bool betweenNodes)
 {
@@ -124,7 +125,8 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
 
     private readonly void WriteBox(int variable, int node)
     {
-        (float lower, float upper) = (_problem->Lower[variable * _shape.Stride + node], _problem->Upper[variable * _shape.Stride + node]);
+        (float lower, float upper) =
+            (_problem->Lower[variable * _shape.Stride + node], _problem->Upper[variable * _shape.Stride + node]);
         if (IsBound(upper))
         {
             sink.Row(lower == upper ? ConeKind.Zero : ConeKind.NonNegative, upper);
@@ -149,7 +151,8 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
 
         if (set->Kind != SetKind.Cone)
         {
-            sink.Row(set->Kind == SetKind.Halfspace ? ConeKind.NonNegative : ConeKind.SecondOrderHead, sets.Bound(index, _shape.Stride)[node]);
+            sink.Row(set->Kind == SetKind.Halfspace ? ConeKind.NonNegative : ConeKind.SecondOrderHead,
+                sets.Bound(index, _shape.Stride)[node]);
         }
 
         for (int m = 0; m < set->Count && set->Kind == SetKind.Halfspace; m++)
