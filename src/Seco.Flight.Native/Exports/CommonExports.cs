@@ -14,7 +14,8 @@ internal static unsafe class CommonExports
         Sized.Write(usage, new SecoHeapUsage(GC.GetAllocatedBytesForCurrentThread(), GC.CollectionCount(0))).Error;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_settings_defaults")]
-    public static Error SettingsDefaults(SecoSettings* settings) => Sized.Write(settings, new SecoSettings(Settings.Default)).Error;
+    public static Error SettingsDefaults(SecoSettings* settings) =>
+        Sized.Write(settings, new SecoSettings(Settings.Default)).Error;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_configure")]
     public static Error Configure(Workspace* workspace, SecoSettings* settings, SecoFault* fault) =>
@@ -32,7 +33,8 @@ internal static unsafe class CommonExports
         (Clear(report) && Advance(workspace, iterations, report)).Error;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_finish")]
-    public static Error Finish(Workspace* workspace, SecoReport* report) => (Clear(report) && Advance(workspace, null, report)).Error;
+    public static Error Finish(Workspace* workspace, SecoReport* report) =>
+        (Clear(report) && Advance(workspace, null, report)).Error;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_get_report")]
     public static Error GetReport(Workspace* workspace, SecoReport* report) =>

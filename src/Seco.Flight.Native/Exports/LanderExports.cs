@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Calls = Seco.Flight.Native.VehicleCalls<
-    Seco.Flight.LanderProblem, Seco.Flight.LanderPoint, Seco.Flight.Native.SecoLanderProblem, Seco.Flight.Native.SecoLanderPoint>;
+    Seco.Flight.LanderProblem, Seco.Flight.LanderPoint,
+    Seco.Flight.Native.SecoLanderProblem, Seco.Flight.Native.SecoLanderPoint>;
 
 namespace Seco.Flight.Native;
 
@@ -30,8 +31,10 @@ internal static unsafe class LanderExports
         Lander.BeginReplan(workspace, now, fault);
 
     [UnmanagedCallersOnly(EntryPoint = "managed_lander_get_node")]
-    public static Error GetNode(Workspace* workspace, int index, SecoLanderPoint* node) => Lander.GetNode(workspace, index, node);
+    public static Error GetNode(Workspace* workspace, int index, SecoLanderPoint* node) =>
+        Lander.GetNode(workspace, index, node);
 
     [UnmanagedCallersOnly(EntryPoint = "managed_lander_sample")]
-    public static Error Sample(Workspace* workspace, double time, SecoLanderPoint* point) => Lander.Sample(workspace, time, point);
+    public static Error Sample(Workspace* workspace, double time, SecoLanderPoint* point) =>
+        Lander.Sample(workspace, time, point);
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Calls = Seco.Flight.Native.VehicleCalls<
-    Seco.Flight.StarshipProblem, Seco.Flight.StarshipPoint, Seco.Flight.Native.SecoStarshipProblem, Seco.Flight.Native.SecoStarshipPoint>;
+    Seco.Flight.StarshipProblem, Seco.Flight.StarshipPoint,
+    Seco.Flight.Native.SecoStarshipProblem, Seco.Flight.Native.SecoStarshipPoint>;
 
 namespace Seco.Flight.Native;
 
@@ -30,8 +31,10 @@ internal static unsafe class StarshipExports
         Starship.BeginReplan(workspace, now, fault);
 
     [UnmanagedCallersOnly(EntryPoint = "managed_starship_get_node")]
-    public static Error GetNode(Workspace* workspace, int index, SecoStarshipPoint* node) => Starship.GetNode(workspace, index, node);
+    public static Error GetNode(Workspace* workspace, int index, SecoStarshipPoint* node) =>
+        Starship.GetNode(workspace, index, node);
 
     [UnmanagedCallersOnly(EntryPoint = "managed_starship_sample")]
-    public static Error Sample(Workspace* workspace, double time, SecoStarshipPoint* point) => Starship.Sample(workspace, time, point);
+    public static Error Sample(Workspace* workspace, double time, SecoStarshipPoint* point) =>
+        Starship.Sample(workspace, time, point);
 }

@@ -1,0 +1,69 @@
+/* Start-up and every kind of solve fit a 32 KiB thread stack. Prints the bytes used. */
+#include "mixed.h"
+
+#include <limits.h>
+#include <pthread.h>
+
+enum {
+    STACK_BYTES = 32 * 1024
+};
+
+static seco_starship_problem tabulated;
+static fixture starship, lander;
+static char *entry_frame;
+
+static void start_up(void) {
+    EXPECT_OK(seco_init());
+}
+
+static void solve_and_replan(void) {
+    const int32_t widths[] = {128, 256, 512};
+    for (size_t i = 0; i < 2 * COUNT(widths); i++) {
+        seco_settings settings = default_settings();
+        settings.vector_bits = widths[i / 2];
+        settings.profile = i % 2 ? SECO_PROFILE_PAPER : SECO_PROFILE_DEFAULT;
+        EXPECT_OK(seco_starship_setup(starship.workspace, starship.bytes, &tabulated, &settings, NULL));
+        EXPECT_OK(seco_starship_update(starship.workspace, &tabulated, NULL));
+        EXPECT_OK(seco_configure(lander.workspace, &settings, NULL));
+        solve(lander);
+        lander_replan(lander, lander_sample(lander, 9));
+        if (solve(starship).has_new_plan) {
+            starship_replan(starship, starship_sample(starship, 9));
+        }
+    }
+}
+
+static void *run(void *work) {
+    entry_frame = __builtin_frame_address(0);
+    (*(void (**)(void))work)();
+    return NULL;
+}
+
+/* glibc allows no stack under 128 KiB on ARM64, so there the limit rests on the measurement and not the guard page. */
+static void measure(const char *name, void (*work)(void)) {
+    const size_t bytes = STACK_BYTES < PTHREAD_STACK_MIN ? PTHREAD_STACK_MIN : STACK_BYTES;
+    unsigned char *stack = guarded_allocate(bytes), *deepest = stack;
+    pthread_attr_t attributes;
+    pthread_t thread;
+    EXPECT(pthread_attr_init(&attributes) == 0 && pthread_attr_setstack(&attributes, stack, bytes) == 0);
+    EXPECT(pthread_create(&thread, &attributes, run, &work) == 0 && pthread_join(thread, NULL) == 0);
+    while (*deepest == POISON) {
+        deepest++;
+    }
+    printf("%s_stack_bytes %td\n", name, entry_frame - (char *)deepest);
+    EXPECT(stack + bytes - deepest < STACK_BYTES);
+    guarded_free(stack, bytes);
+}
+
+int main(void) {
+    measure("start_up", start_up);
+
+    tabulated = starship_defaults();
+    tabulated.environment.scale_height = 8500;
+    tabulated.aerodynamics = (seco_aero_table){2, 1, {0, PI}, {100}, {{0.05}, {0.06}}, {{0.4}, {0.42}}};
+    const fleet vehicles = open_fleet();
+    starship = vehicles.starship;
+    lander = vehicles.lander;
+    measure("solve", solve_and_replan);
+    return 0;
+}
