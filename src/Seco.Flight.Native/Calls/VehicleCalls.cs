@@ -62,16 +62,19 @@ internal readonly unsafe struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoin
         (OpenPlan(workspace, out var guidance)
             && (double.IsFinite(time) ? Sized.Write(point, TCPoint.From(guidance.Sample(time))) : Error.InvalidInput)).Error;
 
-    // A problem is kilobytes long. Out of line, these two give their copies' stack back before the solver needs it.
+    // A problem is kilobytes long. Out of line, these three give their copies' stack back before the solver needs it.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Outcome Read<TMirror, TValue>(TMirror* caller, string name, out TValue value)
         where TMirror : unmanaged, IMirror<TMirror, TValue> =>
         Sized.Read(caller, name, out TMirror given) & given.To(out value);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Outcome Validate(in TProblem problem) => Guidance<TProblem, TPoint>.Validate(problem);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Outcome Measure(TCProblem* caller, out TProblem problem, out int bodyBytes)
     {
-        Outcome outcome = Read(caller, "problem", out problem) && Guidance<TProblem, TPoint>.Validate(problem);
+        Outcome outcome = Read(caller, "problem", out problem) && Validate(problem);
         bodyBytes = outcome.Accepted ? Guidance<TProblem, TPoint>.WorkspaceSize(problem) : 0;
         return outcome;
     }
