@@ -1,4 +1,4 @@
-/* Start-up and every kind of solve fit a 32 KiB thread stack. Prints the bytes used. */
+/* Start-up, set-up and every kind of solve fit a 32 KiB thread stack. Prints the bytes used. */
 #include "mixed.h"
 
 #include <limits.h>
@@ -10,26 +10,34 @@ enum {
 
 static seco_starship_problem tabulated;
 static fixture starship, lander;
+static int32_t vector_bits;
 static char *entry_frame;
 
 static void start_up(void) {
     EXPECT_OK(seco_init());
 }
 
+static void set_up(void) {
+    static seco_lander_problem mars = {.size = sizeof mars};
+    size_t bytes;
+    EXPECT_OK(seco_lander_defaults(&mars));
+    EXPECT_OK(seco_lander_setup(lander.workspace, lander.bytes, &mars, NULL, NULL));
+    EXPECT_OK(seco_starship_workspace_size(&tabulated, &bytes, NULL));
+    EXPECT_OK(seco_starship_setup(starship.workspace, bytes, &tabulated, NULL, NULL));
+    EXPECT_OK(seco_starship_update(starship.workspace, &tabulated, NULL));
+}
+
 static void solve_and_replan(void) {
-    const int32_t widths[] = {128, 256, 512};
-    for (size_t i = 0; i < 2 * COUNT(widths); i++) {
+    for (seco_profile profile = SECO_PROFILE_DEFAULT; profile <= SECO_PROFILE_PAPER; profile++) {
         seco_settings settings = default_settings();
-        settings.vector_bits = widths[i / 2];
-        settings.profile = i % 2 ? SECO_PROFILE_PAPER : SECO_PROFILE_DEFAULT;
-        EXPECT_OK(seco_starship_setup(starship.workspace, starship.bytes, &tabulated, &settings, NULL));
-        EXPECT_OK(seco_starship_update(starship.workspace, &tabulated, NULL));
+        settings.vector_bits = vector_bits;
+        settings.profile = profile;
+        EXPECT_OK(seco_configure(starship.workspace, &settings, NULL));
         EXPECT_OK(seco_configure(lander.workspace, &settings, NULL));
         solve(lander);
         lander_replan(lander, lander_sample(lander, 9));
-        if (solve(starship).has_new_plan) {
-            starship_replan(starship, starship_sample(starship, 9));
-        }
+        solve(starship);
+        starship_replan(starship, starship_sample(starship, 9));
     }
 }
 
@@ -64,6 +72,11 @@ int main(void) {
     const fleet vehicles = open_fleet();
     starship = vehicles.starship;
     lander = vehicles.lander;
-    measure("solve", solve_and_replan);
+    measure("set_up", set_up);
+    for (vector_bits = 128; vector_bits <= 512; vector_bits *= 2) {
+        char name[32];
+        snprintf(name, sizeof name, "solve_%d", vector_bits);
+        measure(name, solve_and_replan);
+    }
     return 0;
 }
