@@ -192,7 +192,7 @@ typedef struct seco_settings {
     seco_profile profile;
     int32_t max_inner_iterations; /**< PIPG iterations in one solve. 0 chooses a budget from the grid. */
     int32_t max_outer_iterations; /**< Subproblems in one solve. 0 sets no bound of its own. */
-    int32_t vector_bits;          /**< SIMD width: 128, 256, 512, or 0 for the best. Results do not depend on it. */
+    int32_t vector_bits;          /**< Widest SIMD to use: 128, 256, 512, or 0 for any. Results are the same. */
     double deadline;              /**< From a solve's beginning, pauses included, s. 0 never reads the clock. */
     double optimality_tolerance;  /**< Stop when less than this share of the propellant is left to gain. */
 } seco_settings;

@@ -18,7 +18,7 @@ static void the_plan_joins_the_start_to_the_target(void) {
     const seco_report report = report_of(guidance);
     const point_t first = V(node)(guidance, 0), last = V(touchdown)(guidance);
     EXPECT_EQUAL(report.has_new_plan, 1);
-    EXPECT_EQUAL(report.node_count, 16);
+    EXPECT_EQUAL(report.node_count, NODES(problem));
     EXPECT_EQUAL(report.unmet_limit, SECO_LIMIT_NONE);
     EXPECT(first.time == 0);
     EXPECT_NEAR(first.state.ALTITUDE, problem.initial.ALTITUDE, 1e-9);
@@ -137,12 +137,12 @@ static void readers_write_nothing(void) {
 }
 
 static void every_grid_stays_inside_its_workspace(void) {
-    const int32_t node_counts[] = {13, 17, 23, 32, 33, 161, SECO_MAX_NODES};
+    const int32_t node_counts[] = {16, 17, 23, 32, 33, 161, SECO_MAX_NODES};
     seco_settings settings = default_settings();
     settings.max_inner_iterations = 150;
     for (size_t i = 0; i < COUNT(node_counts); i++) {
         problem_t problem = V(defaults)();
-        problem.GRID_COUNT += node_counts[i] - 16;
+        problem.GRID_COUNT += node_counts[i] - NODES(problem);
         problem.grid.min_interval = 0.001;
         const fixture guidance = V(open)(&problem, &settings);
         EXPECT(solve(guidance).inner_iterations > 0);

@@ -12,6 +12,7 @@
 #define ALTITUDE altitude
 #define DOWNRANGE downrange
 #define GRID_COUNT grid.low_thrust
+#define NODES(p) (1 + (p).grid.coast + (p).grid.high_thrust + (p).grid.low_thrust + (p).grid.terminal_descent)
 #elif defined(FOR_lander)
 #define API(name) seco_lander_##name
 #define V(name) lander_##name
@@ -19,6 +20,7 @@
 #define ALTITUDE position.x
 #define DOWNRANGE position.z
 #define GRID_COUNT grid.middle_burn
+#define NODES(p) (1 + (p).grid.first_burn + (p).grid.middle_burn + (p).grid.last_burn)
 #endif
 
 typedef API(problem) problem_t;
