@@ -14,12 +14,17 @@ internal static unsafe class DualStep
         where T : unmanaged, ILane<T>
     {
         nint stride = subproblem->Shape.Stride;
-        ulong live = subproblem->LiveColumns;
+        ulong live = subproblem->LiveColumns, dead = live ^ ((1ul << subproblem->Shape.Columns) - 1);
         int* offsets = (int*)&subproblem->LeadOffsets;
         T* tile = (T*)subproblem->Matrix;
         for (nint node = 0; node < stride; node += T.Count)
         {
-            float* lead = subproblem->Lead + node, gradient = subproblem->Gradient + node;
+            float* lead = subproblem->Lead + node, gradient = subproblem->Gradient + node, sums = subproblem->Cost + node;
+            foreach (nint column in new Bits(dead))
+            {
+                T.Store(gradient + column * stride, T.Load(sums + column * stride));
+            }
+
             for (nint row = node; row < subproblem->Shape.States * stride; row += Shape.Tile * stride)
             {
                 T r0 = default, r1 = default, r2 = default, r3 = default, r4 = default, r5 = default, r6 = default;
@@ -49,7 +54,7 @@ internal static unsafe class DualStep
                 {
                     // Two chains halve the wait on cores that execute in order.
                     T* entry = tile + column * Shape.Tile;
-                    T even = T.Load(gradient + column * stride), odd = entry[1] * r1;
+                    T even = T.Load(sums + column * stride), odd = entry[1] * r1;
                     T.AddProduct(ref even, entry, r0);
                     T.AddProduct(ref even, entry + 2, r2);
                     T.AddProduct(ref odd, entry + 3, r3);
@@ -59,6 +64,7 @@ internal static unsafe class DualStep
                     T.Store(gradient + column * stride, even + odd);
                 }
 
+                sums = gradient;
                 tile += subproblem->Shape.Columns * Shape.Tile;
             }
         }

@@ -16,9 +16,8 @@ internal static unsafe class Pipg
         subproblem->Rows.ListTiles(subproblem->Shape, T.Count);
 
         // Dual steps of no length leave η alone and compute Hᵀη.
-        ResetGradient<T>(subproblem);
-        subproblem->Rows.Step<T>(subproblem, relaxation: 0);
         DualStep.Run<T>(subproblem, subproblem->Zeros);
+        subproblem->Rows.Step<T>(subproblem, relaxation: 0);
     }
 
     public static void Iterate<T>(Subproblem* subproblem, int iterations)
@@ -34,16 +33,10 @@ internal static unsafe class Pipg
                 PrimalStep.MoveOffsets<T>(subproblem);
             }
 
-            ResetGradient<T>(subproblem);
-            subproblem->Rows.Step<T>(subproblem, subproblem->Relaxation);
             DualStep.Run<T>(subproblem, subproblem->DualSteps);
+            subproblem->Rows.Step<T>(subproblem, subproblem->Relaxation);
         }
     }
-
-    /// <summary>Starts the gradient from the cost. The dual steps then add Hᵀη.</summary>
-    public static void ResetGradient<T>(Subproblem* subproblem)
-        where T : unmanaged, ILane<T> =>
-        Lanes.Copy<T>(subproblem->Gradient, subproblem->Cost, subproblem->Shape.Columns * subproblem->Shape.Stride);
 
     /// <summary>
     /// One iteration that also returns the larger of its two residuals: of the dynamics, and of optimality as a distance

@@ -10,6 +10,7 @@ internal static unsafe class PrimalStep
     public static void Run<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {
+        bool hasOffsets = subproblem->IteratesPairs;
         nint states = subproblem->Shape.States * subproblem->Shape.Stride;
         nint variables = subproblem->Shape.Variables * subproblem->Shape.Stride;
         T keep = T.Broadcast(subproblem->Keep), relaxation = T.Broadcast(subproblem->Relaxation);
@@ -21,9 +22,9 @@ internal static unsafe class PrimalStep
         for (nint i = 0; i < states; i += T.Count)
         {
             T old = T.Load(primal + i);
-            T descent = T.Load(duals + i - 1) - T.Load(duals + i) - T.Load(gradient + i);
-            T trial = T.MultiplyAdd(descent, T.Load(steps + i), keep * old);
-            T free = trial + T.Load(offsets + i);
+            T trial = keep * old;
+            T.AddProduct(ref trial, steps + i, T.Load(duals + i - 1) - T.Load(duals + i) - T.Load(gradient + i));
+            T free = hasOffsets ? trial + T.Load(offsets + i) : trial;
             T inside = T.Min(T.Max(free, T.Load(lower + i)), T.Load(upper + i));
             T value = T.MultiplyAdd(inside - free, T.Load(shares + i), trial);
             T move = value - old;

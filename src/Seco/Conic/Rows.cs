@@ -69,13 +69,14 @@ internal unsafe struct Rows
                     continue;
                 }
 
-                if (filled % Tile.Size == 0)
+                if (filled++ % Tile.Size == 0)
                 {
                     _tiles[_tileCount++] = new Tile(node, Capacity.Rows * shape.Stride);
                 }
 
-                _tiles[_tileCount - 1].Starts[filled++ % Tile.Size] = r * shape.Stride;
-                _tiles[_tileCount - 1].Columns |= List[r].Columns;
+                Tile* tile = _tiles + _tileCount - 1;
+                tile->Starts[tile->Count++] = r * shape.Stride;
+                tile->Columns |= List[r].Columns;
             }
         }
     }
@@ -92,8 +93,14 @@ internal unsafe struct Rows
         {
             nint node = tile->Node;
             float* first = Coefficients + node, lead = subproblem->Lead + node;
-            float* a = first + tile->Starts[0] * columns, b = first + tile->Starts[1] * columns;
-            float* c = first + tile->Starts[2] * columns, d = first + tile->Starts[3] * columns;
+            float* a = first + tile->Starts[0] * columns, gradient = subproblem->Gradient + node;
+            if (tile->Count == 1)
+            {
+                StepAlone(tile, a, lead, gradient, offsets, stride, extrapolation);
+                continue;
+            }
+
+            float* b = first + tile->Starts[1] * columns, c = first + tile->Starts[2] * columns, d = first + tile->Starts[3] * columns;
             T r0 = default, r1 = default, r2 = default, r3 = default;
             foreach (nint column in new Bits(tile->Columns))
             {
@@ -104,7 +111,6 @@ internal unsafe struct Rows
                 T.AddProduct(ref r3, d + column * stride, value);
             }
 
-            float* gradient = subproblem->Gradient + node;
             r0 = Ascend(tile->Starts[0] + node, r0, extrapolation);
             r1 = Ascend(tile->Starts[1] + node, r1, extrapolation);
             r2 = Ascend(tile->Starts[2] + node, r2, extrapolation);
@@ -118,6 +124,26 @@ internal unsafe struct Rows
                 T.AddProduct(ref sum, d + column * stride, r3);
                 T.Store(gradient + column * stride, sum);
             }
+        }
+    }
+
+    /// <summary>A rate limit is often the only row in its block, and then should not pay for three empty places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void StepAlone<T>(Tile* tile, float* row, float* lead, float* gradient, int* offsets, nint stride, T extrapolation)
+        where T : unmanaged, ILane<T>
+    {
+        T dual = default;
+        foreach (nint column in new Bits(tile->Columns))
+        {
+            T.AddProduct(ref dual, row + column * stride, T.Load(lead + offsets[column]));
+        }
+
+        dual = Ascend(tile->Starts[0] + tile->Node, dual, extrapolation);
+        foreach (nint column in new Bits(tile->Columns))
+        {
+            T sum = T.Load(gradient + column * stride);
+            T.AddProduct(ref sum, row + column * stride, dual);
+            T.Store(gradient + column * stride, sum);
         }
     }
 
@@ -141,6 +167,7 @@ internal unsafe struct Rows
 
         public ulong Columns;
         public int Node;
+        public int Count;
 
         /// <summary>Where each row begins in an array with one entry for each row and node.</summary>
         public fixed int Starts[Size];

@@ -7,7 +7,7 @@ namespace Seco.Conic;
 /// <summary>
 /// The conic subproblem (the paper's problems 15 and 16) and PIPG's iterates, in scaled steps from the reference:
 /// <code>
-/// minimize    Σ cost · z + ½ trust × weight × z²  +  Σ (x + offset − ξ)² / (2 compliance)
+/// minimize    Σ cost · z + ½ trust × weight × z²  +  Σ (x − ξ)² / (2 compliance)
 /// subject to  x[k+1] = x[k] + Matrix[k] · (x[k], u[k], s, u[k+1]) + defect[k],  the rows,  ξ and u and s in their sets.
 /// </code>
 /// </summary>
@@ -34,7 +34,7 @@ internal unsafe struct Subproblem
     /// <summary>1 / w_vse for a state; zero where the set is hard, as it is for controls.</summary>
     public float* Compliance;
 
-    /// <summary>The multiplier on x − ξ, times the compliance.</summary>
+    /// <summary>ξ − x, if <see cref="IteratesPairs"/>.</summary>
     public float* Offsets;
 
     public CoupledSets Sets;

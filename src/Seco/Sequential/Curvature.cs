@@ -37,7 +37,6 @@ internal unsafe struct Curvature
     public void Remember<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {
-        Pipg.ResetGradient<T>(subproblem);
         DualStep.Run<T>(subproblem, subproblem->Zeros);
         _hasPulls = true;
         for (int i = 0; i < subproblem->Shape.Controls * subproblem->Shape.Stride; i += T.Count)
@@ -56,7 +55,6 @@ internal unsafe struct Curvature
         }
 
         ref Shape shape = ref subproblem->Shape;
-        Pipg.ResetGradient<T>(subproblem);
         DualStep.Run<T>(subproblem, subproblem->Zeros);
         for (int node = 0; node < shape.Stride; node += T.Count)
         {

@@ -75,6 +75,12 @@ internal unsafe struct Strategy
             return;
         }
 
+        // A defect this large is many tolerances already, and not worth the rehearsal.
+        if (_mode == Mode.Polish && !workspace->Form.IsPaper && workspace->Progress.Defect > 3e-3)
+        {
+            return;
+        }
+
         Update.Propose(workspace);
         Update.AddDrift(workspace);
         workspace->Verifier.ScoreNodes(header->Model, workspace->Form, ref workspace->Plans.Trial);
