@@ -35,7 +35,9 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
     /// <inheritdoc cref="Solver{TModel}.Report"/>
     public Report Report => _solver.Report;
 
-    /// <summary>One entry for each <see cref="Limit"/> that applies: the new plan's open-loop errors or, without one, the last iterate's.</summary>
+    /// <summary>
+    /// One entry for each <see cref="Limit"/> that applies: the new plan's open-loop errors or, without one, the last iterate's.
+    /// </summary>
     public ReadOnlySpan<Check> Checks => _solver.Checks;
 
     /// <inheritdoc cref="Solver{TModel}.History"/>
@@ -55,7 +57,10 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
     /// <summary>Lays out the workspace and stores the problem. Any earlier plan is forgotten, unless the call is refused.</summary>
     public InputError Setup(in TProblem problem, in Settings settings) => _solver.Setup(problem, settings);
 
-    /// <summary>Replaces the problem (a new target, wind or margins) and keeps the plan. The interval counts must stay. A running solve is abandoned.</summary>
+    /// <summary>
+    /// Replaces the problem (a new target, wind or margins) and keeps the plan. The interval counts must stay. A running solve is
+    /// abandoned.
+    /// </summary>
     public InputError Update(in TProblem problem) => _solver.Update(problem);
 
     /// <inheritdoc cref="Solver{TModel}.Configure"/>
@@ -85,7 +90,9 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
     /// <inheritdoc cref="Solver{TModel}.Solve"/>
     public Status Solve() => _solver.Solve();
 
-    /// <summary>A node of the last good plan, with the state that its controls really reach. Default if there is no such node.</summary>
+    /// <summary>
+    /// A node of the last good plan, with the state that its controls really reach. Default if there is no such node.
+    /// </summary>
     public TPoint Node(int index)
     {
         Span<double> variables = stackalloc double[VariableCount];
@@ -105,7 +112,8 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
     /// </summary>
     /// <param name="nodes">The plan.</param>
     /// <param name="replanned">
-    /// Whether to fly from the first node's state. If not, the nodes must be the problem's whole grid, and are flown from its initial state.
+    /// Whether to fly from the first node's state. If not, the nodes must be the problem's whole grid, and are flown from its
+    /// initial state.
     /// </param>
     public InputError Load(ReadOnlySpan<TPoint> nodes, bool replanned) => _solver.Load(new NodeList(nodes), replanned);
 

@@ -3,7 +3,9 @@ namespace Seco.Flight;
 /// <summary>The limits that the vehicles declare alike.</summary>
 internal static class SharedLimits
 {
-    /// <summary>Keeps a scale derived from extreme but valid inputs within what the solver accepts. The solve then fails on its merits.</summary>
+    /// <summary>
+    /// Keeps a scale derived from extreme but valid inputs within what the solver accepts. The solve then fails on its merits.
+    /// </summary>
     public static double Sane(double scale) => double.MinNumber(double.MaxNumber(scale, 1e-12), 1e12);
 
     /// <summary>

@@ -24,7 +24,9 @@ public readonly struct Report
     /// <summary>Without a new plan, the limit that stood in the way and by how much. Its label is zero if there is none.</summary>
     public Check Unmet { get; internal init; }
 
-    /// <summary>The limit that the starting point itself broke furthest, and by how much. Its label is zero if there is none.</summary>
+    /// <summary>
+    /// The limit that the starting point itself broke furthest, and by how much. Its label is zero if there is none.
+    /// </summary>
     public Check StartViolation { get; internal init; }
 }
 

@@ -6,7 +6,9 @@ public enum Profile
     /// <summary>Near-optimal plans whose limits also hold between the nodes.</summary>
     Default = 0,
 
-    /// <summary>The paper's formulation as written. It stops at the first plan that flies, and checks limits at the nodes only.</summary>
+    /// <summary>
+    /// The paper's formulation as written. It stops at the first plan that flies, and checks limits at the nodes only.
+    /// </summary>
     Paper = 1,
 }
 
@@ -31,7 +33,9 @@ public struct Settings
     /// <summary>The solve ends when further iterations are estimated to gain less than this share of the cost.</summary>
     public double OptimalityTolerance;
 
-    /// <summary>The widest SIMD to use: 128, 256, 512, or zero for whatever the build and CPU have. Results do not depend on it.</summary>
+    /// <summary>
+    /// The widest SIMD to use: 128, 256, 512, or zero for whatever the build and CPU have. Results do not depend on it.
+    /// </summary>
     public int VectorBits;
 
     /// <summary>The default profile with an automatic budget and no deadline.</summary>

@@ -19,8 +19,11 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     private static readonly TModel NoModel;
     private readonly Span<byte> _bytes = workspace;
 
-    /// <summary>Whether the workspace has been set up for this model. Until then, calls are refused and properties are empty.</summary>
-    public bool IsSetUp => _bytes.Length >= sizeof(Header<TModel>) && Header.Workspace.Tag == Tag && Header.Workspace.Size <= _bytes.Length;
+    /// <summary>
+    /// Whether the workspace has been set up for this model. Until then, calls are refused and properties are empty.
+    /// </summary>
+    public bool IsSetUp =>
+        _bytes.Length >= sizeof(Header<TModel>) && Header.Workspace.Tag == Tag && Header.Workspace.Size <= _bytes.Length;
 
     /// <summary>The current model.</summary>
     public ref readonly TModel Model => ref IsSetUp ? ref Header.Model : ref NoModel;
@@ -40,7 +43,8 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
 
     private static InputError NotSetUp => new("workspace", "has not been set up");
 
-    private static ulong Tag => 0x5EC0_F117_0000_0000 ^ ((ulong)sizeof(TModel) << 10) ^ (ulong)(TModel.StateCount << 5 ^ TModel.ControlCount);
+    private static ulong Tag =>
+        0x5EC0_F117_0000_0000 ^ ((ulong)sizeof(TModel) << 10) ^ (ulong)(TModel.StateCount << 5 ^ TModel.ControlCount);
 
     private ref Header<TModel> Header => ref Unsafe.As<byte, Header<TModel>>(ref MemoryMarshal.GetReference(_bytes));
 
@@ -48,7 +52,8 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     public static InputError Validate(in TModel model) => Description.Read(model, out _);
 
     /// <summary>The bytes of workspace that the model's grid needs, or zero if the model is invalid.</summary>
-    public static int WorkspaceSize(in TModel model) => Description.Read(model, out Description problem).Failed ? 0 : Size(problem.Nodes);
+    public static int WorkspaceSize(in TModel model) =>
+        Description.Read(model, out Description problem).Failed ? 0 : Size(problem.Nodes);
 
     /// <summary>Lays out the workspace and stores the model. Any earlier plan is forgotten, unless the call is refused.</summary>
     public InputError Setup(in TModel model, in Settings settings)
@@ -219,7 +224,8 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         var header = (Header<TModel>*)start;
         if (header->Workspace.Address != start)
         {
-            header->Workspace.Carve(start, sizeof(Header<TModel>), TModel.StateCount, TModel.ControlCount, header->Workspace.Form.Problem.Nodes);
+            header->Workspace.Carve(start, sizeof(Header<TModel>), TModel.StateCount, TModel.ControlCount,
+                header->Workspace.Form.Problem.Nodes);
         }
 
         return header;

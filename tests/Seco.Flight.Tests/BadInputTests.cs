@@ -9,7 +9,8 @@ namespace Seco.Flight.Tests;
 internal sealed class BadInputTests
 {
     [Test]
-    public void A_number_that_is_not_finite_is_refused_by_name([Values(double.NaN, double.PositiveInfinity, double.NegativeInfinity)] double bad)
+    public void A_number_that_is_not_finite_is_refused_by_name(
+        [Values(double.NaN, double.PositiveInfinity, double.NegativeInfinity)] double bad)
     {
         void Each<T>(T good, Func<T, InputError> call, Func<FieldInfo[], IEnumerable<string>> name)
             where T : struct
@@ -21,11 +22,13 @@ internal sealed class BadInputTests
             }
         }
 
-        static IEnumerable<string> OfPoint(FieldInfo[] path) => path.Select(field => field.Name).Where(name => name != "State").Prepend("Now");
+        static IEnumerable<string> OfPoint(FieldInfo[] path) =>
+            path.Select(field => field.Name).Where(name => name != "State").Prepend("Now");
         var starship = StarshipComputer.Solved(StarshipProblem.Paper);
         var lander = LanderComputer.Solved(LanderProblem.Mars);
         StarshipPoint[] plan = starship.Plan;
-        Each(StarshipProblem.Paper, problem => starship.Guidance.Setup(problem, Settings.Default), path => path.Select(field => field.Name));
+        Each(StarshipProblem.Paper, problem => starship.Guidance.Setup(problem, Settings.Default), path =>
+            path.Select(field => field.Name));
         Each(LanderProblem.Mars, problem => lander.Guidance.Update(problem), path => path.Select(field => field.Name));
         Each(Settings.Default, settings => starship.Guidance.Configure(settings), path => ["Settings", path[0].Name]);
         Each(plan[3], now => starship.Guidance.BeginReplan(now), OfPoint);
@@ -54,7 +57,8 @@ internal sealed class BadInputTests
         ];
         var computer = new StarshipComputer(paper);
         Assert.That(slips.Select(slip => computer.Guidance.Update(slip.Problem).Field), Is.EqualTo(slips.Select(slip => slip.Field)));
-        Assert.That(computer.Guidance.BeginReplan(new() { Phase = (StarshipPhase)4, State = paper.Initial }).Field, Is.EqualTo("now.phase"));
+        Assert.That(computer.Guidance.BeginReplan(new() { Phase = (StarshipPhase)4, State = paper.Initial }).Field,
+            Is.EqualTo("now.phase"));
     }
 
     [Test]
@@ -84,10 +88,13 @@ internal sealed class BadInputTests
         });
     }
 
-    /// <summary>Any bit pattern, any power of ten, or a factor on the present value. Tolerances stay, since the judges have their own.</summary>
+    /// <summary>
+    /// Any bit pattern, any power of ten, or a factor on the present value. Tolerances stay, since the judges have their own.
+    /// </summary>
     private static Gen<Change> Changes(Type type) => Gen.Select(
         Gen.OneOfConst([.. Doubles(type).Where(path => path[0].Name != "Tolerances")]),
-        Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble), Uniform(-13, 13).Select(x => Math.Pow(10, x)), Uniform(-3, 3), Gen.Const(0.0)),
+        Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble), Uniform(-13, 13).Select(x => Math.Pow(10, x)), Uniform(-3, 3),
+            Gen.Const(0.0)),
         Gen.Bool,
         (path, value, isFactor) => new Change(path, value, isFactor));
 
@@ -115,7 +122,8 @@ internal sealed class BadInputTests
     {
         public T Apply<T>(T target)
             where T : struct =>
-            (T)With(target, Path, IsFactor ? Value * (double)Path.Aggregate((object)target, (value, field) => field.GetValue(value)!) : Value);
+            (T)With(target, Path, IsFactor ? Value * (double)Path.Aggregate((object)target, (value, field) => field.GetValue(value)!)
+                : Value);
 
         public override string ToString() => $"{string.Join('.', Path.Select(field => field.Name))} {(IsFactor ? "×" : "=")} {Value}";
     }

@@ -6,7 +6,8 @@ internal sealed class BudgetTests
     private static readonly StarshipProblem Paper = StarshipProblem.Paper;
 
     [Test]
-    public void Slicing_a_solve_changes_nothing_even_if_the_workspace_moves([Values(1, 7, 100, 1000)] int slice, [Values] Profile profile)
+    public void Slicing_a_solve_changes_nothing_even_if_the_workspace_moves([Values(1, 7, 100, 1000)] int slice,
+        [Values] Profile profile)
     {
         Settings settings = Settings.Default with { Profile = profile };
         var whole = StarshipComputer.Solved(Paper, settings);
@@ -27,10 +28,12 @@ internal sealed class BudgetTests
     {
         foreach (Case entry in Cases.Read("varied.jsonl").Take(12).Concat(Cases.Read("impossible.jsonl").Skip(2).Take(2)))
         {
-            AssertSame(Finished<StarshipProblem, StarshipPoint>(entry.Problem, bits), Finished<StarshipProblem, StarshipPoint>(entry.Problem, 128));
+            AssertSame(Finished<StarshipProblem, StarshipPoint>(entry.Problem, bits), Finished<StarshipProblem,
+                StarshipPoint>(entry.Problem, 128));
         }
 
-        AssertSame(Finished<LanderProblem, LanderPoint>(LanderProblem.Mars, bits), Finished<LanderProblem, LanderPoint>(LanderProblem.Mars, 128));
+        AssertSame(Finished<LanderProblem, LanderPoint>(LanderProblem.Mars, bits), Finished<LanderProblem,
+            LanderPoint>(LanderProblem.Mars, 128));
     }
 
     [Test]

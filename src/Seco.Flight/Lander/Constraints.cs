@@ -24,7 +24,8 @@ internal static class Constraints
     public static int LastPhase(in LanderProblem model) => model.TerminalDescent.Intervals > 0 ? Descent : LastBurn;
 
     public static T ThrustSize<T>(ReadOnlySpan<T> x)
-        where T : unmanaged, IReal<T> => T.Sqrt(x[Thrust] * x[Thrust] + x[Thrust + 1] * x[Thrust + 1] + x[Thrust + 2] * x[Thrust + 2]);
+        where T : unmanaged, IReal<T> =>
+            T.Sqrt(x[Thrust] * x[Thrust] + x[Thrust + 1] * x[Thrust + 1] + x[Thrust + 2] * x[Thrust + 2]);
 
     public static T Nonconvex<T>(in LanderProblem model, int index, ReadOnlySpan<T> x)
         where T : unmanaged, IReal<T>
@@ -47,7 +48,8 @@ internal static class Constraints
         (double least, double greatest) = ThrustRange(model);
         if (least > 0)
         {
-            problem.Always.Keep(Set.Path(LeastThrust, Thrusts, Math.Min(Clearance * greatest, (greatest - least) / 2)), label: (int)Limit.Thrust);
+            problem.Always.Keep(Set.Path(LeastThrust, Thrusts, Math.Min(Clearance * greatest, (greatest - least) / 2)),
+                label: (int)Limit.Thrust);
         }
 
         ref readonly LanderLimits limits = ref model.Limits;
@@ -62,12 +64,14 @@ internal static class Constraints
         if (descent.Intervals > 0)
         {
             Scope triggered = problem.When(
-                Position, Crossing.FallsTo, descent.TriggerAltitude, Descent, model.Tolerances.PathPosition, (int)Limit.TriggerAltitude);
+                Position, Crossing.FallsTo, descent.TriggerAltitude, Descent, model.Tolerances.PathPosition,
+                    (int)Limit.TriggerAltitude);
             var tighter = new LanderLimits
             {
                 MaxPointing = Math.Min(limits.MaxPointing, descent.MaxPointing),
                 MinElevation = Math.Max(limits.MinElevation, descent.MinElevation),
-                MaxSpeed = descent.MaxSpeed == 0 || (limits.MaxSpeed > 0 && limits.MaxSpeed < descent.MaxSpeed) ? limits.MaxSpeed : descent.MaxSpeed,
+                MaxSpeed = descent.MaxSpeed == 0 || (limits.MaxSpeed > 0 && limits.MaxSpeed < descent.MaxSpeed) ? limits.MaxSpeed
+                    : descent.MaxSpeed,
             };
             LimitPath(model, triggered, tighter, limits.MaxPointing < descent.MaxPointing ? WidePointing : WideDescentPointing);
         }
@@ -77,7 +81,8 @@ internal static class Constraints
 
     private static void AddPhasesAndScales(in LanderProblem model, Problem problem, in Sketch sketch)
     {
-        ReadOnlySpan<int> intervals = [model.Grid.FirstBurn, model.Grid.MiddleBurn, model.Grid.LastBurn, model.TerminalDescent.Intervals];
+        ReadOnlySpan<int> intervals =
+            [model.Grid.FirstBurn, model.Grid.MiddleBurn, model.Grid.LastBurn, model.TerminalDescent.Intervals];
         for (int phase = 0; phase <= LastPhase(model); phase++)
         {
             problem.Add(new Phase
@@ -140,7 +145,9 @@ internal static class Constraints
         (Vector3D position, Vector3D velocity) = (model.Target.Position, model.Target.Velocity);
         Scope end = problem.AtEnd;
         FloorMass(end, Mass, model.Vehicle.DryMass);
-        end.Keep(Set.Fixed(Positions, [position.X, position.Y, position.Z]), model.Tolerances.TouchdownPosition, (int)Limit.TouchdownPosition);
-        end.Keep(Set.Fixed(Velocities, [velocity.X, velocity.Y, velocity.Z]), model.Tolerances.TouchdownVelocity, (int)Limit.TouchdownVelocity);
+        end.Keep(Set.Fixed(Positions, [position.X, position.Y, position.Z]), model.Tolerances.TouchdownPosition,
+            (int)Limit.TouchdownPosition);
+        end.Keep(Set.Fixed(Velocities, [velocity.X, velocity.Y, velocity.Z]), model.Tolerances.TouchdownVelocity,
+            (int)Limit.TouchdownVelocity);
     }
 }

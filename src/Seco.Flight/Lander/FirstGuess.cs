@@ -12,7 +12,8 @@ internal static class FirstGuess
         guess[0][..StateCount].CopyTo(start);
         var sketch = new Sketch(model, start, guess.StartTime, stretch: guess.Attempt == 0 ? 1 : 1.6);
         (double least, double greatest) = ThrustRange(model);
-        double descentShare = guess.FirstPhase == Descent ? 1 : LastPhase(model) == Descent ? DescentShare(model, start, sketch.Duration) : 0;
+        double descentShare = guess.FirstPhase == Descent ? 1 : LastPhase(model) == Descent
+            ? DescentShare(model, start, sketch.Duration) : 0;
         ReadOnlySpan<double> burns = BurnShares(model, start, sketch, guess.FirstPhase, stackalloc double[Descent]);
         double flown = 0;
         for (int phase = guess.FirstPhase; phase <= LastPhase(model); phase++)
@@ -42,7 +43,8 @@ internal static class FirstGuess
     /// Centres the middle burn where the cubic needs least thrust, and makes it longer the less thrust the sketch needs on average.
     /// The outer burns get a fifth each at least: one that shrinks to nothing early in the search does not come back.
     /// </summary>
-    private static Span<double> BurnShares(in LanderProblem model, ReadOnlySpan<double> start, in Sketch sketch, int firstPhase, Span<double> shares)
+    private static Span<double> BurnShares(in LanderProblem model, ReadOnlySpan<double> start, in Sketch sketch, int firstPhase,
+        Span<double> shares)
     {
         const int Samples = 20;
         Span<double> point = stackalloc double[Thrust + 3];

@@ -13,7 +13,10 @@ public struct Vector3D
     public double Z;
 }
 
-/// <summary>The lander's phases, in the order flown. The three burns have the same limits; their free durations let the thrust switch where it should.</summary>
+/// <summary>
+/// The lander's phases, in the order flown. The three burns have the same limits; their free durations let the thrust switch
+/// where it should.
+/// </summary>
 public enum LanderPhase
 {
     /// <summary>Usually at greatest thrust.</summary>

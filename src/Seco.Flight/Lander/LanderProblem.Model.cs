@@ -18,7 +18,9 @@ public partial struct LanderProblem : IVehicle<LanderProblem, LanderPoint>
     static T IModel<LanderProblem>.PathConstraint<T>(in LanderProblem model, int index, ReadOnlySpan<T> variables) =>
         Constraints.Nonconvex(model, index, variables);
 
-    /// <summary>r̈ = g + T / m − 2 ω × ṙ − ω × (ω × r), and ṁ = −‖T‖ / (Isp g₀). The Jacobian comes from differentiating this.</summary>
+    /// <summary>
+    /// r̈ = g + T / m − 2 ω × ṙ − ω × (ω × r), and ṁ = −‖T‖ / (Isp g₀). The Jacobian comes from differentiating this.
+    /// </summary>
     static void IModel<LanderProblem>.Dynamics<T>(in LanderProblem model, ReadOnlySpan<T> variables, T parameter, Span<T> rates)
     {
         T inverseMass = 1.0 / variables[Mass];

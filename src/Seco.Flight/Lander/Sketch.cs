@@ -3,7 +3,9 @@ using static Seco.Flight.Lander.Variable;
 
 namespace Seco.Flight.Lander;
 
-/// <summary>The descent whose acceleration is linear in time, as in Apollo's guidance, at a flight time that the engine can manage.</summary>
+/// <summary>
+/// The descent whose acceleration is linear in time, as in Apollo's guidance, at a flight time that the engine can manage.
+/// </summary>
 internal readonly struct Sketch
 {
     public readonly double Duration;
@@ -33,7 +35,9 @@ internal readonly struct Sketch
         Propellant = start[Mass] * Math.Clamp(1 - 1 / (1 + burnt + burnt * burnt / 2), 1e-6, 0.9);
     }
 
-    /// <summary>Writes position, velocity and the thrust's acceleration at a share of the flight, on the cubic that joins the two ends.</summary>
+    /// <summary>
+    /// Writes position, velocity and the thrust's acceleration at a share of the flight, on the cubic that joins the two ends.
+    /// </summary>
     public static void Cubic(in LanderProblem model, ReadOnlySpan<double> start, double duration, double share, Span<double> point)
     {
         Write(model.Target.Position, point, Position);

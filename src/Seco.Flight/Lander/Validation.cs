@@ -10,7 +10,8 @@ internal static class Validation
         check.Size(problem.Vehicle.SpecificImpulse, "vehicle.specific_impulse");
         check.NonNegative(problem.Vehicle.MinThrust, "vehicle.min_thrust");
         check.Size(problem.Vehicle.MaxThrust, "vehicle.max_thrust");
-        check.That(problem.Vehicle.MinThrust < problem.Vehicle.MaxThrust, "vehicle.min_thrust", "must be less than the maximum thrust");
+        check.That(problem.Vehicle.MinThrust < problem.Vehicle.MaxThrust, "vehicle.min_thrust",
+            "must be less than the maximum thrust");
         check.NonNegative(problem.Environment.Gravity, "environment.gravity");
         check.Size(problem.Environment.StandardGravity, "environment.standard_gravity");
         check.Vector(problem.Environment.Rotation, "environment.rotation");
@@ -32,7 +33,8 @@ internal static class Validation
         check.Vector(now.State.Position, "now.position");
         check.Vector(now.State.Velocity, "now.velocity");
         check.Vector(now.Thrust, "now.thrust");
-        check.That(Variable.Length(now.Thrust) <= SharedChecks.Overshoot * problem.Vehicle.MaxThrust, "now.thrust", SharedChecks.BeyondActuator);
+        check.That(Variable.Length(now.Thrust) <= SharedChecks.Overshoot * problem.Vehicle.MaxThrust, "now.thrust",
+            SharedChecks.BeyondActuator);
         return check.Error;
     }
 

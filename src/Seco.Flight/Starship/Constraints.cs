@@ -45,7 +45,8 @@ internal static class Constraints
     private static void AddPhasesAndScales(in StarshipProblem model, Problem problem, in Sketch sketch)
     {
         double time = sketch.Height / sketch.Speed;
-        ReadOnlySpan<double> typical = [1.3 * time, 0.7 * sketch.Durations[HighThrust], 0.6 * sketch.Durations[LowThrust], sketch.Durations[Descent]];
+        ReadOnlySpan<double> typical =
+            [1.3 * time, 0.7 * sketch.Durations[HighThrust], 0.6 * sketch.Durations[LowThrust], sketch.Durations[Descent]];
         ReadOnlySpan<int> intervals = [model.Grid.Coast, model.Grid.HighThrust, model.Grid.LowThrust, model.Grid.TerminalDescent];
         for (int phase = Coast; phase <= Descent; phase++)
         {
@@ -83,7 +84,8 @@ internal static class Constraints
         for (int phase = Coast; phase <= LowThrust; phase++)
         {
             (double least, double greatest) = ThrustRange(model, phase);
-            problem.During(phase, phase == LowThrust ? Descent : phase).Keep(Set.Box(Thrust, least, greatest), label: (int)Limit.Thrust);
+            problem.During(phase, phase == LowThrust ? Descent : phase)
+                .Keep(Set.Box(Thrust, least, greatest), label: (int)Limit.Thrust);
         }
 
         problem.Always.Keep(Within(Gimbal, model.Vehicle.MaxGimbal * (1 - model.Margins.Gimbal)), label: (int)Limit.Gimbal);
@@ -117,9 +119,11 @@ internal static class Constraints
         Scope end = problem.AtEnd;
         FloorMass(end, Mass, model.Vehicle.DryMass);
         end.Keep(
-            Set.Fixed([Altitude, Downrange], [target.Altitude, target.Downrange]), tolerances.TouchdownPosition, (int)Limit.TouchdownPosition);
+            Set.Fixed([Altitude, Downrange], [target.Altitude, target.Downrange]), tolerances.TouchdownPosition,
+                (int)Limit.TouchdownPosition);
         end.Keep(
-            Set.Fixed([Climb, Drift], [target.VerticalVelocity, target.HorizontalVelocity]), tolerances.TouchdownVelocity, (int)Limit.TouchdownVelocity);
+            Set.Fixed([Climb, Drift], [target.VerticalVelocity, target.HorizontalVelocity]), tolerances.TouchdownVelocity,
+                (int)Limit.TouchdownVelocity);
         end.Keep(Set.Fixed([Tilt], [target.Tilt]), tolerances.TouchdownTilt, (int)Limit.TouchdownTilt);
         end.Keep(Set.Fixed([TiltRate], [target.TiltRate]), tolerances.TouchdownTiltRate, (int)Limit.TouchdownTiltRate);
         end.Keep(Set.Fixed([Gimbal], [0]), label: (int)Limit.Gimbal);

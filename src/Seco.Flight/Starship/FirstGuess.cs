@@ -39,9 +39,12 @@ internal static class FirstGuess
         }
     }
 
-    /// <summary>The drift is capped even if the target is then out of reach: drag at a wild speed would make the linearization useless.</summary>
+    /// <summary>
+    /// The drift is capped even if the target is then out of reach: drag at a wild speed would make the linearization useless.
+    /// </summary>
     private static void Join(
-        in StarshipProblem model, Guess guess, int phase, ReadOnlySpan<double> from, ReadOnlySpan<double> to, double duration, double fastestDrift)
+        in StarshipProblem model, Guess guess, int phase, ReadOnlySpan<double> from, ReadOnlySpan<double> to, double duration,
+            double fastestDrift)
     {
         (double least, double greatest) = ThrustRange(model, phase);
         int first = guess.StartOf(phase), count = guess.StartOf(phase + 1) - first;

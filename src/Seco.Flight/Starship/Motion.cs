@@ -23,7 +23,8 @@ internal static class Motion
     }
 
     /// <summary>Mass over moment of inertia, for a uniform solid cylinder, in 1/m².</summary>
-    public static double Agility(in StarshipVehicle vehicle) => 12 / (3 * vehicle.Radius * vehicle.Radius + vehicle.Height * vehicle.Height);
+    public static double Agility(in StarshipVehicle vehicle) =>
+        12 / (3 * vehicle.Radius * vehicle.Radius + vehicle.Height * vehicle.Height);
 
     /// <summary>The phase's parameter is <paramref name="aeroArm"/>, the paper's l_cp.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -47,7 +48,8 @@ internal static class Motion
             (axialCoefficient, normalCoefficient) = AeroInterpolation.Coefficients(model.Aerodynamics, axialSpeed, normalSpeed);
         }
 
-        T axialDrag = pressure * speed * axialCoefficient * axialSpeed, normalDrag = pressure * speed * normalCoefficient * normalSpeed;
+        T axialDrag = pressure * speed * axialCoefficient * axialSpeed,
+            normalDrag = pressure * speed * normalCoefficient * normalSpeed;
         T push = x[Thrust] * inverseMass, sidePush = push * gimbalSin;
         T axial = push * gimbalCos + axialDrag, normal = normalDrag - sidePush;
         rates[TiltRate] = (sidePush * model.Vehicle.ThrustArm + normalDrag * aeroArm) * -Agility(model.Vehicle);
@@ -63,7 +65,8 @@ internal static class Motion
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Jacobian<T>(in StarshipProblem model, ReadOnlySpan<T> x, T aeroArm, ReadOnlySpan<T> rates, in Terms<T> terms, Span<T> jacobian)
+    public static void Jacobian<T>(in StarshipProblem model, ReadOnlySpan<T> x, T aeroArm, ReadOnlySpan<T> rates, in Terms<T> terms,
+        Span<T> jacobian)
         where T : unmanaged, IReal<T>
     {
         var columns = new Columns<T>(jacobian, terms.Sin, terms.Cos, aeroArm * -Agility(model.Vehicle));
@@ -98,7 +101,8 @@ internal static class Motion
         }
     }
 
-    private static void DragSlopes<T>(in StarshipProblem model, in Terms<T> terms, out (T Axial, T Normal) byAxial, out (T Axial, T Normal) byNormal)
+    private static void DragSlopes<T>(in StarshipProblem model, in Terms<T> terms, out (T Axial, T Normal) byAxial,
+        out (T Axial, T Normal) byNormal)
         where T : unmanaged, IReal<T>
     {
         (T a, T n) = (terms.AxialSpeed, terms.NormalSpeed);
@@ -136,7 +140,8 @@ internal static class Motion
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Chain(int variable, in (T Axial, T Normal) byAxial, T axialSlope, in (T Axial, T Normal) byNormal, T normalSlope) => Write(
+        public void Chain(int variable, in (T Axial, T Normal) byAxial, T axialSlope, in (T Axial, T Normal) byNormal,
+            T normalSlope) => Write(
             variable,
             byAxial.Axial * axialSlope + byNormal.Axial * normalSlope,
             byAxial.Normal * axialSlope + byNormal.Normal * normalSlope,

@@ -4,7 +4,9 @@ using static Seco.Flight.Starship.Variable;
 
 namespace Seco.Flight.Starship;
 
-/// <summary>A landing worked out on the back of an envelope. It gives the problem its scales, and the first guess its outline.</summary>
+/// <summary>
+/// A landing worked out on the back of an envelope. It gives the problem its scales, and the first guess its outline.
+/// </summary>
 internal struct Sketch
 {
     public PerPhase<double> Durations;
@@ -14,7 +16,9 @@ internal struct Sketch
     public PerPhase<double> Speeds;
     public double Propellant;
 
-    /// <summary>The height of ignition above the target, a typical speed, and the horizontal distance that the burns must cover.</summary>
+    /// <summary>
+    /// The height of ignition above the target, a typical speed, and the horizontal distance that the burns must cover.
+    /// </summary>
     public double Height;
     public double Speed;
     public double Offset;
@@ -26,7 +30,8 @@ internal struct Sketch
     public Sketch(in StarshipProblem model, ReadOnlySpan<double> start, int firstPhase, bool isLeisurely)
     {
         ref readonly StarshipVehicle vehicle = ref model.Vehicle;
-        double gravity = model.Environment.Gravity, trigger = model.TerminalDescent.TriggerAltitude, fall = Math.Max(-start[Climb], 1);
+        double gravity = model.Environment.Gravity, trigger = model.TerminalDescent.TriggerAltitude,
+            fall = Math.Max(-start[Climb], 1);
         double shortest = firstPhase == Coast ? model.Grid.MinInterval : 0.1 * model.Grid.MinInterval;
 
         // The terminal descent cruises at its speed limit, then brakes at full thrust.
@@ -39,7 +44,8 @@ internal struct Sketch
 
         // The high-thrust burn makes a bang-bang flip and takes off most of the speed, both at middling thrust.
         (double least, double greatest) = ThrustRange(model, HighThrust);
-        double push = 0.5 * (least + greatest) / start[Mass], turning = push * vehicle.MaxGimbal * vehicle.ThrustArm * Motion.Agility(vehicle);
+        double push = 0.5 * (least + greatest) / start[Mass],
+            turning = push * vehicle.MaxGimbal * vehicle.ThrustArm * Motion.Agility(vehicle);
         double flip = Math.Min(2 * Math.Sqrt(Math.Abs(start[Tilt] - model.Target.Tilt) / turning), 10);
         double surplus = Math.Max(fall - entry, 0), slowing = surplus / Math.Max(push - gravity, braking);
         Durations[HighThrust] = Math.Max(model.Grid.HighThrust * shortest, Math.Min((isLeisurely ? 1 : 0.7) * (flip + slowing), 30));
@@ -65,6 +71,7 @@ internal struct Sketch
         Height = Math.Max(ignition - model.Target.Altitude, descent);
         Speed = Math.Max(Math.Max(fall, Math.Abs(start[Drift])), Math.Sqrt(gravity * Height));
         double burn = Durations[HighThrust] + Durations[LowThrust] + Durations[Descent];
-        Propellant = start[Mass] * Math.Clamp((fall + gravity * burn) / (vehicle.SpecificImpulse * model.Environment.StandardGravity), 1e-6, 0.5);
+        Propellant = start[Mass] * Math.Clamp((fall + gravity * burn) / (vehicle.SpecificImpulse * model.Environment.StandardGravity),
+            1e-6, 0.5);
     }
 }

@@ -15,7 +15,8 @@ public partial struct StarshipProblem : IVehicle<StarshipProblem, StarshipPoint>
 
     static void IModel<StarshipProblem>.ImproveGuess(in StarshipProblem model, Guess guess) => FirstGuess.Write(model, guess);
 
-    static void IModel<StarshipProblem>.Dynamics<T>(in StarshipProblem model, ReadOnlySpan<T> variables, T parameter, Span<T> rates) =>
+    static void IModel<StarshipProblem>.Dynamics<T>(in StarshipProblem model, ReadOnlySpan<T> variables, T parameter,
+        Span<T> rates) =>
         Motion.Rates(model, variables, parameter, rates, out _);
 
     static void IModel<StarshipProblem>.Linearize<T>(

@@ -27,9 +27,11 @@ internal static class Validation
         check.Finite(now.State.TiltRate, "now.tilt_rate");
         int engines = Math.Max(problem.Vehicle.HighThrustEngines, problem.Vehicle.LowThrustEngines);
         check.NonNegative(now.Thrust, "now.thrust");
-        check.That(now.Thrust <= SharedChecks.Overshoot * engines * problem.Vehicle.EngineMaxThrust, "now.thrust", SharedChecks.BeyondActuator);
+        check.That(now.Thrust <= SharedChecks.Overshoot * engines * problem.Vehicle.EngineMaxThrust, "now.thrust",
+            SharedChecks.BeyondActuator);
         check.Finite(now.Gimbal, "now.gimbal");
-        check.That(Math.Abs(now.Gimbal) <= SharedChecks.Overshoot * problem.Vehicle.MaxGimbal, "now.gimbal", SharedChecks.BeyondActuator);
+        check.That(Math.Abs(now.Gimbal) <= SharedChecks.Overshoot * problem.Vehicle.MaxGimbal, "now.gimbal",
+            SharedChecks.BeyondActuator);
         return check.Error;
     }
 
@@ -47,11 +49,13 @@ internal static class Validation
         check.NonNegative(vehicle.NormalCoefficient, "vehicle.normal_coefficient");
         check.NonNegative(vehicle.EngineMinThrust, "vehicle.engine_min_thrust");
         check.Size(vehicle.EngineMaxThrust, "vehicle.engine_max_thrust");
-        check.That(vehicle.EngineMinThrust <= vehicle.EngineMaxThrust, "vehicle.engine_min_thrust", "must not exceed the maximum thrust");
+        check.That(vehicle.EngineMinThrust <= vehicle.EngineMaxThrust, "vehicle.engine_min_thrust",
+            "must not exceed the maximum thrust");
         check.That(vehicle.HighThrustEngines is >= 1 and <= 100, "vehicle.high_thrust_engines", "must be from 1 to 100");
         check.That(vehicle.LowThrustEngines is >= 1 and <= 100, "vehicle.low_thrust_engines", "must be from 1 to 100");
         check.That(
-            vehicle.LowThrustEngines <= vehicle.HighThrustEngines, "vehicle.low_thrust_engines", "must not exceed the high-thrust engines");
+            vehicle.LowThrustEngines <= vehicle.HighThrustEngines, "vehicle.low_thrust_engines",
+                "must not exceed the high-thrust engines");
         check.Acute(vehicle.MaxGimbal, "vehicle.max_gimbal");
         check.Size(vehicle.MaxGimbalRate, "vehicle.max_gimbal_rate");
     }

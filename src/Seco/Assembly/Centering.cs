@@ -45,7 +45,8 @@ internal static unsafe class Centering
             ref readonly Set set = ref constraint.Set;
             ref readonly Reach reach = ref form.Placement.Reaches[coupled->Constraint];
             double scale = form.Problem.Scales[set.Members[set.Count - 1]];
-            double guard = constraint.HasControls ? RoundingGuard * Math.Max(scale, set.Kind == SetKind.Halfspace ? 0 : set.Upper) : 0;
+            double guard = constraint.HasControls ? RoundingGuard * Math.Max(scale, set.Kind == SetKind.Halfspace ? 0 : set.Upper)
+                : 0;
             for (int m = 0; m < coupled->Count; m++)
             {
                 int variable = set.Members[coupled->FirstMember + m];
@@ -66,7 +67,8 @@ internal static unsafe class Centering
                 bound[k] = (float)(set.Kind switch
                 {
                     SetKind.Halfspace => room - Dot(set, form.Path[k]) + set.Upper,
-                    SetKind.Cone => Math.Max(VirtualHeight(form, sets, subproblem, set, k) * set.Sin + room, 0) / (set.Cos * scale + Lanes.Tiny),
+                    SetKind.Cone =>
+                        Math.Max(VirtualHeight(form, sets, subproblem, set, k) * set.Sin + room, 0) / (set.Cos * scale + Lanes.Tiny),
                     SetKind.ConeWithBall => Math.Max(set.Upper - guard - guard / set.Sin, 0) / scale,
                     _ => Math.Max(set.Upper + room, 0) / scale,
                 });
@@ -103,11 +105,14 @@ internal static unsafe class Centering
     private static double VirtualHeight(in Formulation form, in SetAssembly sets, Subproblem* subproblem, in Set set, int node)
     {
         int axis = set.Members[0], at = node * form.Problem.Variables + axis;
-        double height = form.Path[node][axis] + subproblem->Offsets[axis * subproblem->Shape.Stride + node] * form.Problem.Scales[axis];
+        double height =
+            form.Path[node][axis] + subproblem->Offsets[axis * subproblem->Shape.Stride + node] * form.Problem.Scales[axis];
         return Math.Min(Math.Max(height, sets.Lower[at]), sets.Upper[at]) - set.Values[0];
     }
 
-    /// <summary>The paper's rate limit and hold (equations 25 and 26): a box about the reference's control at the node before.</summary>
+    /// <summary>
+    /// The paper's rate limit and hold (equations 25 and 26): a box about the reference's control at the node before.
+    /// </summary>
     private static void RateBoxes(in Formulation form, int index, Subproblem* subproblem)
     {
         ref readonly Set set = ref form.Problem.Constraints[index].Set;

@@ -6,11 +6,13 @@ using Seco.Simd;
 
 namespace Seco.Assembly;
 
-/// <summary>Finds where inside each interval a constraint is most exceeded, and how that excess depends on the interval's columns.</summary>
+/// <summary>
+/// Finds where inside each interval a constraint is most exceeded, and how that excess depends on the interval's columns.
+/// </summary>
 internal static unsafe class Peak
 {
     /// <summary>Peaks are kept this far from the nodes, in τ, so that their rows do not repeat the nodes' own constraints.</summary>
-    private const double EndMargin = 0.125;
+    private const double EndMargin = 0.05;
 
     /// <summary>Fits a parabola through the worst inner sample and its neighbours. Returns its height, and its place as τ.</summary>
     public static T Find<TModel, T>(in TModel model, in Set set, T* samples, out T place)
@@ -52,11 +54,14 @@ internal static unsafe class Peak
             T c = sample[3 * variables] - sample[2 * variables], d = sample[4 * variables] - sample[3 * variables];
             (d, c, b) = (d - c, c - b, b - a);
             (d, c) = (d - c, c - b);
-            point[j] = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(d - c, fourth, c), third, b), second, a), first, sample[0]);
+            point[j] = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(d - c, fourth, c), third, b), second, a), first,
+                sample[0]);
         }
     }
 
-    /// <summary>Adds the gradient of the excess at a point to a row's coefficients, in the lanes in use, and returns the excess.</summary>
+    /// <summary>
+    /// Adds the gradient of the excess at a point to a row's coefficients, in the lanes in use, and returns the excess.
+    /// </summary>
     public static T Differentiate<TModel, T>(
         in TModel model, in Description problem, in Set set, in Discretizer flown, Subproblem* subproblem,
         int node, T* point, in T place, in T used, float* coefficients)

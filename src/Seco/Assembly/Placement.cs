@@ -13,7 +13,9 @@ internal struct Reach
     /// <summary>It also holds inside the intervals from <see cref="FirstNode"/> up to this one.</summary>
     public int EndInterval;
 
-    /// <summary>The excess that a replan's start already has. It is forgiven before <see cref="GraceNode"/>, to leave time to recover.</summary>
+    /// <summary>
+    /// The excess that a replan's start already has. It is forgiven before <see cref="GraceNode"/>, to leave time to recover.
+    /// </summary>
     public double Allowance;
     public int GraceNode;
 
@@ -69,7 +71,8 @@ internal unsafe struct Placement
             double excess = Excess.At(model, constraint.Set, path[0]);
             if (excess > 0)
             {
-                // A control can be back inside at the next node; a state gets about one whole interval. A cold solve is forgiven nothing.
+                // A control can be back inside at the next node; a state gets about one whole interval. A cold solve is forgiven
+                // nothing.
                 reach.GraceNode = !path.IsInFlight ? 0 : constraint.HasControls ? 1 : recovered;
                 reach.Allowance = constraint.HasControls ? excess : Math.Min(excess, MostForgiven * constraint.Tolerance);
                 var violation = new Check { Label = constraint.Label, Excess = excess, Tolerance = constraint.Tolerance };

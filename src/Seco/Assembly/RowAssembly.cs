@@ -43,7 +43,8 @@ internal unsafe struct RowAssembly
         }
     }
 
-    public void Build<TModel, T>(in TModel model, in Formulation form, in SetAssembly sets, in Discretizer flown, Subproblem* subproblem)
+    public void Build<TModel, T>(
+        in TModel model, in Formulation form, in SetAssembly sets, in Discretizer flown, Subproblem* subproblem)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
@@ -87,7 +88,8 @@ internal unsafe struct RowAssembly
                 // Extrapolation leaves a slack row's dual swinging about zero. Ending that lets the row fall out of use.
                 T dual = T.Load(subproblem->Rows.Duals + r * stride + node);
                 T size = T.IfLess(-Lanes.Unbounded, T.Load(subproblem->Rows.Lower + r * stride + node), T.Abs(dual), dual);
-                T.Store(Duals + key * stride + node, T.IfLess(size * T.Load(subproblem->Rows.InverseSteps + r * stride + node), floor, default, dual));
+                T.Store(Duals + key * stride + node,
+                    T.IfLess(size * T.Load(subproblem->Rows.InverseSteps + r * stride + node), floor, default, dual));
             }
         }
     }
@@ -105,7 +107,9 @@ internal unsafe struct RowAssembly
         return place;
     }
 
-    /// <summary>Appends a row of zeros, or returns null if there is no room. Verification still covers a row that is left out.</summary>
+    /// <summary>
+    /// Appends a row of zeros, or returns null if there is no room. Verification still covers a row that is left out.
+    /// </summary>
     private readonly Row* Open<T>(in Formulation form, Subproblem* subproblem, int key, int node)
         where T : unmanaged, ILane<T>
     {
@@ -164,7 +168,9 @@ internal unsafe struct RowAssembly
         WorstExcess = Math.Max(WorstExcess, worst / form.Slack(constraint));
     }
 
-    /// <summary>Linearizes a constraint at the nodes of <paramref name="nodeMask"/> or, without one, at its peak in each interval.</summary>
+    /// <summary>
+    /// Linearizes a constraint at the nodes of <paramref name="nodeMask"/> or, without one, at its peak in each interval.
+    /// </summary>
     private void Linearize<TModel, T>(
         in TModel model, in Formulation form, in Discretizer flown, Subproblem* subproblem, int index, float* nodeMask)
         where TModel : unmanaged, IModel<TModel>
@@ -187,8 +193,10 @@ internal unsafe struct RowAssembly
             T number = T.Load(_nodeNumbers + node), place = default;
             T excess = atNodes ? Excess.Of(model, constraint.Set, samples) : Peak.Find(model, constraint.Set, samples, out place);
             T shift = Formulation.Clearance(constraint.Set) - T.IfLess(number, reach.GraceNode, reach.Allowance, default);
-            T covered = atNodes ? T.Load(nodeMask + node) : T.IfLess(number, reach.FirstNode, default, T.IfLess(number, end, 1.0, default));
-            T used = covered * T.IfLess(threshold, excess + shift, 1.0, T.IfLess(default, T.Load(Duals + key * stride + node), 1.0, default));
+            T covered = atNodes ? T.Load(nodeMask + node)
+                : T.IfLess(number, reach.FirstNode, default, T.IfLess(number, end, 1.0, default));
+            T used = covered * T.IfLess(threshold, excess + shift, 1.0,
+                T.IfLess(default, T.Load(Duals + key * stride + node), 1.0, default));
             if (T.IsZero(used) || (row == null && (row = Open<T>(form, subproblem, key, node)) == null))
             {
                 continue;
@@ -202,8 +210,10 @@ internal unsafe struct RowAssembly
 
             Peak.Interpolate(samples, subproblem->Shape.Variables, place, point);
             float* coefficients = subproblem->Rows.CoefficientsOf(subproblem->Rows.Count - 1, subproblem->Shape) + node;
-            excess = Peak.Differentiate(model, form.Problem, constraint.Set, flown, subproblem, node, point, place, used, coefficients) + shift;
-            T.Store(subproblem->Rows.Upper + (subproblem->Rows.Count - 1) * stride + node, T.IfLess(default, used, -excess, Lanes.Unbounded));
+            excess = Peak.Differentiate(model, form.Problem, constraint.Set, flown, subproblem, node, point, place, used,
+                coefficients) + shift;
+            T.Store(subproblem->Rows.Upper + (subproblem->Rows.Count - 1) * stride + node,
+                T.IfLess(default, used, -excess, Lanes.Unbounded));
             row->EndNode = node + T.Count;
             for (int column = 0; column < subproblem->Shape.Columns; column++)
             {

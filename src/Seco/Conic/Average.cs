@@ -74,5 +74,6 @@ internal unsafe struct Average
 
     /// <summary>A share of 1 leaves nothing of the old mean, not even a NaN.</summary>
     private static void Blend<T>(float* mean, T value, T share)
-        where T : unmanaged, ILane<T> => T.Store(mean, T.MultiplyAdd(value, share, T.IfLess(share, 1.0, T.Load(mean) * (1.0 - share), default)));
+        where T : unmanaged, ILane<T> =>
+            T.Store(mean, T.MultiplyAdd(value, share, T.IfLess(share, 1.0, T.Load(mean) * (1.0 - share), default)));
 }

@@ -71,7 +71,9 @@ internal unsafe struct CoupledSets
         }
     }
 
-    /// <summary>How far a virtual state moves for a given force: through its state's step, and through the penalty between them.</summary>
+    /// <summary>
+    /// How far a virtual state moves for a given force: through its state's step, and through the penalty between them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Give<T>(Subproblem* subproblem, int index)
         where T : unmanaged, ILane<T> => T.Load(subproblem->PrimalSteps + index) + T.Load(subproblem->Compliance + index);
@@ -93,7 +95,8 @@ internal unsafe struct CoupledSets
 
         // Most sets are slack most of the time. Leaving early changes no bit, and takes the divisions off the critical path.
         T norm = T.Sqrt(squares), height = T.Load(projected + members[0]) + T.Load(position);
-        T outside = set->Kind == SetKind.Ball ? norm - T.Load(data + stride) : norm * T.Broadcast(set->Cos) - height * T.Broadcast(set->Sin);
+        T outside = set->Kind == SetKind.Ball ? norm - T.Load(data + stride)
+            : norm * T.Broadcast(set->Cos) - height * T.Broadcast(set->Sin);
         if (set->Kind != SetKind.ConeWithBall && T.IsZero(T.Max(outside, default) * mask))
         {
             return;

@@ -5,7 +5,8 @@ using Seco.Simd;
 namespace Seco.Conic;
 
 /// <summary>
-/// The step on the dynamics' duals (equations 17b and 17d), and Hᵀη for the next primal step while the new duals are still in registers.
+/// The step on the dynamics' duals (equations 17b and 17d), and Hᵀη for the next primal step while the new duals are still in
+/// registers.
 /// </summary>
 internal static unsafe class DualStep
 {

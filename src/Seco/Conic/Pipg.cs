@@ -63,7 +63,9 @@ internal static unsafe class Pipg
         return Math.Max(Lanes.Largest(dynamics), Lanes.Largest(move) / ((2 - subproblem->Relaxation) * (1 - subproblem->Keep)));
     }
 
-    /// <summary>Zeroes iterates that are decaying to nothing, before they become subnormal numbers, which are slow on some CPUs.</summary>
+    /// <summary>
+    /// Zeroes iterates that are decaying to nothing, before they become subnormal numbers, which are slow on some CPUs.
+    /// </summary>
     public static void FlushTinyValues<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {

@@ -97,7 +97,8 @@ internal unsafe struct PowerIteration
                 T sum = default;
                 foreach (int column in columns)
                 {
-                    sum = T.MultiplyAdd(T.Abs(T.Load(coefficients + column * stride)), T.Load(_vector + subproblem->LeadOffsets[column] + node), sum);
+                    sum = T.MultiplyAdd(T.Abs(T.Load(coefficients + column * stride)),
+                        T.Load(_vector + subproblem->LeadOffsets[column] + node), sum);
                 }
 
                 sum *= T.Load(rows.Gains + r * stride + node);
@@ -109,13 +110,16 @@ internal unsafe struct PowerIteration
         }
     }
 
-    /// <summary>Makes the product, shrunk by the last bound, the new vector. Returns the largest ratio of the product to the old one.</summary>
+    /// <summary>
+    /// Makes the product, shrunk by the last bound, the new vector. Returns the largest ratio of the product to the old one.
+    /// </summary>
     private readonly double Gather<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {
         Shape shape = subproblem->Shape;
         int states = shape.States * shape.Stride, variables = shape.Variables * shape.Stride;
-        float* statesAsNext = _product + shape.Columns * shape.Stride - 1, controlsAsNext = _product + (shape.Controls + 1) * shape.Stride - 1;
+        float* statesAsNext = _product + shape.Columns * shape.Stride - 1,
+            controlsAsNext = _product + (shape.Controls + 1) * shape.Stride - 1;
         T ratios = default, shrink = 1 / _bound;
         for (int i = 0; i < variables; i += T.Count)
         {

@@ -61,7 +61,8 @@ internal static unsafe class Preconditioner
         {
             T step = T.Load(subproblem->Metric + i) * primal, compliance = T.Load(subproblem->Compliance + i);
             T.Store(subproblem->PrimalSteps + i, step);
-            T.Store(subproblem->Shares + i, T.IfLess(default, compliance, step * pairing / T.MultiplyAdd(step, pairing, compliance), 1.0));
+            T.Store(subproblem->Shares + i,
+                T.IfLess(default, compliance, step * pairing / T.MultiplyAdd(step, pairing, compliance), 1.0));
         }
 
         for (int p = subproblem->Dilations.FirstPhase; p < subproblem->Dilations.EndPhase; p++)
@@ -100,7 +101,8 @@ internal static unsafe class Preconditioner
                 foreach (int column in new Bits(row->Columns))
                 {
                     T entry = T.Load(coefficients + column * subproblem->Shape.Stride + node);
-                    squares = T.MultiplyAdd(entry * entry, T.Load(subproblem->Metric + subproblem->LeadOffsets[column] + node), squares);
+                    squares = T.MultiplyAdd(entry * entry, T.Load(subproblem->Metric + subproblem->LeadOffsets[column] + node),
+                        squares);
                 }
 
                 int at = r * subproblem->Shape.Stride + node;

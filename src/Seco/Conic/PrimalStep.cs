@@ -3,7 +3,9 @@ using Seco.Simd;
 
 namespace Seco.Conic;
 
-/// <summary>The gradient step, the projection on boxes and the extrapolation of states and controls (equations 17a and 17c).</summary>
+/// <summary>
+/// The gradient step, the projection on boxes and the extrapolation of states and controls (equations 17a and 17c).
+/// </summary>
 internal static unsafe class PrimalStep
 {
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -3,7 +3,9 @@ using Seco.Simd;
 
 namespace Seco.Conic;
 
-/// <summary>Closed-form projections on the sets that couple variables. Fixed values and boxes are a clamp in the primal step.</summary>
+/// <summary>
+/// Closed-form projections on the sets that couple variables. Fixed values and boxes are a clamp in the primal step.
+/// </summary>
 internal static class Projections
 {
     /// <summary>The factor that takes a point at distance <paramref name="norm"/> from a ball's centre into the ball.</summary>
@@ -13,7 +15,8 @@ internal static class Projections
 
     /// <summary>
     /// Projects on the cone radius × cos ≤ height × sin. <paramref name="give"/> is how freely the height moves relative to the
-    /// radius: 1 for the Euclidean projection, 0 for a fixed height. The cone with a ball about its apex is this, then <see cref="Ball"/>.
+    /// radius: 1 for the Euclidean projection, 0 for a fixed height. The cone with a ball about its apex is this, then
+    /// <see cref="Ball"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (T Height, T Radius) Cone<T>(T height, T radius, T sin, T cos, T give)

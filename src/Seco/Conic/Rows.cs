@@ -14,14 +14,18 @@ internal struct Row
     public int FirstNode;
     public int EndNode;
 
-    /// <summary>The squared excess that costs ½. Rows are soft, like virtual states, so that they leave the subproblem feasible.</summary>
+    /// <summary>
+    /// The squared excess that costs ½. Rows are soft, like virtual states, so that they leave the subproblem feasible.
+    /// </summary>
     public float Compliance;
 
     /// <summary>A bit for each column that has a coefficient at any node.</summary>
     public ulong Columns;
 }
 
-/// <summary>The inequality rows of H: lower ≤ coefficients · columns ≤ upper. A lane whose coefficients are all zero is not in use.</summary>
+/// <summary>
+/// The inequality rows of H: lower ≤ coefficients · columns ≤ upper. A lane whose coefficients are all zero is not in use.
+/// </summary>
 internal unsafe struct Rows
 {
     public int Count;
@@ -56,7 +60,9 @@ internal unsafe struct Rows
 
     public readonly float* CoefficientsOf(int row, in Shape shape) => Coefficients + row * shape.Columns * shape.Stride;
 
-    /// <summary>Groups the rows of each block into tiles. Sums still run in row and column order, so the grouping changes no bit.</summary>
+    /// <summary>
+    /// Groups the rows of each block into tiles. Sums still run in row and column order, so the grouping changes no bit.
+    /// </summary>
     public void ListTiles(in Shape shape, int lanes)
     {
         _tileCount = 0;
@@ -100,7 +106,8 @@ internal unsafe struct Rows
                 continue;
             }
 
-            float* b = first + tile->Starts[1] * columns, c = first + tile->Starts[2] * columns, d = first + tile->Starts[3] * columns;
+            float* b = first + tile->Starts[1] * columns, c = first + tile->Starts[2] * columns,
+                d = first + tile->Starts[3] * columns;
             T r0 = default, r1 = default, r2 = default, r3 = default;
             foreach (nint column in new Bits(tile->Columns))
             {
@@ -129,7 +136,8 @@ internal unsafe struct Rows
 
     /// <summary>A rate limit is often the only row in its block, and then should not pay for three empty places.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void StepAlone<T>(Tile* tile, float* row, float* lead, float* gradient, int* offsets, nint stride, T extrapolation)
+    private readonly void StepAlone<T>(Tile* tile, float* row, float* lead, float* gradient, int* offsets, nint stride,
+        T extrapolation)
         where T : unmanaged, ILane<T>
     {
         T dual = default;
@@ -160,7 +168,9 @@ internal unsafe struct Rows
         return dual;
     }
 
-    /// <summary>Rows of one block that are stepped together, to share their loads. Empty places hold the spare row of zeros.</summary>
+    /// <summary>
+    /// Rows of one block that are stepped together, to share their loads. Empty places hold the spare row of zeros.
+    /// </summary>
     private struct Tile
     {
         public const int Size = 4;
@@ -172,6 +182,7 @@ internal unsafe struct Rows
         /// <summary>Where each row begins in an array with one entry for each row and node.</summary>
         public fixed int Starts[Size];
 
-        public Tile(int node, int spareRow) => (Node, Starts[0], Starts[1], Starts[2], Starts[3]) = (node, spareRow, spareRow, spareRow, spareRow);
+        public Tile(int node, int spareRow) =>
+            (Node, Starts[0], Starts[1], Starts[2], Starts[3]) = (node, spareRow, spareRow, spareRow, spareRow);
     }
 }

@@ -29,7 +29,9 @@ internal readonly unsafe struct Shape(int states, int controls, int nodes, int l
     /// <summary>The variable that a column belongs to, or <see cref="DilationColumn"/>.</summary>
     public int Source(int column) => column > Variables ? column - Controls - 1 : column;
 
-    /// <summary>Where node 0's value of a column is, in an array with a row for each variable and one for the dilation factors.</summary>
+    /// <summary>
+    /// Where node 0's value of a column is, in an array with a row for each variable and one for the dilation factors.
+    /// </summary>
     public int Offset(int column) => Source(column) * Stride + (column > Variables ? 1 : 0);
 
     /// <summary>The lanes of a matrix that begin at a node. Blocks are stored whole, so that kernels read them in order.</summary>

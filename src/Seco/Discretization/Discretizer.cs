@@ -16,7 +16,10 @@ internal unsafe struct Discretizer
 
     /// <summary>RK4 is stable up to 2.78 time constants a step. Intervals longer than this many are refined, within reason.</summary>
     private const double StableStep = 2.5;
-    private const int MostForStability = 8;
+
+    /// <summary>An interval that needs refining at all weighs so much in the plan that it must be accurate too.</summary>
+    private const double AccurateStep = 1.2;
+    private const int MostForStability = 16;
 
     /// <summary>RK4 steps from one sample to the next. The sensitivities, which only steer, take steps four times as long.</summary>
     public int Refinement;
@@ -68,11 +71,14 @@ internal unsafe struct Discretizer
             }
 
             subproblem->ListColumns(influential);
-            isStable = Refinement >= MostForStability || T.IsZero(T.IfLess(stiffness, StableStep * StableStep, default, 1.0));
+            double longest = Refinement == 1 ? StableStep : AccurateStep;
+            isStable = Refinement >= MostForStability || T.IsZero(T.IfLess(stiffness, longest * longest, default, 1.0));
         }
     }
 
-    /// <summary>Estimates the square of the fastest rate in the dynamics, from the loops through one or two states. NaN counts as fast.</summary>
+    /// <summary>
+    /// Estimates the square of the fastest rate in the dynamics, from the loops through one or two states. NaN counts as fast.
+    /// </summary>
     private static T Stiffness<T>(T* jacobian, int states)
         where T : unmanaged, ILane<T>
     {
@@ -176,7 +182,8 @@ internal unsafe struct Discretizer
             {
                 // The interval's middle is the middle of one step, or the end of one.
                 int toMiddle = steps / 2 - (step - 4);
-                _sensitivities.Step(subproblem->Shape, first, middle, last, length + length, ramp * (step - 4), ramp + ramp, toMiddle / 4.0);
+                _sensitivities.Step(subproblem->Shape, first, middle, last, length + length, ramp * (step - 4), ramp + ramp,
+                    toMiddle / 4.0);
                 T* spare = first;
                 first = last;
                 last = spare;
@@ -184,7 +191,8 @@ internal unsafe struct Discretizer
         }
 
         ref Shape shape = ref subproblem->Shape;
-        _sensitivities.Write(shape, problem, T.Load(_stretches + node), shape.Block<T>(MidMatrix, node), shape.Block<T>(subproblem->Matrix, node));
+        _sensitivities.Write(shape, problem, T.Load(_stretches + node), shape.Block<T>(MidMatrix, node),
+            shape.Block<T>(subproblem->Matrix, node));
         for (int i = 0; i < states; i++)
         {
             int at = i * stride + node;

@@ -52,5 +52,6 @@ internal static unsafe class Integrator
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, IReal<T> =>
         TModel.Dynamics(
-            model, new ReadOnlySpan<T>(point, TModel.StateCount + TModel.ControlCount), parameter, new Span<T>(rates, TModel.StateCount));
+            model, new ReadOnlySpan<T>(point, TModel.StateCount + TModel.ControlCount), parameter,
+                new Span<T>(rates, TModel.StateCount));
 }

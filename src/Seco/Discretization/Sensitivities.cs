@@ -91,7 +91,9 @@ internal unsafe struct Sensitivities
         }
     }
 
-    /// <summary>Scales the columns into one block of each matrix. <paramref name="stretch"/> is the scale of s divided by s.</summary>
+    /// <summary>
+    /// Scales the columns into one block of each matrix. <paramref name="stretch"/> is the scale of s divided by s.
+    /// </summary>
     public readonly void Write<T>(in Shape shape, in Description problem, in T stretch, T* middleBlock, T* endBlock)
         where T : unmanaged, ILane<T>
     {
@@ -105,7 +107,8 @@ internal unsafe struct Sensitivities
         {
             T scale = column == shape.DilationColumn ? stretch : problem.Scales[shape.Source(column)];
             T* value = (T*)_columns + column * shape.PaddedStates, halfway = (T*)_halfway + column * shape.PaddedStates;
-            for (nint top = 0, entry = column * Shape.Tile; top < shape.States; top += Shape.Tile, entry += shape.Columns * Shape.Tile)
+            for (nint top = 0, entry = column * Shape.Tile; top < shape.States; top += Shape.Tile,
+                entry += shape.Columns * Shape.Tile)
             {
                 for (nint i = top, end = Math.Min(top + Shape.Tile, shape.States); i < end; i++)
                 {

@@ -141,7 +141,8 @@ internal struct Description
             ref Constraint constraint = ref Constraints[c];
             constraint.LastPhase = Math.Min(constraint.LastPhase, PhaseCount - 1);
             check.That(
-                constraint.FirstPhase >= 0 && constraint.FirstPhase <= constraint.LastPhase, "problem.scope", "must name declared phases");
+                constraint.FirstPhase >= 0 && constraint.FirstPhase <= constraint.LastPhase,
+                "problem.scope", "must name declared phases");
             ShareScale(constraint.Set);
         }
     }

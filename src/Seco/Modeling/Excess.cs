@@ -29,7 +29,8 @@ internal static unsafe class Excess
 
                 return sum;
             case SetKind.Path:
-                return TModel.PathConstraint(model, set.PathIndex, new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount));
+                return TModel.PathConstraint(model, set.PathIndex,
+                    new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount));
             default:
                 return -Lanes.Unbounded;
         }

@@ -14,7 +14,9 @@ public readonly unsafe ref struct Guess
         Attempt = attempt;
     }
 
-    /// <summary>0 at first. If that leads to no plan the solver starts over with 1, and a different guess may then find one.</summary>
+    /// <summary>
+    /// 0 at first. If that leads to no plan the solver starts over with 1, and a different guess may then find one.
+    /// </summary>
     public int Attempt { get; }
 
     /// <summary>The phase that the solve starts in: zero, unless it is a replan without an earlier plan.</summary>
@@ -26,11 +28,16 @@ public readonly unsafe ref struct Guess
     /// <summary>The number of nodes.</summary>
     public int NodeCount => _path->Nodes;
 
-    /// <summary>The states and controls of a node, to read and write. Node 0 holds the start, and changes to its states are ignored.</summary>
+    /// <summary>
+    /// The states and controls of a node, to read and write. Node 0 holds the start, and changes to its states are ignored.
+    /// </summary>
     public Span<double> this[int node] => new((*_path)[Math.Clamp(node, 0, _path->Intervals)], _path->Variables);
 
-    /// <summary>The node at which a phase begins, or zero if it has begun already. A phase past the last begins at the last node.</summary>
-    public int StartOf(int phase) => phase > _path->Phases[_path->Intervals] ? _path->Intervals : _path->PhaseStart(Math.Max(phase, 0));
+    /// <summary>
+    /// The node at which a phase begins, or zero if it has begun already. A phase past the last begins at the last node.
+    /// </summary>
+    public int StartOf(int phase) =>
+        phase > _path->Phases[_path->Intervals] ? _path->Intervals : _path->PhaseStart(Math.Max(phase, 0));
 
     /// <summary>Guesses how long a phase, or what is left of it, lasts in seconds.</summary>
     public void SetDuration(int phase, double duration)

@@ -38,7 +38,9 @@ public interface IModel<TSelf>
     static virtual T PathConstraint<T>(in TSelf model, int index, ReadOnlySpan<T> variables)
         where T : unmanaged, IReal<T> => default;
 
-    /// <summary>Improves on the first guess, which arrives as a straight line from the start to the values fixed at the end.</summary>
+    /// <summary>
+    /// Improves on the first guess, which arrives as a straight line from the start to the values fixed at the end.
+    /// </summary>
     static virtual void ImproveGuess(in TSelf model, Guess guess)
     {
     }

@@ -18,7 +18,9 @@ public readonly struct Phase
     /// <summary>How the controls vary over each interval.</summary>
     public Hold Hold { get; init; }
 
-    /// <summary>Whether the last interval holds the controls whatever <see cref="Hold"/> is, so that they may jump into the next phase.</summary>
+    /// <summary>
+    /// Whether the last interval holds the controls whatever <see cref="Hold"/> is, so that they may jump into the next phase.
+    /// </summary>
     public bool EndsWithJump { get; init; }
 
     /// <summary>A number that the dynamics receive during this phase.</summary>

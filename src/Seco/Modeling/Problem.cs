@@ -41,16 +41,24 @@ public readonly ref struct Problem
         return _description.PhaseCount++;
     }
 
-    /// <summary>Gives, for every variable, the size of a large but sensible change. A ball's variables all take its first one's.</summary>
-    public void Scale(params ReadOnlySpan<double> sizes) => Assign(sizes, _description.Scales[.._description.Variables], "problem.scales");
+    /// <summary>
+    /// Gives, for every variable, the size of a large but sensible change. A ball's variables all take its first one's.
+    /// </summary>
+    public void Scale(params ReadOnlySpan<double> sizes) =>
+        Assign(sizes, _description.Scales[.._description.Variables], "problem.scales");
 
     /// <summary>Gives the state at time zero.</summary>
-    public void StartAt(params ReadOnlySpan<double> state) => Assign(state, _description.Start[.._description.States], "problem.start");
+    public void StartAt(params ReadOnlySpan<double> state) =>
+        Assign(state, _description.Start[.._description.States], "problem.start");
 
-    /// <summary>Makes the cost the rise of a state from start to end, which is expected to be near <paramref name="typicalCost"/>.</summary>
+    /// <summary>
+    /// Makes the cost the rise of a state from start to end, which is expected to be near <paramref name="typicalCost"/>.
+    /// </summary>
     public void Minimize(int state, double typicalCost) => Cost(state, 1, typicalCost);
 
-    /// <summary>Makes the cost the fall of a state from start to end, which is expected to be near <paramref name="typicalCost"/>.</summary>
+    /// <summary>
+    /// Makes the cost the fall of a state from start to end, which is expected to be near <paramref name="typicalCost"/>.
+    /// </summary>
     public void Maximize(int state, double typicalCost) => Cost(state, -1, typicalCost);
 
     /// <summary>Fixes the time of the last node, s. <paramref name="label"/> names the check of it.</summary>
@@ -91,14 +99,18 @@ public readonly ref struct Problem
         return triggered;
     }
 
-    /// <summary>Tightens the search's stopping test by this factor, for a cost that goes on falling slowly along a long valley.</summary>
+    /// <summary>
+    /// Tightens the search's stopping test by this factor, for a cost that goes on falling slowly along a long valley.
+    /// </summary>
     internal void ExpectFlatOptimum(double factor) => _description.Flatness = factor;
 
     internal void Add(Constraint constraint)
     {
         _check.That(_description.ConstraintCount < Capacity.Constraints, "problem.constraints", "must number at most 32");
-        _check.That(constraint.Set.IsWellFormed, "problem.set", "must have 1 to 8 distinct variables, a value for each, and bounds in order");
-        _check.That(constraint.Tolerance >= 0 && double.IsFinite(constraint.Tolerance), "problem.tolerance", "must be finite and not negative");
+        _check.That(constraint.Set.IsWellFormed, "problem.set",
+            "must have 1 to 8 distinct variables, a value for each, and bounds in order");
+        _check.That(constraint.Tolerance >= 0 && double.IsFinite(constraint.Tolerance), "problem.tolerance",
+            "must be finite and not negative");
         for (int i = 0; i < constraint.Set.Count; i++)
         {
             _check.That(constraint.Set.Members[i] < _description.Variables, "problem.set", "must name variables of the model");

@@ -85,13 +85,16 @@ public readonly struct Set
     public static Set ConeWithBall(ReadOnlySpan<int> variables, double halfAngle, double radius) =>
         new(SetKind.ConeWithBall, variables, [], radius, halfAngle: halfAngle);
 
-    /// <summary><paramref name="coefficients"/> · variables ≤ <paramref name="bound"/>, kept as a linear row of the subproblem.</summary>
+    /// <summary>
+    /// <paramref name="coefficients"/> · variables ≤ <paramref name="bound"/>, kept as a linear row of the subproblem.
+    /// </summary>
     public static Set Row(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double bound) =>
         new(SetKind.Row, variables, coefficients, bound);
 
     /// <summary>
-    /// <see cref="IModel{TSelf}.PathConstraint"/> with this index, which reads only these variables, stays at or below zero.
-    /// It may be nonconvex: it is linearized. The solver aims <paramref name="clearance"/> below zero, which lets the tolerance be zero.
+    /// <see cref="IModel{TSelf}.PathConstraint"/> with this index, which reads only these variables, stays at or below zero. It
+    /// may be nonconvex: it is linearized. The solver aims <paramref name="clearance"/> below zero, which lets the tolerance be
+    /// zero.
     /// </summary>
     public static Set Path(int index, ReadOnlySpan<int> variables, double clearance = 0) =>
         new(SetKind.Path, variables, [], clearance, pathIndex: index);

@@ -13,7 +13,9 @@ internal interface INodeList
     Moment Read(int index, scoped Span<double> variables);
 }
 
-/// <summary>Takes in a stored plan. It is trusted no more than an iterate is: only its first state, times and controls are used.</summary>
+/// <summary>
+/// Takes in a stored plan. It is trusted no more than an iterate is: only its first state, times and controls are used.
+/// </summary>
 internal static unsafe class Adoption
 {
     public static InputError Load<TModel, TNodes>(Header<TModel>* header, TNodes nodes, bool isInFlight)
@@ -34,7 +36,8 @@ internal static unsafe class Adoption
         workspace->Form.Placement.Find(header->Model, problem, plan.Path);
         workspace->Verifier.Fly(header->Model, workspace->Form, ref plan);
         workspace->Plans.OfferTrial();
-        Ending.Publish(header, workspace->Plans.HasBest ? Status.Converged : plan.Scorecard.Unmet.Passed ? Status.NumericalError : Status.Infeasible);
+        Status failure = plan.Scorecard.Unmet.Passed ? Status.NumericalError : Status.Infeasible;
+        Ending.Publish(header, workspace->Plans.HasBest ? Status.Converged : failure);
         return default;
     }
 
@@ -49,18 +52,21 @@ internal static unsafe class Adoption
         for (int k = 0; k < nodes.Count && !check.Error.Failed; k++)
         {
             Moment moment = nodes.Read(k, variables);
-            check.That(!problem.CheckMoment(moment.Time, moment.Phase, variables).Failed, "nodes", "must hold finite numbers and known phases");
+            check.That(!problem.CheckMoment(moment.Time, moment.Phase, variables).Failed, "nodes",
+                "must hold finite numbers and known phases");
             check.That(moment.Hold is Hold.FirstOrder or Hold.ZeroOrder, "nodes.hold", "must be first or zero order");
             check.That(k == 0 || moment.Time > previous.Time, "nodes.time", "must increase");
             check.That(k == 0 || moment.Phase - previous.Phase is 0 or 1, "nodes.phase", "must run through the phases in order");
-            check.That(k < nodes.Count - 1 || (moment.Phase == previous.Phase && moment.Phase == problem.PhaseCount - 1), "nodes.phase", "must end in the last phase");
+            check.That(k < nodes.Count - 1 || (moment.Phase == previous.Phase && moment.Phase == problem.PhaseCount - 1),
+                "nodes.phase", "must end in the last phase");
             intervals[previous.Phase] += k == 0 ? 0 : 1;
             previous = moment;
         }
 
         for (int p = 0; p < problem.PhaseCount && !isInFlight; p++)
         {
-            check.That(intervals[p] == problem.Phases[p].Intervals, "nodes.phase", "must give each phase the grid's number of intervals");
+            check.That(intervals[p] == problem.Phases[p].Intervals, "nodes.phase",
+                "must give each phase the grid's number of intervals");
         }
 
         return check.Error;

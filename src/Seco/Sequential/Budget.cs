@@ -5,7 +5,10 @@ namespace Seco.Sequential;
 /// <summary>What is left of a solve's iterations and time. The clock is read only if there is a deadline.</summary>
 internal static unsafe class Budget
 {
-    /// <summary>Subproblems kept back from the search, so that a budget's end finds a plan that flies instead of a better one that does not.</summary>
+    /// <summary>
+    /// Subproblems kept back from the search, so that a budget's end finds a plan that flies instead of a better one that does
+    /// not.
+    /// </summary>
     private const int Reserve = 4;
 
     public static long ReadClock(in Settings settings) => settings.Deadline > 0 ? Stopwatch.GetTimestamp() : 0;
@@ -20,7 +23,8 @@ internal static unsafe class Budget
     {
         ref Progress progress = ref workspace->Progress;
         ref Schedule schedule = ref workspace->Schedule;
-        if (schedule.InnerBudget - progress.Inner <= (Reserve + 1) * schedule.Correct.Iterations || schedule.OuterBudget - progress.Outer <= Reserve)
+        if (schedule.InnerBudget - progress.Inner <= (Reserve + 1) * schedule.Correct.Iterations
+            || schedule.OuterBudget - progress.Outer <= Reserve)
         {
             return Status.IterationLimit;
         }

@@ -71,7 +71,9 @@ internal unsafe struct Curvature
         }
     }
 
-    /// <summary>Sets the controls' weights for the current trust level: the states' weight, or more where the bend calls for it.</summary>
+    /// <summary>
+    /// Sets the controls' weights for the current trust level: the states' weight, or more where the bend calls for it.
+    /// </summary>
     public readonly void Weigh<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {

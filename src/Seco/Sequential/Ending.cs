@@ -21,7 +21,8 @@ internal static unsafe class Ending
             Update.Propose(workspace);
             workspace->Verifier.FlyEachInterval(header->Model, workspace->Form, ref trial);
             bool flies = trial.Scorecard.Worst.Passed && Engine.Verify(header).Passed;
-            if (outcome == Status.Infeasible && (flies || trial.Scorecard.Unmet.Passed || !double.IsFinite(trial.Scorecard.Unmet.Excess)))
+            if (outcome == Status.Infeasible
+                && (flies || trial.Scorecard.Unmet.Passed || !double.IsFinite(trial.Scorecard.Unmet.Excess)))
             {
                 outcome = flies ? Status.Converged : Status.NumericalError;
             }
@@ -35,7 +36,8 @@ internal static unsafe class Ending
         }
 
         // A second attempt that found out nothing leaves the first one's finding standing.
-        if (!workspace->Plans.HasBest && outcome is (Status.NumericalError or Status.IterationLimit) && workspace->Scorecard.Count > 0)
+        if (!workspace->Plans.HasBest && outcome is (Status.NumericalError or Status.IterationLimit)
+            && workspace->Scorecard.Count > 0)
         {
             (outcome, trial.Scorecard, trial.Cost) = (Status.Infeasible, workspace->Scorecard, workspace->Report.Cost);
         }
@@ -73,7 +75,9 @@ internal static unsafe class Ending
         };
     }
 
-    /// <summary>A local method's failure may be its first guess's fault, so it tries another with what is left of the budget.</summary>
+    /// <summary>
+    /// A local method's failure may be its first guess's fault, so it tries another with what is left of the budget.
+    /// </summary>
     private static void StartOver<TModel>(Header<TModel>* header)
         where TModel : unmanaged, IModel<TModel>
     {
@@ -81,7 +85,8 @@ internal static unsafe class Ending
         ref Trajectory path = ref workspace->Form.Path;
         ref Plan trial = ref workspace->Plans.Trial;
         (Progress before, int budget) = (workspace->Progress, workspace->Schedule.InnerBudget);
-        bool hasFinding = before.Outcome == Status.Infeasible && !trial.Scorecard.Unmet.Passed && double.IsFinite(trial.Scorecard.Unmet.Excess);
+        bool hasFinding = before.Outcome == Status.Infeasible && !trial.Scorecard.Unmet.Passed
+            && double.IsFinite(trial.Scorecard.Unmet.Excess);
         Report report = workspace->Report with { Cost = hasFinding ? trial.Cost : 0 };
 
         // In flight, the first node's bounds are the state and controls that the replan was given.

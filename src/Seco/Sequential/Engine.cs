@@ -18,8 +18,9 @@ internal static unsafe class Engine
     {
         workspace->Forget();
         workspace->Form.IsPaper = workspace->Settings.Profile == Profile.Paper;
-        int widest = Vector512.IsHardwareAccelerated ? Lane512.Count : Vector256.IsHardwareAccelerated ? Lane256.Count : Lane128.Count;
-        workspace->Form.LaneCount = workspace->Settings.VectorBits == 0 ? widest : Math.Min(workspace->Settings.VectorBits / 32, widest);
+        int widest = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+        int bits = workspace->Settings.VectorBits == 0 ? widest : Math.Min(workspace->Settings.VectorBits, widest);
+        workspace->Form.LaneCount = bits / (8 * sizeof(float));
     }
 
     /// <summary>Begins at the declared start or, given the present states and controls, in mid-flight.</summary>
@@ -30,7 +31,8 @@ internal static unsafe class Engine
         long started = Budget.ReadClock(workspace->Settings);
         Reset(workspace);
         workspace->Progress.Started = started;
-        moment = now == null ? moment : moment with { Phase = WarmStart.TruePhase(header->Model, workspace->Form.Problem, moment.Phase, now) };
+        moment = now == null ? moment
+            : moment with { Phase = WarmStart.TruePhase(header->Model, workspace->Form.Problem, moment.Phase, now) };
         bool isWarm = now != null && workspace->Plans.HasStored && workspace->Plans.Stored.Path.FirstPhase <= moment.Phase;
         (workspace->Progress.IsWarm, workspace->Progress.MayStartOver) = (isWarm, !workspace->Form.IsPaper);
         if (isWarm)
@@ -161,8 +163,13 @@ internal static unsafe class Engine
         progress.Defect = isFinite ? Lanes.Largest(largest) : double.PositiveInfinity;
         if (!progress.IsFresh && progress.Outer <= Capacity.History)
         {
-            history[progress.Outer - 1] =
-                new Iteration { Cost = cost, Defect = progress.Defect, Gap = progress.Step.Gap, InnerIterations = progress.InSubproblem };
+            history[progress.Outer - 1] = new Iteration
+            {
+                Cost = cost,
+                Defect = progress.Defect,
+                Gap = progress.Step.Gap,
+                InnerIterations = progress.InSubproblem,
+            };
         }
 
         workspace->Report = workspace->Report with { OuterIterations = progress.Outer };

@@ -31,7 +31,9 @@ internal static unsafe class Launch
         Formulate(header);
     }
 
-    /// <summary>Guesses the duals: without other forces, the cost's pull on the last node is passed back through every interval.</summary>
+    /// <summary>
+    /// Guesses the duals: without other forces, the cost's pull on the last node is passed back through every interval.
+    /// </summary>
     public static void ResetDuals(Workspace* workspace)
     {
         ref Subproblem subproblem = ref workspace->Subproblem;
@@ -86,14 +88,16 @@ internal static unsafe class Launch
             for (int k = 0; k < path.Nodes; k++)
             {
                 int at = j * stride + k;
-                bool isPinned = subproblem->Compliance[at] == 0 && sets.Lower[k * problem.Variables + j] == sets.Upper[k * problem.Variables + j];
+                bool isPinned = subproblem->Compliance[at] == 0
+                    && sets.Lower[k * problem.Variables + j] == sets.Upper[k * problem.Variables + j];
                 subproblem->Weights[at] = weight;
                 subproblem->Metric[at] = isPinned ? 0 : 1 / subproblem->Weights[at];
             }
         }
 
         ref Dilations dilations = ref subproblem->Dilations;
-        (dilations.FirstPhase, dilations.EndPhase, dilations.HasFixedTotal) = (path.FirstPhase, problem.PhaseCount, problem.EndTime > 0);
+        (dilations.FirstPhase, dilations.EndPhase, dilations.HasFixedTotal) =
+            (path.FirstPhase, problem.PhaseCount, problem.EndTime > 0);
         for (int p = path.FirstPhase; p < problem.PhaseCount; p++)
         {
             double duration = problem.Phases[p].TypicalDuration;
@@ -104,7 +108,8 @@ internal static unsafe class Launch
                 Scale = duration / path.Span(p),
                 Duration = duration,
             };
-            new Span<float>(subproblem->Metric + problem.Variables * stride + path.PhaseStart(p), path.PhaseEnds[p] - path.PhaseStart(p)).Fill(1);
+            new Span<float>(subproblem->Metric + problem.Variables * stride + path.PhaseStart(p),
+                path.PhaseEnds[p] - path.PhaseStart(p)).Fill(1);
         }
     }
 }

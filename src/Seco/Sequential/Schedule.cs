@@ -12,7 +12,9 @@ internal readonly record struct Gait(double Trust, double StepRatio, int Iterati
 /// </summary>
 internal struct Schedule
 {
-    /// <summary>While the cost is being lowered: a wide trust region and few iterations, since the reference is about to move anyway.</summary>
+    /// <summary>
+    /// While the cost is being lowered: a wide trust region and few iterations, since the reference is about to move anyway.
+    /// </summary>
     public Gait Search;
 
     /// <summary>While the duals settle and the defects close.</summary>

@@ -3,7 +3,9 @@ using Seco.Simd;
 
 namespace Seco.Sequential;
 
-/// <summary>What the last subproblem's solution says about the solve. Lengths are scaled, and weighted as in the trust region.</summary>
+/// <summary>
+/// What the last subproblem's solution says about the solve. Lengths are scaled, and weighted as in the trust region.
+/// </summary>
 internal unsafe struct StepSummary
 {
     public double LengthSquared;

@@ -49,7 +49,8 @@ internal unsafe struct Strategy
     public void Begin(in Settings settings, in Schedule schedule, double flatness, bool startsAtOptimum)
     {
         this = default;
-        (_trust, _tolerance, _leastPredicted) = (TrustRegion.Begin(schedule), settings.OptimalityTolerance / flatness, double.PositiveInfinity);
+        (_trust, _tolerance, _leastPredicted) =
+            (TrustRegion.Begin(schedule), settings.OptimalityTolerance / flatness, double.PositiveInfinity);
         _mode = settings.Profile == Profile.Paper ? Mode.Polish : startsAtOptimum ? Mode.Correct : Mode.Search;
         _hasSearched = _mode != Mode.Correct;
     }
@@ -191,12 +192,15 @@ internal unsafe struct Strategy
         (_mode, _inMode, _stalls, _leastPredicted, _hasSearched) = (mode, 0, 0, double.PositiveInfinity, true);
     }
 
-    /// <summary>Virtual states keep every subproblem feasible, so an impossible landing shows as a gap that stops shrinking.</summary>
+    /// <summary>
+    /// Virtual states keep every subproblem feasible, so an impossible landing shows as a gap that stops shrinking.
+    /// </summary>
     private void WatchForStall(Workspace* workspace)
     {
         // The paper's boxes are exact only once the reference stands still, so until then its errors prove nothing.
         ref StepSummary step = ref workspace->Progress.Step;
-        bool isStrained = workspace->Form.IsPaper ? step.Largest < 1e-4 : Math.Max(step.GapSeverity, workspace->Rows.WorstExcess) > 0.5;
+        bool isStrained = workspace->Form.IsPaper ? step.Largest < 1e-4
+            : Math.Max(step.GapSeverity, workspace->Rows.WorstExcess) > 0.5;
         isStrained |= !workspace->Form.Placement.StartViolation.Passed;
         (_leastPredicted, _stalls) = _predicted < 0.95 * _leastPredicted ? (_predicted, 0) : (_leastPredicted, _stalls + 1);
         if (_stalls >= Patience && isStrained && _predicted >= 1)

@@ -7,7 +7,9 @@ namespace Seco.Sequential;
 /// <summary>Adapts a gait's trust weight to how the solve is going. The paper profile's stays fixed.</summary>
 internal unsafe struct TrustRegion
 {
-    /// <summary>Duals larger than this raise the weight in proportion, because the curvature that it stands in for grows with them.</summary>
+    /// <summary>
+    /// Duals larger than this raise the weight in proportion, because the curvature that it stands in for grows with them.
+    /// </summary>
     private const double UsualDualSize = 2.7;
 
     /// <summary>Successive steps whose cosine is below this are oscillating.</summary>
@@ -48,7 +50,9 @@ internal unsafe struct TrustRegion
         _subproblems++;
     }
 
-    /// <summary>Centres the trust region a share of the last step ahead of the reference, which speeds the way along a valley.</summary>
+    /// <summary>
+    /// Centres the trust region a share of the last step ahead of the reference, which speeds the way along a valley.
+    /// </summary>
     private static void Lean<T>(Workspace* workspace, double share)
         where T : unmanaged, ILane<T>
     {

@@ -44,7 +44,9 @@ internal static unsafe class Update
         }
     }
 
-    /// <summary>Makes the reference the trial plan, from the true start. A held last interval's control stands at the last node too.</summary>
+    /// <summary>
+    /// Makes the reference the trial plan, from the true start. A held last interval's control stands at the last node too.
+    /// </summary>
     public static void Propose(Workspace* workspace)
     {
         ref Trajectory trial = ref workspace->Plans.Trial.Path;
@@ -57,7 +59,10 @@ internal static unsafe class Update
         }
     }
 
-    /// <summary>Moves the trial's states by the drift that the linearized dynamics predict from the defects: a cheap rehearsal of its flight.</summary>
+    /// <summary>
+    /// Moves the trial's states by the drift that the linearized dynamics predict from the defects: a cheap rehearsal of its
+    /// flight.
+    /// </summary>
     public static void AddDrift(Workspace* workspace)
     {
         ref Subproblem subproblem = ref workspace->Subproblem;

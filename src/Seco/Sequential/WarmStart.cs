@@ -15,7 +15,10 @@ internal static unsafe class WarmStart
     /// <summary>Less of an interval than this is merged into the next, or else stretched to this.</summary>
     private const double Sliver = 0.02;
 
-    /// <summary>With fewer intervals left than this, those of the present phase are split, so that the controls can still steer every state.</summary>
+    /// <summary>
+    /// With fewer intervals left than this, those of the present phase are split, so that the controls can still steer every
+    /// state.
+    /// </summary>
     private const int FewestIntervals = 6;
 
     public static void Begin<TModel>(Header<TModel>* header, in Moment moment, double* now)
@@ -59,7 +62,9 @@ internal static unsafe class WarmStart
         Launch.Formulate(header);
     }
 
-    /// <summary>A trigger fires on the state, so a vehicle that has crossed its level is in the triggered phase whatever it reports.</summary>
+    /// <summary>
+    /// A trigger fires on the state, so a vehicle that has crossed its level is in the triggered phase whatever it reports.
+    /// </summary>
     public static int TruePhase<TModel>(in TModel model, in Description problem, int phase, double* now)
         where TModel : unmanaged, IModel<TModel>
     {

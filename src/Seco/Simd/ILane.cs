@@ -21,7 +21,9 @@ internal unsafe interface ILane<T> : IReal<T>
 
     static abstract T Broadcast(float value);
 
-    /// <summary>sum += left × right, with left read from memory. In this shape the compiler emits one instruction and no copy.</summary>
+    /// <summary>
+    /// sum += left × right, with left read from memory. In this shape the compiler emits one instruction and no copy.
+    /// </summary>
     static abstract void AddProduct(ref T sum, void* left, T right);
 
     static abstract bool IsZero(T value);

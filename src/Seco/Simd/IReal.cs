@@ -45,7 +45,9 @@ public interface IReal<T>
     /// <summary>The nearest integer, ties to even.</summary>
     static abstract T Round(T value);
 
-    /// <summary><paramref name="then"/> where <paramref name="left"/> is the smaller, elsewhere <paramref name="otherwise"/>.</summary>
+    /// <summary>
+    /// <paramref name="then"/> where <paramref name="left"/> is the smaller, elsewhere <paramref name="otherwise"/>.
+    /// </summary>
     static abstract T IfLess(T left, T right, T then, T otherwise);
 
     /// <summary>Sine and cosine of an angle in radians, with the same bits on every CPU.</summary>

@@ -3,7 +3,9 @@ namespace Seco;
 /// <summary>Elementary functions for models, with the same bits on every CPU.</summary>
 public static class RealMath
 {
-    /// <summary>e to the power <paramref name="exponent"/>, which is limited to ±60. In doubles the relative error is below 1e-12.</summary>
+    /// <summary>
+    /// e to the power <paramref name="exponent"/>, which is limited to ±60. In doubles the relative error is below 1e-12.
+    /// </summary>
     public static T Exp<T>(T exponent)
         where T : unmanaged, IReal<T>
     {
@@ -25,7 +27,9 @@ public static class RealMath
         return T.IfLess(exponent, default, 1.0 / (growth + 1.0), growth + 1.0);
     }
 
-    /// <summary>The angle of the point (<paramref name="x"/>, <paramref name="y"/>), from −π to π. In doubles the error is below 1e-12.</summary>
+    /// <summary>
+    /// The angle of the point (<paramref name="x"/>, <paramref name="y"/>), from −π to π. In doubles the error is below 1e-12.
+    /// </summary>
     public static T Atan2<T>(T y, T x)
         where T : unmanaged, IReal<T>
     {

@@ -50,7 +50,8 @@ internal unsafe struct Plan
 
         double share = (time - Times[node]) / (Times[node + 1] - Times[node]);
         int steps = (int)(share * Steps[node]) + 1;
-        new IntervalFlight(Path, node, Parameters[Path.Phases[node]], share / steps, variables, TModel.StateCount).Advance(model, variables, steps);
+        new IntervalFlight(Path, node, Parameters[Path.Phases[node]], share / steps, variables, TModel.StateCount)
+            .Advance(model, variables, steps);
         return Node(node) with { Time = time };
     }
 }

@@ -28,17 +28,21 @@ internal unsafe struct Scoring
         for (int c = 0; c < form.Problem.ConstraintCount && !form.IsPaper; c++)
         {
             ref readonly Reach reach = ref form.Placement.Reaches[c];
-            _watched |= interval >= reach.FirstNode && interval < reach.EndInterval && form.Problem.Constraints[c].CanPeakBetweenNodes ? 1ul << c : 0;
+            _watched |= interval >= reach.FirstNode && interval < reach.EndInterval && form.Problem.Constraints[c].CanPeakBetweenNodes
+                ? 1ul << c : 0;
         }
     }
 
-    /// <summary>Takes the interval's next equally spaced point. A peak between points is taken from the parabola through the last three.</summary>
+    /// <summary>
+    /// Takes the interval's next equally spaced point. A peak between points is taken from the parabola through the last three.
+    /// </summary>
     public void Observe<TModel>(in TModel model, in Formulation form, double* point)
         where TModel : unmanaged, IModel<TModel>
     {
         foreach (int c in new Bits(_watched))
         {
-            double excess = Excess.At(model, form.Problem.Constraints[c].Set, point) - form.Placement.Reaches[c].AllowanceAt(_interval);
+            double excess =
+                Excess.At(model, form.Problem.Constraints[c].Set, point) - form.Placement.Reaches[c].AllowanceAt(_interval);
             (double before, double last) = _recent[c];
             double slope = (excess - before) / 2, bend = 2 * last - before - excess;
             _worst[c] = Math.Max(_worst[c], _points >= 2 && Math.Abs(slope) < bend ? last + slope * slope / (2 * bend) : excess);
@@ -80,7 +84,8 @@ internal unsafe struct Scoring
         for (int k = 0; k < path.Intervals; k++)
         {
             int phase = path.Phases[k];
-            double length = path.Length(k), shortest = path.IsInFlight && phase == path.FirstPhase ? 0 : problem.Phases[phase].MinInterval;
+            double length = path.Length(k), shortest = path.IsInFlight && phase == path.FirstPhase ? 0
+                : problem.Phases[phase].MinInterval;
             outside = Math.Max(outside, Math.Max(shortest - length, length - problem.Phases[phase].MaxInterval));
             time += length;
         }

@@ -132,7 +132,9 @@ internal unsafe struct Verifier
         _scoring.Finish(model, form, ref plan);
     }
 
-    /// <summary>The most by which the two flights differ in anything that a limit depends on, in tolerances. NaN if either is not finite.</summary>
+    /// <summary>
+    /// The most by which the two flights differ in anything that a limit depends on, in tolerances. NaN if either is not finite.
+    /// </summary>
     private readonly double Disagreement(in Formulation form, in Trajectory path)
     {
         double worst = 0;

@@ -11,7 +11,8 @@ internal sealed class LanderJudge : Judge
         double[] x = [plan[0].State.Mass, .. Values(plan[0].State.Position), .. Values(plan[0].State.Velocity)];
         foreach ((LanderPoint from, LanderPoint to) in plan.Zip(plan.Skip(1)))
         {
-            double[] Thrust(double share) => [.. Values(from.Thrust).Zip(Values(to.Thrust), (a, b) => from.Hold == Hold.ZeroOrder ? a : double.Lerp(a, b, share))];
+            double[] Thrust(double share) => [.. Values(from.Thrust).Zip(Values(to.Thrust), (a, b) =>
+                from.Hold == Hold.ZeroOrder ? a : double.Lerp(a, b, share))];
             foreach ((double share, double[] state) in Fly(x, to.Time - from.Time, (share, state) => Rates(state, Thrust(share))))
             {
                 x = state;
@@ -33,21 +34,25 @@ internal sealed class LanderJudge : Judge
 
     private static double Distance(double[] a, Vector3D b) => Math.Sqrt(a.Zip(Values(b), (x, y) => (x - y) * (x - y)).Sum());
 
-    private static double[] Cross(double[] a, double[] b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+    private static double[] Cross(double[] a, double[] b) =>
+        [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 
     private double[] Rates(double[] x, double[] thrust)
     {
-        double[] spin = Values(_problem.Environment.Rotation), coriolis = Cross(spin, x[4..]), centripetal = Cross(spin, Cross(spin, x[1..4]));
+        double[] spin = Values(_problem.Environment.Rotation), coriolis = Cross(spin, x[4..]),
+            centripetal = Cross(spin, Cross(spin, x[1..4]));
         return
         [
             -Distance(thrust, default) / (_problem.Vehicle.SpecificImpulse * _problem.Environment.StandardGravity), .. x[4..],
-            .. thrust.Select((force, i) => force / x[0] - 2 * coriolis[i] - centripetal[i] - (i == 0 ? _problem.Environment.Gravity : 0)),
+            .. thrust.Select((force, i) =>
+                force / x[0] - 2 * coriolis[i] - centripetal[i] - (i == 0 ? _problem.Environment.Gravity : 0)),
         ];
     }
 
     private void CheckPath(double[] x, double[] thrust, bool isTriggered)
     {
-        (LanderLimits limits, LanderDescent descent, Vector3D target) = (_problem.Limits, _problem.TerminalDescent, _problem.Target.Position);
+        (LanderLimits limits, LanderDescent descent, Vector3D target) =
+            (_problem.Limits, _problem.TerminalDescent, _problem.Target.Position);
         double size = Distance(thrust, default), height = x[1] - target.X, range = double.Hypot(x[2] - target.Y, x[3] - target.Z);
         Require("least thrust", _problem.Vehicle.MinThrust * (1 + _problem.Margins.Thrust) - size, 1e-4 * _problem.Vehicle.MaxThrust);
         Require("greatest thrust", size - _problem.Vehicle.MaxThrust * (1 - _problem.Margins.Thrust), 0);

@@ -7,18 +7,23 @@ namespace Seco.Flight.Tests;
 
 internal sealed class LanderTests
 {
-    /// <summary>Landers of 250 kg to 36 t on the Moon, Mars and between, from 150 m to 4 km up, with and without each limit.</summary>
+    /// <summary>
+    /// Landers of 250 kg to 36 t on the Moon, Mars and between, from 150 m to 4 km up, with and without each limit.
+    /// </summary>
     private static readonly Gen<LanderProblem> Landers = Uniform(0, 1).Array[16].Select(u =>
     {
         double gravity = 1.6 + 4 * u[0], mass = Math.Exp(5.5 + 5 * u[1]), ratio = 1.8 + 2 * u[2], height = Math.Exp(5 + 3.3 * u[3]);
         double speed = Math.Sqrt(2 * (ratio - 1) * gravity * height);
         LanderProblem problem = LanderProblem.Mars;
-        problem.Vehicle = new() { DryMass = 0.4 * mass, SpecificImpulse = 300, MinThrust = 0.8 * u[4] * mass * gravity, MaxThrust = ratio * mass * gravity };
-        problem.Environment = new() { Gravity = gravity, StandardGravity = 9.807, Rotation = new() { X = 2e-3 * u[5], Y = 1e-3, Z = -1e-3 } };
+        problem.Vehicle = new() { DryMass = 0.4 * mass, SpecificImpulse = 300, MinThrust = 0.8 * u[4] * mass * gravity,
+            MaxThrust = ratio * mass * gravity };
+        problem.Environment =
+            new() { Gravity = gravity, StandardGravity = 9.807, Rotation = new() { X = 2e-3 * u[5], Y = 1e-3, Z = -1e-3 } };
         problem.Initial.Mass = mass;
         problem.Initial.Position = new() { X = height, Y = height * (2 * u[6] - 1), Z = height * (2 * u[7] - 1) };
         problem.Initial.Velocity = new() { X = -0.6 * speed * u[8], Y = 0.6 * speed * (u[9] - 0.5), Z = speed * (u[10] - 0.5) };
-        problem.Limits = new() { MaxPointing = Math.Min(0.8 + 3 * u[11], Math.PI), MinElevation = 0.25 * u[12], MaxSpeed = u[13] < 0.5 ? 0.85 * speed : 0 };
+        problem.Limits = new() { MaxPointing = Math.Min(0.8 + 3 * u[11], Math.PI), MinElevation = 0.25 * u[12], MaxSpeed = u[13] < 0.5
+            ? 0.85 * speed : 0 };
         problem.TerminalDescent = new()
         {
             Intervals = u[14] < 0.3 ? 4 : 0,
@@ -34,10 +39,12 @@ internal sealed class LanderTests
     [TestCase(72, false, 0, 387.9)]
     [TestCase(75, true, 0, 390.4)]
     [TestCase(81, false, 4, 399.5)]
-    public void The_Mars_landings_take_the_published_propellant(double flightTime, bool aboveGround, double elevation, double published)
+    public void The_Mars_landings_take_the_published_propellant(double flightTime, bool aboveGround, double elevation,
+        double published)
     {
         LanderProblem problem = LanderProblem.Mars;
-        (problem.Grid.FlightTime, problem.Limits.StayAboveTarget, problem.Limits.MinElevation) = (flightTime, aboveGround, elevation * Degree);
+        (problem.Grid.FlightTime, problem.Limits.StayAboveTarget, problem.Limits.MinElevation) =
+            (flightTime, aboveGround, elevation * Degree);
         Assert.That(Land(problem).Report.Cost, Is.EqualTo(published).Within(0.5).Percent);
     }
 
@@ -46,14 +53,16 @@ internal sealed class LanderTests
     {
         var computer = Land(LanderProblem.Mars);
         double end = computer.Plan[^1].Time;
-        string levels = string.Concat(Enumerable.Range(0, 200).Select(i => LanderJudge.Length(computer.Guidance.Sample(end * i / 199).Thrust))
+        string levels =
+            string.Concat(Enumerable.Range(0, 200).Select(i => LanderJudge.Length(computer.Guidance.Sample(end * i / 199).Thrust))
             .Select(thrust => thrust > 0.95 * 13_260 ? 'G' : thrust < 1.1 * 4972 ? 'L' : '.'));
         Assert.That(end, Is.EqualTo(72).Within(2));
         Assert.That(levels, Does.Match(@"^G+\.*L+\.*G+$"));
         Assert.That(levels.Count(level => level == '.'), Is.LessThan(20));
 
         // The switches are the phases' boundaries, wherever the free durations have put them.
-        Assert.That(computer.Plan.Select(node => LanderJudge.Length(node.Thrust) < 9000), Is.EqualTo(computer.Plan.Select(node => node.Phase == LanderPhase.MiddleBurn)));
+        Assert.That(computer.Plan.Select(node => LanderJudge.Length(node.Thrust) < 9000),
+            Is.EqualTo(computer.Plan.Select(node => node.Phase == LanderPhase.MiddleBurn)));
     }
 
     [Test]
@@ -66,7 +75,8 @@ internal sealed class LanderTests
         {
             double burn = (shortest + longest) / 2, gain = -Exhaust * Math.Log(1 - Flow * burn / Mass), speed = gain - Gravity * burn;
             double braking = speed * burn + Gravity * burn * burn / 2 - Exhaust * burn + (Mass / Flow - burn) * gain;
-            (shortest, longest) = (speed * speed - Fall * Fall) / (2 * Gravity) + braking < Height ? (burn, longest) : (shortest, burn);
+            (shortest, longest) = (speed * speed - Fall * Fall) / (2 * Gravity) + braking < Height ? (burn, longest)
+                : (shortest, burn);
         }
 
         LanderProblem problem = LanderProblem.Mars;

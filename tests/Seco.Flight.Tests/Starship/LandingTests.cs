@@ -22,7 +22,8 @@ internal sealed class LandingTests
     [Test]
     public void Ignition_pinned_at_the_papers_altitude_has_the_papers_speed()
     {
-        var computer = Land(StarshipProblem.Paper with { Ignition = new() { Enabled = true, MinAltitude = 490.34, MaxAltitude = 490.34 } });
+        var computer =
+            Land(StarshipProblem.Paper with { Ignition = new() { Enabled = true, MinAltitude = 490.34, MaxAltitude = 490.34 } });
         Assert.That(computer.Plan[1].State.Altitude, Is.EqualTo(490.34).Within(0.05));
         Assert.That(computer.Plan[1].State.VerticalVelocity, Is.EqualTo(-86.28).Within(0.005));
         Assert.That(computer.Report.Cost, Is.LessThan(7310));
@@ -62,7 +63,8 @@ internal sealed class LandingTests
         StarshipProblem problem = StarshipProblem.Paper;
         problem.Vehicle.DryMass = problem.Initial.Mass - BestKnown + shortage;
         var computer = new StarshipComputer(problem);
-        Assert.That((computer.Guidance.Solve(), (Limit)computer.Report.Unmet.Label), Is.EqualTo((Status.Infeasible, Limit.Propellant)));
+        Assert.That((computer.Guidance.Solve(), (Limit)computer.Report.Unmet.Label),
+            Is.EqualTo((Status.Infeasible, Limit.Propellant)));
         Assert.That(computer.Report.Unmet.Excess, Is.EqualTo(shortage).Within(0.0025 * BestKnown));
     }
 
@@ -76,7 +78,8 @@ internal sealed class LandingTests
 
     [Test]
     public void Margins_are_left_unused_and_cost_propellant() => Assert.That(
-        Land(StarshipProblem.Paper with { Margins = new() { Thrust = 0.1, Gimbal = 0.2, GimbalRate = 0.1 } }).Report.Cost, Is.GreaterThan(1.01 * BestKnown));
+        Land(StarshipProblem.Paper with { Margins = new() { Thrust = 0.1, Gimbal = 0.2, GimbalRate = 0.1 } }).Report.Cost,
+            Is.GreaterThan(1.01 * BestKnown));
 
     [Test]
     public void A_plan_for_wind_thin_air_and_a_table_flies_in_them_and_not_without()
@@ -99,7 +102,8 @@ internal sealed class LandingTests
     [TestCase(11, 200, 150, 150)]
     public void Coarse_and_fine_grids_land(int coast, int high, int low, int descent)
     {
-        StarshipGrid grid = new() { Coast = coast, HighThrust = high, LowThrust = low, TerminalDescent = descent, MinInterval = 3.0 / Math.Max(high, low), MaxInterval = 10 };
+        StarshipGrid grid = new() { Coast = coast, HighThrust = high, LowThrust = low, TerminalDescent = descent,
+            MinInterval = 3.0 / Math.Max(high, low), MaxInterval = 10 };
         var computer = Land(StarshipProblem.Paper with { Grid = grid });
         Assert.That(computer.Plan, Has.Length.EqualTo(coast + high + low + descent + 1));
         Assert.That(computer.Report.Cost, Is.LessThan(low > 5 ? BestKnown : 1.4 * BestKnown));
@@ -109,9 +113,11 @@ internal sealed class LandingTests
     public void Mirroring_the_scenario_mirrors_the_plan() => Dispersed.Holds(25, problem =>
     {
         static StarshipState Mirror(StarshipState s) =>
-            s with { Downrange = -s.Downrange + 0.0, HorizontalVelocity = -s.HorizontalVelocity + 0.0, Tilt = -s.Tilt + 0.0, TiltRate = -s.TiltRate + 0.0 };
+            s with { Downrange = -s.Downrange + 0.0, HorizontalVelocity = -s.HorizontalVelocity + 0.0, Tilt = -s.Tilt + 0.0,
+                TiltRate = -s.TiltRate + 0.0 };
         StarshipPoint[] mirrored = StarshipComputer.Solved(problem with { Initial = Mirror(problem.Initial) }).Plan;
-        Assert.That(mirrored.Select(node => node with { State = Mirror(node.State), Gimbal = -node.Gimbal + 0.0 }), Is.EqualTo(StarshipComputer.Solved(problem).Plan));
+        Assert.That(mirrored.Select(node => node with { State = Mirror(node.State), Gimbal = -node.Gimbal + 0.0 }),
+            Is.EqualTo(StarshipComputer.Solved(problem).Plan));
     });
 
     [Test]
@@ -119,12 +125,15 @@ internal sealed class LandingTests
     {
         const double Up = 1374.5, Across = -4200.25;
         StarshipProblem moved = problem;
-        (moved.Initial.Altitude, moved.Target.Altitude, moved.TerminalDescent.TriggerAltitude) = (problem.Initial.Altitude + Up, Up, 100 + Up);
+        (moved.Initial.Altitude, moved.Target.Altitude, moved.TerminalDescent.TriggerAltitude) =
+            (problem.Initial.Altitude + Up, Up, 100 + Up);
         (moved.Initial.Downrange, moved.Target.Downrange) = (problem.Initial.Downrange + Across, Across);
-        foreach ((StarshipPoint here, StarshipPoint there) in StarshipComputer.Solved(problem).Plan.Zip(StarshipComputer.Solved(moved).Plan))
+        foreach ((StarshipPoint here, StarshipPoint there) in StarshipComputer.Solved(problem)
+            .Plan.Zip(StarshipComputer.Solved(moved).Plan))
         {
             Assert.That(there.Time, Is.EqualTo(here.Time).Within(0.01));
-            Assert.That((there.State.Altitude - Up, there.State.Downrange - Across), Is.EqualTo((here.State.Altitude, here.State.Downrange)).Within(0.5));
+            Assert.That((there.State.Altitude - Up, there.State.Downrange - Across),
+                Is.EqualTo((here.State.Altitude, here.State.Downrange)).Within(0.5));
         }
     });
 

@@ -10,7 +10,8 @@ namespace Seco.Flight.Tests;
 internal sealed unsafe class MotionTests
 {
     private static readonly Gen<double[]> Points = Uniform(-1, 1).Array[9].Select(u =>
-        new[] { 95e3 + 9e3 * u[0], 600 + 500 * u[1], 300 * u[2], -40 + 60 * u[3], 40 * u[4], 2 * u[5], u[6], 3e6 + 2e6 * u[7], 0.2 * u[8] });
+        new[] { 95e3 + 9e3 * u[0], 600 + 500 * u[1], 300 * u[2], -40 + 60 * u[3], 40 * u[4], 2 * u[5], u[6], 3e6 + 2e6 * u[7],
+            0.2 * u[8] });
 
     /// <summary>Wind, an exponential atmosphere, and a table of one cell.</summary>
     public static StarshipProblem Weathered()
@@ -18,14 +19,18 @@ internal sealed unsafe class MotionTests
         StarshipProblem problem = StarshipProblem.Paper;
         (problem.Environment.Wind, problem.Environment.ScaleHeight) = (6, 8500);
         ref AeroTable table = ref problem.Aerodynamics;
-        (table.AngleCount, table.Angles[0], table.Angles[1], table.SpeedCount, table.Speeds[0], table.Speeds[1]) = (2, 1, 3, 2, 10, 90);
-        (table.Axial[0], table.Axial[1], table.Axial[AeroTable.MaxSpeeds], table.Axial[AeroTable.MaxSpeeds + 1]) = (0.04, 0.05, 0.08, 0.1);
-        (table.Normal[0], table.Normal[1], table.Normal[AeroTable.MaxSpeeds], table.Normal[AeroTable.MaxSpeeds + 1]) = (0.4, 0.45, 0.3, 0.33);
+        (table.AngleCount, table.Angles[0], table.Angles[1], table.SpeedCount, table.Speeds[0], table.Speeds[1]) =
+            (2, 1, 3, 2, 10, 90);
+        (table.Axial[0], table.Axial[1], table.Axial[AeroTable.MaxSpeeds], table.Axial[AeroTable.MaxSpeeds + 1]) =
+            (0.04, 0.05, 0.08, 0.1);
+        (table.Normal[0], table.Normal[1], table.Normal[AeroTable.MaxSpeeds], table.Normal[AeroTable.MaxSpeeds + 1]) =
+            (0.4, 0.45, 0.3, 0.33);
         return problem;
     }
 
     [Test]
-    public void Rates_match_the_judges_and_Jacobians_match_its_finite_differences([Values] bool isWeathered) => Points.Holds(300, point =>
+    public void Rates_match_the_judges_and_Jacobians_match_its_finite_differences([Values] bool isWeathered) =>
+        Points.Holds(300, point =>
     {
         StarshipProblem problem = isWeathered ? Weathered() : StarshipProblem.Paper;
         var rates = new Scalar[7];
@@ -44,7 +49,9 @@ internal sealed unsafe class MotionTests
         Assert.That(JacobianChecker.Compare(problem, point, 10).Error, Is.LessThan(1e-8));
     });
 
-    /// <summary>The state transition matrices only steer, so by default they are integrated coarsely; refining them removes that error.</summary>
+    /// <summary>
+    /// The state transition matrices only steer, so by default they are integrated coarsely; refining them removes that error.
+    /// </summary>
     [TestCase(1, 0.12)]
     [TestCase(16, 1e-4)]
     public void The_discretization_matches_finite_differences(int refinement, double tolerance)
@@ -58,18 +65,23 @@ internal sealed unsafe class MotionTests
         {
             double[] columns = [.. new Span<double>(path[k], 9), path.Length(k), path[k + 1][7], path[k + 1][8]];
             double[] columnScales = [.. scales, bench.Subproblem->Dilations.Phases[path.Phases[k]].Scale, scales[7], scales[8]];
-            var start = new StarshipPoint { Phase = (StarshipPhase)path.Phases[k], Hold = path.IsHeld[k] ? Hold.ZeroOrder : Hold.FirstOrder };
+            var start = new StarshipPoint { Phase = (StarshipPhase)path.Phases[k], Hold = path.IsHeld[k] ? Hold.ZeroOrder
+                : Hold.FirstOrder };
             double[] End(double[] v) => [.. StarshipJudge
-                .Fly(StarshipProblem.Paper, v[..7], start with { Thrust = v[7], Gimbal = v[8] }, new() { Time = v[9], Thrust = v[10], Gimbal = v[11] })
+                .Fly(StarshipProblem.Paper, v[..7], start with { Thrust = v[7], Gimbal = v[8] },
+                    new() { Time = v[9], Thrust = v[10], Gimbal = v[11] })
                 .Last().State.Zip(scales, (value, scale) => value / scale)];
 
             IEnumerable<double> defects = End(columns).Select((value, i) => value - path[k + 1][i] / scales[i]);
-            Assert.That(Enumerable.Range(0, 7).Select(i => (double)bench.Subproblem->Defects[i * shape.Stride + k]), Is.EqualTo(defects).Within(tolerance / 50));
+            Assert.That(Enumerable.Range(0, 7).Select(i => (double)bench.Subproblem->Defects[i * shape.Stride + k]),
+                Is.EqualTo(defects).Within(tolerance / 50));
             for (int c = 0; c < columns.Length; c++)
             {
-                double[] slopes = Slopes(step => End([.. columns.Select((value, i) => i == c ? value + step * columnScales[c] : value)]));
+                double[] slopes = Slopes(step =>
+                    End([.. columns.Select((value, i) => i == c ? value + step * columnScales[c] : value)]));
                 double within = tolerance * Math.Max(slopes.Max(Math.Abs), 1);
-                Assert.That(Enumerable.Range(0, 7).Select(i => bench.Entry(k, i, c) + (i == c ? 1 : 0)), Is.EqualTo(slopes).Within(within), $"{k}, {c}");
+                Assert.That(Enumerable.Range(0, 7).Select(i => bench.Entry(k, i, c) + (i == c ? 1 : 0)),
+                    Is.EqualTo(slopes).Within(within), $"{k}, {c}");
             }
         }
     }
@@ -98,7 +110,8 @@ internal sealed unsafe class MotionTests
             (table.Angles[i], table.Axial[i * AeroTable.MaxSpeeds]) = (knots[i], values[i]);
         }
 
-        double At(double angle) => AeroInterpolation.Coefficients<Scalar>(table, 30 * Math.Cos(angle), -30 * Math.Sin(angle)).Axial.Value;
+        double At(double angle) =>
+            AeroInterpolation.Coefficients<Scalar>(table, 30 * Math.Cos(angle), -30 * Math.Sin(angle)).Axial.Value;
         Assert.That(knots.Select(At), Is.EqualTo(values).Within(1e-10));
         Assert.That((At(0.1), At(3.1)), Is.EqualTo((1, 0.5)).Within(1e-10));
 
@@ -108,7 +121,8 @@ internal sealed unsafe class MotionTests
         Assert.That(knots.Select(knot => (At(knot) - At(knot - 1e-6)) / 1e-6), Is.EqualTo(chords).Within(1e-3));
     }
 
-    private static double[] Slopes(Func<double, double[]> function) => [.. function(1e-6).Zip(function(-1e-6), (up, down) => (up - down) / 2e-6)];
+    private static double[] Slopes(Func<double, double[]> function) =>
+        [.. function(1e-6).Zip(function(-1e-6), (up, down) => (up - down) / 2e-6)];
 
     private static void Linearize<TModel>(TModel model, Scalar[] point, Scalar[] rates, Scalar[] jacobian)
         where TModel : unmanaged, IModel<TModel> => TModel.Linearize<Scalar>(model, point, 10.0, rates, jacobian);

@@ -105,7 +105,8 @@ internal sealed class ReplanTests
     public void A_vehicle_below_the_trigger_is_in_the_terminal_descent_whatever_it_reports()
     {
         var computer = StarshipComputer.Solved(Paper);
-        Assert.That(computer.Replan(computer.Guidance.Sample(computer.Plan[11].Time + 0.1) with { Phase = StarshipPhase.LowThrust }), Is.EqualTo(Status.Converged));
+        Assert.That(computer.Replan(computer.Guidance.Sample(computer.Plan[11].Time + 0.1) with { Phase = StarshipPhase.LowThrust }),
+            Is.EqualTo(Status.Converged));
         Assert.That(computer.Plan[0].Phase, Is.EqualTo(StarshipPhase.TerminalDescent));
     }
 
@@ -136,16 +137,19 @@ internal sealed class ReplanTests
         computer.Guidance.Update(MotionTests.Weathered());
         foreach ((StarshipPoint from, StarshipPoint to) in plan.Zip(plan.Skip(1)))
         {
-            foreach ((double share, double[] state) in StarshipJudge.Fly(Paper, StarshipJudge.Values(from.State), from, to).SkipLast(1))
+            foreach ((double share, double[] state) in StarshipJudge.Fly(Paper, StarshipJudge.Values(from.State), from, to)
+                .SkipLast(1))
             {
                 StarshipPoint sample = computer.Guidance.Sample(double.Lerp(from.Time, to.Time, share));
                 Assert.That(StarshipJudge.Values(sample.State), Is.EqualTo(state).Within(2e-3));
-                Assert.That(sample.Thrust, Is.EqualTo(from.Hold == Hold.ZeroOrder ? from.Thrust : double.Lerp(from.Thrust, to.Thrust, share)).Within(1e-3));
+                Assert.That(sample.Thrust,
+                    Is.EqualTo(from.Hold == Hold.ZeroOrder ? from.Thrust : double.Lerp(from.Thrust, to.Thrust, share)).Within(1e-3));
                 Assert.That((sample.Phase, sample.Hold), Is.EqualTo((from.Phase, from.Hold)));
             }
         }
 
-        Assert.That(new[] { -1, double.NaN, 1e9 }.Select(time => computer.Guidance.Sample(time)), Is.EqualTo(new[] { plan[0], plan[0], plan[^1] }));
+        Assert.That(new[] { -1, double.NaN, 1e9 }.Select(time => computer.Guidance.Sample(time)),
+            Is.EqualTo(new[] { plan[0], plan[0], plan[^1] }));
     }
 
     private static StarshipPoint WithNoise(StarshipPoint point, Random random)
@@ -162,7 +166,8 @@ internal sealed class ReplanTests
     private static void AssertContinues(in StarshipProblem problem, StarshipComputer computer, in StarshipPoint now)
     {
         StarshipPoint[] plan = computer.Plan;
-        Assert.That((plan[0].Time, plan[0].State, plan[0].Thrust, plan[0].Gimbal), Is.EqualTo((now.Time, now.State, now.Thrust, now.Gimbal)));
+        Assert.That((plan[0].Time, plan[0].State, plan[0].Thrust, plan[0].Gimbal),
+            Is.EqualTo((now.Time, now.State, now.Thrust, now.Gimbal)));
         Assert.That(new StarshipJudge(problem, plan, isReplan: true).Faults, Is.Empty);
     }
 }

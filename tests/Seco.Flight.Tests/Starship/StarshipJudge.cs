@@ -3,7 +3,9 @@ using static Seco.Flight.Tests.Cases;
 
 namespace Seco.Flight.Tests;
 
-/// <summary>Flies a Starship plan open loop. A vector in the plane is a complex number: up is real, and negative downrange imaginary.</summary>
+/// <summary>
+/// Flies a Starship plan open loop. A vector in the plane is a complex number: up is real, and negative downrange imaginary.
+/// </summary>
 internal sealed class StarshipJudge : Judge
 {
     private readonly StarshipProblem _problem;
@@ -20,7 +22,8 @@ internal sealed class StarshipJudge : Judge
         {
             double duration = to.Time - from.Time;
             bool isFirstPhase = isReplan && from.Phase == plan[0].Phase;
-            Require("interval", Math.Max((isFirstPhase ? 0 : problem.Grid.MinInterval) - duration, duration - problem.Grid.MaxInterval), 1e-6);
+            Require("interval",
+                Math.Max((isFirstPhase ? 0 : problem.Grid.MinInterval) - duration, duration - problem.Grid.MaxInterval), 1e-6);
             CheckControls(from, to, skipFirst: isReplan && from.Time == plan[0].Time);
             foreach ((double share, double[] state) in Fly(problem, x, from, to))
             {
@@ -50,9 +53,11 @@ internal sealed class StarshipJudge : Judge
         Require("dry mass", problem.Vehicle.DryMass - x[0], 1e-6);
     }
 
-    public static double[] Values(StarshipState s) => [s.Mass, s.Altitude, s.Downrange, s.VerticalVelocity, s.HorizontalVelocity, s.Tilt, s.TiltRate];
+    public static double[] Values(StarshipState s) =>
+        [s.Mass, s.Altitude, s.Downrange, s.VerticalVelocity, s.HorizontalVelocity, s.Tilt, s.TiltRate];
 
-    public static IEnumerable<(double Share, double[] State)> Fly(StarshipProblem problem, double[] x, StarshipPoint from, StarshipPoint to)
+    public static IEnumerable<(double Share, double[] State)> Fly(StarshipProblem problem, double[] x, StarshipPoint from,
+        StarshipPoint to)
     {
         double arm = from.Phase == StarshipPhase.Coast ? problem.Vehicle.CoastAeroArm : problem.Vehicle.PoweredAeroArm;
         StarshipPoint end = from.Hold == Hold.ZeroOrder ? from : to;
@@ -63,12 +68,14 @@ internal sealed class StarshipJudge : Judge
     /// <summary>It knows constant coefficients, and tables of one cell, where the interpolation is a smoothstep each way.</summary>
     public static double[] Rates(in StarshipProblem problem, double[] x, double thrust, double gimbal, double arm)
     {
-        (StarshipVehicle vehicle, StarshipEnvironment air, AeroTable table) = (problem.Vehicle, problem.Environment, problem.Aerodynamics);
+        (StarshipVehicle vehicle, StarshipEnvironment air, AeroTable table) =
+            (problem.Vehicle, problem.Environment, problem.Aerodynamics);
         Complex attitude = Complex.FromPolarCoordinates(1, x[5]), flow = new Complex(x[3], air.Wind - x[4]) / attitude;
         double density = air.AirDensity * (air.ScaleHeight > 0 ? Math.Exp(-x[1] / air.ScaleHeight) : 1);
         double axial = table.AngleCount == 0 ? vehicle.AxialCoefficient : Cell(table, table.Axial, flow);
         double normal = table.AngleCount == 0 ? vehicle.NormalCoefficient : Cell(table, table.Normal, flow);
-        Complex drag = -0.5 * density * vehicle.ReferenceArea * flow.Magnitude * new Complex(axial * flow.Real, normal * flow.Imaginary);
+        Complex drag =
+            -0.5 * density * vehicle.ReferenceArea * flow.Magnitude * new Complex(axial * flow.Real, normal * flow.Imaginary);
         Complex push = Complex.FromPolarCoordinates(thrust, gimbal), acceleration = (push + drag) * attitude / x[0] - air.Gravity;
         double inertia = x[0] * (vehicle.Radius * vehicle.Radius / 4 + vehicle.Height * vehicle.Height / 12);
         return
@@ -82,15 +89,19 @@ internal sealed class StarshipJudge : Judge
     {
         static double Smooth(double value, double from, double to) => 
             Math.Clamp((value - from) / (to - from), 0, 1) is var t ? t * t * (3 - 2 * t) : 0;
-        double angle = Smooth(Math.Abs(flow.Phase), table.Angles[0], table.Angles[1]), speed = Smooth(flow.Magnitude, table.Speeds[0], table.Speeds[1]);
-        return double.Lerp(double.Lerp(values[0], values[1], speed), double.Lerp(values[AeroTable.MaxSpeeds], values[AeroTable.MaxSpeeds + 1], speed), angle);
+        double angle = Smooth(Math.Abs(flow.Phase), table.Angles[0], table.Angles[1]),
+            speed = Smooth(flow.Magnitude, table.Speeds[0], table.Speeds[1]);
+        return double.Lerp(double.Lerp(values[0], values[1], speed),
+            double.Lerp(values[AeroTable.MaxSpeeds], values[AeroTable.MaxSpeeds + 1], speed), angle);
     }
 
     private void CheckControls(StarshipPoint from, StarshipPoint to, bool skipFirst)
     {
         (StarshipVehicle vehicle, StarshipMargins margins) = (_problem.Vehicle, _problem.Margins);
-        int engines = from.Phase switch { StarshipPhase.Coast => 0, StarshipPhase.HighThrust => vehicle.HighThrustEngines, _ => vehicle.LowThrustEngines };
-        double gimbal = (from.Phase == StarshipPhase.TerminalDescent ? _problem.TerminalDescent.MaxGimbal : vehicle.MaxGimbal) * (1 - margins.Gimbal);
+        int engines = from.Phase switch { StarshipPhase.Coast => 0, StarshipPhase.HighThrust => vehicle.HighThrustEngines, _ =>
+            vehicle.LowThrustEngines };
+        double gimbal = (from.Phase == StarshipPhase.TerminalDescent ? _problem.TerminalDescent.MaxGimbal
+            : vehicle.MaxGimbal) * (1 - margins.Gimbal);
         foreach (StarshipPoint node in new[] { from, to }[(skipFirst ? 1 : 0)..(from.Hold == Hold.ZeroOrder ? 1 : 2)])
         {
             Require("least thrust", engines * vehicle.EngineMinThrust * (1 + margins.Thrust) - node.Thrust, 0);
@@ -112,7 +123,8 @@ internal sealed class StarshipJudge : Judge
         if (phase == StarshipPhase.TerminalDescent)
         {
             Limit("ground", y => target.Altitude - y[1], 0.5);
-            Limit("glideslope", y => Math.Abs(y[2] - target.Downrange) - Math.Tan(descent.Glideslope) * (y[1] - target.Altitude), 0.5);
+            Limit("glideslope", y =>
+                Math.Abs(y[2] - target.Downrange) - Math.Tan(descent.Glideslope) * (y[1] - target.Altitude), 0.5);
             Limit("speed", y => double.Hypot(y[3], y[4]) - descent.MaxSpeed, 0.25);
             Limit("tilt", y => Math.Abs(y[5]) - descent.MaxTilt, 0.25 * Degree);
             Limit("tilt rate", y => Math.Abs(y[6]) - descent.MaxTiltRate, 0.25 * Degree);

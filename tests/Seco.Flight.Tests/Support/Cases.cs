@@ -38,9 +38,11 @@ internal static partial class Cases
     }
 
     /// <summary>The path to every double in a struct, but for the aerodynamic table's.</summary>
-    public static IEnumerable<FieldInfo[]> Doubles(Type type) => type.GetFields(BindingFlags.Public | BindingFlags.Instance).SelectMany(
+    public static IEnumerable<FieldInfo[]> Doubles(Type type) =>
+        type.GetFields(BindingFlags.Public | BindingFlags.Instance).SelectMany(
         field => field.FieldType == typeof(double) ? [[field]]
-            : field.FieldType.IsPrimitive || field.FieldType.IsEnum ? [] : Doubles(field.FieldType).Select(rest => (FieldInfo[])[field, .. rest]));
+            : field.FieldType.IsPrimitive || field.FieldType.IsEnum ? []
+                : Doubles(field.FieldType).Select(rest => (FieldInfo[])[field, .. rest]));
 
     public static string Snake(string name) => Capital().Replace(name, "_$0").ToLowerInvariant().TrimStart('_');
 
@@ -52,14 +54,16 @@ internal static partial class Cases
         {
             if (value is JsonArray counts)
             {
-                problem.Grid = problem.Grid with { Coast = (int)counts[0]!, HighThrust = (int)counts[1]!, LowThrust = (int)counts[2]!, TerminalDescent = (int)counts[3]! };
+                problem.Grid = problem.Grid with { Coast = (int)counts[0]!, HighThrust = (int)counts[1]!, LowThrust = (int)counts[2]!,
+                    TerminalDescent = (int)counts[3]! };
                 continue;
             }
 
             string[] names = Unit().Replace(key, "").Split('.');
             FieldInfo table = typeof(StarshipProblem).GetFields().Single(field => Snake(field.Name) == names[0]);
             FieldInfo member = table.FieldType.GetFields().Single(field => Snake(field.Name) == names[1]);
-            object number = member.FieldType == typeof(int) ? (int)value! : (object)((double)value! * (key.Contains("_deg") ? Degree : 1));
+            object number = member.FieldType == typeof(int) ? (int)value!
+                : (object)((double)value! * (key.Contains("_deg") ? Degree : 1));
             problem = (StarshipProblem)With(problem, [table, member], number);
         }
 

@@ -29,7 +29,8 @@ internal sealed class Computer<TProblem, TPoint>
     public static Computer<TProblem, TPoint> Solved(in TProblem problem, Settings? settings = null)
     {
         var computer = new Computer<TProblem, TPoint>(problem, settings);
-        Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.Converged), $"{(Limit)computer.Report.Unmet.Label} {computer.Report.Unmet.Excess}");
+        Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.Converged),
+            $"{(Limit)computer.Report.Unmet.Label} {computer.Report.Unmet.Excess}");
         return computer;
     }
 
@@ -51,5 +52,6 @@ internal static class Statistics
     }
 
     /// <summary>A draw from the standard normal distribution.</summary>
-    public static double Gaussian(this Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+    public static double Gaussian(this Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 }

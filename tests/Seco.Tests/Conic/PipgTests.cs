@@ -26,7 +26,8 @@ internal sealed unsafe class PipgTests
     }
 
     private static ReferencePipg Reference<TModel>(Bench<TModel> bench)
-        where TModel : unmanaged, IModel<TModel> => new(bench.Subproblem, bench.Entry, k => bench.Inspector.Workspace->Form.Path.Phases[k]);
+        where TModel : unmanaged, IModel<TModel> =>
+            new(bench.Subproblem, bench.Entry, k => bench.Inspector.Workspace->Form.Path.Phases[k]);
 
     private static void Compare<TModel>(TModel model)
         where TModel : unmanaged, IModel<TModel>
@@ -61,7 +62,8 @@ internal sealed unsafe class PipgTests
         Shape shape = problem->Shape;
         double[] actual =
         [
-            .. Enumerable.Range(0, shape.Nodes * shape.Variables).Select(i => (double)problem->Primal[i % shape.Variables * shape.Stride + i / shape.Variables]),
+            .. Enumerable.Range(0, shape.Nodes * shape.Variables).Select(i =>
+                (double)problem->Primal[i % shape.Variables * shape.Stride + i / shape.Variables]),
             .. Enumerable.Range(0, problem->Dilations.EndPhase).Select(p => problem->Dilations.Phases[p].Primal),
         ];
         double size = actual.Max(Math.Abs);

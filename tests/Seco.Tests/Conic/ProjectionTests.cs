@@ -12,8 +12,10 @@ internal sealed unsafe class ProjectionTests
 
     private static IEnumerable<TestCaseData> Sets()
     {
-        static TestCaseData Case(string name, Set set, Func<double[], double> outside) => new TestCaseData(set, outside).SetArgDisplayNames(name);
-        static double Cone(double[] p, double halfAngle) => double.Hypot(p[1], p[2]) * Math.Cos(halfAngle) - p[0] * Math.Sin(halfAngle);
+        static TestCaseData Case(string name, Set set, Func<double[], double> outside) =>
+            new TestCaseData(set, outside).SetArgDisplayNames(name);
+        static double Cone(double[] p, double halfAngle) =>
+            double.Hypot(p[1], p[2]) * Math.Cos(halfAngle) - p[0] * Math.Sin(halfAngle);
         int[] all = Drifter.Velocity;
         yield return Case("fixed", Set.Fixed(all, [1, -2, 0.5]), p => Distance(p, [1, -2, 0.5]));
         yield return Case("box", Set.Box(all[1], -1, 0.5), p => Math.Max(p[1] - 0.5, -1 - p[1]));
@@ -22,7 +24,8 @@ internal sealed unsafe class ProjectionTests
         foreach (double angle in new[] { 0.2, 1, Math.PI / 2 })
         {
             yield return Case($"cone {angle:F1}", Set.Cone(all, angle, [-1, 0.5, 0]), p => Cone([p[0] + 1, p[1] - 0.5, p[2]], angle));
-            yield return Case($"cone with ball {angle:F1}", Set.ConeWithBall(all, angle, 2), p => Math.Max(Cone(p, angle), Distance(p, [0, 0, 0]) - 2));
+            yield return Case($"cone with ball {angle:F1}", Set.ConeWithBall(all, angle, 2), p =>
+                Math.Max(Cone(p, angle), Distance(p, [0, 0, 0]) - 2));
         }
     }
 
@@ -44,11 +47,13 @@ internal sealed unsafe class ProjectionTests
     }
 
     [Test]
-    public void Dilations_are_projected_on_their_bounds_and_total_together() => Gen.Select(Uniform(0.2, 3).Array[4], Uniform(-1, 1).Array[4], Uniform(0, 1))
+    public void Dilations_are_projected_on_their_bounds_and_total_together() =>
+        Gen.Select(Uniform(0.2, 3).Array[4], Uniform(-1, 1).Array[4], Uniform(0, 1))
         .Holds(2_000, draw =>
         {
             (double[] weights, double[] lower, double share) = draw;
-            var dilations = new Dilations { EndPhase = 4, HasFixedTotal = true, Total = weights.Zip(lower, (w, l) => w * (l + share)).Sum() };
+            var dilations =
+                new Dilations { EndPhase = 4, HasFixedTotal = true, Total = weights.Zip(lower, (w, l) => w * (l + share)).Sum() };
             for (int p = 0; p < 4; p++)
             {
                 dilations.Phases[p] = new Dilation { Duration = weights[p], Lower = lower[p], Upper = lower[p] + 1 };
@@ -65,7 +70,8 @@ internal sealed unsafe class ProjectionTests
                 (low, high) = At(middle).Zip(weights, (v, w) => v * w).Sum() < dilations.Total ? (middle, high) : (low, middle);
             }
 
-            Assert.That(Enumerable.Range(0, 4).Select(p => Math.Clamp(dilations.Phases[p].Value, lower[p], lower[p] + 1)), Is.EqualTo(At(low)).Within(1e-9));
+            Assert.That(Enumerable.Range(0, 4).Select(p => Math.Clamp(dilations.Phases[p].Value, lower[p], lower[p] + 1)),
+                Is.EqualTo(At(low)).Within(1e-9));
         });
 
     private static double Distance(double[] a, double[] b) => Math.Sqrt(a.Zip(b, (x, y) => (x - y) * (x - y)).Sum());
@@ -81,7 +87,8 @@ internal sealed unsafe class ProjectionTests
         new Span<float>(problem->Gradient, problem->Shape.Columns * problem->Shape.Stride).Clear();
         for (int i = 0; i < 3; i++)
         {
-            problem->Primal[Drifter.Velocity[i] * problem->Shape.Stride + Node] = (float)((point[i] - reference[Drifter.Velocity[i]]) / Scale);
+            problem->Primal[Drifter.Velocity[i] * problem->Shape.Stride + Node] =
+                (float)((point[i] - reference[Drifter.Velocity[i]]) / Scale);
         }
 
         PrimalStep.Run<Lane128>(problem);

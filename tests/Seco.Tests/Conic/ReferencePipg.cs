@@ -17,7 +17,8 @@ internal sealed unsafe class ReferencePipg
         for (int i = 0; i < shape.Nodes * shape.Variables; i++)
         {
             int at = i % shape.Variables * shape.Stride + i / shape.Variables;
-            Unknowns.Add(new(problem->PrimalSteps[at], problem->Cost[at], problem->Lower[at], problem->Upper[at], problem->Compliance[at]));
+            Unknowns.Add(
+                new(problem->PrimalSteps[at], problem->Cost[at], problem->Lower[at], problem->Upper[at], problem->Compliance[at]));
         }
 
         for (int p = 0; p < problem->Dilations.EndPhase; p++)
@@ -35,7 +36,8 @@ internal sealed unsafe class ReferencePipg
         {
             for (int i = 0, at = k; i < shape.States && k < shape.Nodes - 1; i++, at += shape.Stride)
             {
-                IEnumerable<(int, double)> terms = Enumerable.Range(0, shape.Columns).Select(c => (Index(c, k), entry(k, i, c) + (c == i ? 1 : 0)));
+                IEnumerable<(int, double)> terms = Enumerable.Range(0, shape.Columns).Select(c =>
+                    (Index(c, k), entry(k, i, c) + (c == i ? 1 : 0)));
                 double target = -problem->Defects[at], step = problem->DualSteps[at] / _relaxation;
                 Equations.Add(new([.. terms, (Index(i, k + 1), -1)], target, target, step, 0) { Dual = problem->Duals[at] });
             }
@@ -43,10 +45,12 @@ internal sealed unsafe class ReferencePipg
             for (int r = 0, at = k; r < rows.Count; r++, at += shape.Stride)
             {
                 float* row = rows.CoefficientsOf(r, shape) + k;
-                (int, double)[] terms = [.. Enumerable.Range(0, shape.Columns).Where(c => row[c * shape.Stride] != 0).Select(c => (Index(c, k), (double)row[c * shape.Stride]))];
+                (int, double)[] terms = [.. Enumerable.Range(0, shape.Columns).Where(c => row[c * shape.Stride] != 0).Select(c =>
+                    (Index(c, k), (double)row[c * shape.Stride]))];
                 if (terms.Length > 0 && rows.InverseSteps[at] > 0)
                 {
-                    Equations.Add(new(terms, rows.Lower[at], rows.Upper[at], 1.0 / rows.InverseSteps[at], rows.List[r].Compliance) { Dual = rows.Duals[at] });
+                    Equations.Add(new(terms, rows.Lower[at], rows.Upper[at], 1.0 / rows.InverseSteps[at],
+                        rows.List[r].Compliance) { Dual = rows.Duals[at] });
                 }
             }
         }

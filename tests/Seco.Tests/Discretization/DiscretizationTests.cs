@@ -12,7 +12,8 @@ internal sealed unsafe class DiscretizationTests
     private const int NextThrust = 5;
 
     [Test]
-    public void Both_holds_match_the_closed_form([Values] Hold hold, [Values(128, 256, 512)] int bits, [Values(1, 2, 3)] int refinement)
+    public void Both_holds_match_the_closed_form([Values] Hold hold, [Values(128, 256, 512)] int bits,
+        [Values(1, 2, 3)] int refinement)
     {
         using var bench = new Bench<Falling>(new Falling(hold), bits);
         bench.Inspector.Workspace->Discretizer.Refinement = refinement;
@@ -37,7 +38,8 @@ internal sealed unsafe class DiscretizationTests
                 (Altitude, Thrust, t * t * (0.5 - ramp / 6)), (Altitude, NextThrust, t * t * ramp / 6),
                 (Climb, Dilation, share * (Push - 1.5)), (Altitude, Dilation, share * (-2 + (Push - 1.5) * t)),
             ];
-            Assert.That(expected.Select(e => bench.Entry(matrix, 0, e.Row, e.Column)), Is.EqualTo(expected.Select(e => e.Value)).Within(1e-6));
+            Assert.That(expected.Select(e => bench.Entry(matrix, 0, e.Row, e.Column)),
+                Is.EqualTo(expected.Select(e => e.Value)).Within(1e-6));
         }
 
         Assert.That(bench.Subproblem->Defects[0], Is.EqualTo(10 - 2 * Length + (Push - 1.5) * Length * Length / 2 - 9).Within(1e-6));

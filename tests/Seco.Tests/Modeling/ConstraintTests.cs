@@ -7,7 +7,8 @@ internal sealed class ConstraintTests
     {
         foreach ((string place, int[] v) in new[] { ("controls", Drifter.Velocity), ("final state", Drifter.Position) })
         {
-            TestCaseData Case(string name, Drifter model, double least) => new TestCaseData(model, least).SetArgDisplayNames($"{name} on the {place}");
+            TestCaseData Case(string name, Drifter model, double least) =>
+                new TestCaseData(model, least).SetArgDisplayNames($"{name} on the {place}");
             yield return Case("fixed", new(Set.Fixed(v, [1, 2, 3]), 1, 1, -2), -3);
             yield return Case("box", new(Set.Box(v[0], -2, 1), 1), -2);
             yield return Case("ball", new(Set.Ball(v, 2, [1, 0, 0]), 0.6, 0, 0.8), 0.6 - 2);
@@ -18,7 +19,8 @@ internal sealed class ConstraintTests
 
         // Within the unit cube: the row cuts a corner off, and the path constraint leaves x + 0.1 y its greatest value at y = 1.
         yield return new TestCaseData(new Drifter(Set.Row(Drifter.Velocity, [1, 1, 0], 0.5), -2, -1), -1.5).SetArgDisplayNames("row");
-        yield return new TestCaseData(new Drifter(Set.Path(0, Drifter.Velocity), -1, -0.5), -1.5).SetArgDisplayNames("nonconvex path");
+        yield return new TestCaseData(new Drifter(Set.Path(0, Drifter.Velocity), -1, -0.5), -1.5)
+            .SetArgDisplayNames("nonconvex path");
     }
 
     [TestCaseSource(nameof(LinearCostsOverSets))]
@@ -102,7 +104,9 @@ internal sealed class ConstraintTests
         }
     }
 
-    /// <summary>Height, speed and the area under the path, with acceleration as the control: leave at 1 m/s and return in 2 s.</summary>
+    /// <summary>
+    /// Height, speed and the area under the path, with acceleration as the control: leave at 1 m/s and return in 2 s.
+    /// </summary>
     private readonly record struct Thrower(double Least, double Greatest) : IModel<Thrower>
     {
         public const int Ceiling = 7;

@@ -27,8 +27,10 @@ internal sealed class MistakeTests
         ("problem.scales", problem => problem.Scale(1, 0, 1, 1)),
         ("problem.start", problem => problem.StartAt(1, double.NaN, 0)),
         ("problem.cost", problem => problem.Minimize(3, 1)),
-        ("problem.phases", problem => problem.Add(new Phase { Intervals = 510, MinInterval = 1, MaxInterval = 1, TypicalDuration = 1 })),
-        ("problem.phase.min_interval", problem => problem.Add(new Phase { Intervals = 1, MinInterval = 2, MaxInterval = 1, TypicalDuration = 1 })),
+        ("problem.phases", problem =>
+            problem.Add(new Phase { Intervals = 510, MinInterval = 1, MaxInterval = 1, TypicalDuration = 1 })),
+        ("problem.phase.min_interval", problem =>
+            problem.Add(new Phase { Intervals = 1, MinInterval = 2, MaxInterval = 1, TypicalDuration = 1 })),
         ("problem.constraints", problem =>
         {
             for (int i = 0; i < 40; i++)
@@ -41,7 +43,8 @@ internal sealed class MistakeTests
     [Test]
     public void A_slip_in_the_description_is_named()
     {
-        IEnumerable<string?> named = Enumerable.Range(0, Slips.Length).Select(slip => Solver<Careless>.Validate(new Careless(slip)).Field);
+        IEnumerable<string?> named = Enumerable.Range(0, Slips.Length).Select(slip =>
+            Solver<Careless>.Validate(new Careless(slip)).Field);
         Assert.That(named, Is.EqualTo(Slips.Select(slip => slip.Field)));
     }
 
@@ -49,7 +52,8 @@ internal sealed class MistakeTests
     public void The_Jacobian_checker_points_at_the_wrong_entry()
     {
         Assert.That(JacobianChecker.Compare(Landing, [1, 2, 3, 4]).Error, Is.Zero);
-        Assert.That(JacobianChecker.Compare(default(Careless), [1, 2, 3, 4]), Is.EqualTo((1.0 / 3, MoonLanding.Climb, MoonLanding.Thrust)).Within(1e-6));
+        Assert.That(JacobianChecker.Compare(default(Careless), [1, 2, 3, 4]),
+            Is.EqualTo((1.0 / 3, MoonLanding.Climb, MoonLanding.Thrust)).Within(1e-6));
         Assert.That(JacobianChecker.Compare(Landing, [1, 2, 3]).Error, Is.NaN);
     }
 

@@ -23,7 +23,8 @@ internal sealed class ElementaryFunctionTests
 
     [Test]
     public void Atan2_keeps_its_stated_error() => Gen.Select(Uniform(-9, 9), Uniform(-9, 9)).Holds(5_000, point =>
-        Assert.That(RealMath.Atan2<Scalar>(point.Item1, point.Item2).Value, Is.EqualTo(Math.Atan2(point.Item1, point.Item2)).Within(1e-12)));
+        Assert.That(RealMath.Atan2<Scalar>(point.Item1, point.Item2).Value,
+            Is.EqualTo(Math.Atan2(point.Item1, point.Item2)).Within(1e-12)));
 
     [Test]
     public void Dual_numbers_differentiate_every_operation() => Uniform(0.1, 3).Holds(500, x =>

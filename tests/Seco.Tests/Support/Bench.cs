@@ -34,7 +34,8 @@ internal sealed unsafe class Bench<TModel> : IDisposable
     public double Entry(float* matrix, int interval, int row, int column)
     {
         int lanes = Inspector.Workspace->Form.LaneCount;
-        return Subproblem->Shape.Block<float>(matrix, interval / lanes * lanes)[Subproblem->Shape.Entry(row, column) * lanes + interval % lanes];
+        return Subproblem->Shape.Block<float>(matrix,
+            interval / lanes * lanes)[Subproblem->Shape.Entry(row, column) * lanes + interval % lanes];
     }
 
     public void Dispose() => NativeMemory.AlignedFree(_memory);

@@ -16,7 +16,9 @@ internal struct Nine : ISize
     public static int Value => 9;
 }
 
-/// <summary>A nonlinear chain of states with two controls, a box, a rate limit and a linear row: every part of PIPG but coupled sets.</summary>
+/// <summary>
+/// A nonlinear chain of states with two controls, a box, a rate limit and a linear row: every part of PIPG but coupled sets.
+/// </summary>
 internal readonly record struct Chain<TSize>(int Intervals) : IModel<Chain<TSize>>
     where TSize : ISize
 {
@@ -35,7 +37,8 @@ internal readonly record struct Chain<TSize>(int Intervals) : IModel<Chain<TSize
 
     public static void Describe(in Chain<TSize> model, Problem problem)
     {
-        var phase = new Phase { Intervals = (model.Intervals + 1) / 2, MinInterval = 1e-3, MaxInterval = 9, TypicalDuration = 1, Parameter = 1 };
+        var phase = new Phase { Intervals = (model.Intervals + 1) / 2, MinInterval = 1e-3, MaxInterval = 9, TypicalDuration = 1,
+            Parameter = 1 };
         problem.Add(phase with { EndsWithJump = true });
         if (model.Intervals > 1)
         {

@@ -18,5 +18,6 @@ internal static class Property
     }
 
     /// <summary>Uniform on an interval. CsCheck's plain doubles favour round numbers.</summary>
-    public static Gen<double> Uniform(double least, double greatest) => Gen.Double.Unit.Select(share => least + share * (greatest - least));
+    public static Gen<double> Uniform(double least, double greatest) =>
+        Gen.Double.Unit.Select(share => least + share * (greatest - least));
 }
