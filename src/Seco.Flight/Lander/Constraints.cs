@@ -115,8 +115,8 @@ internal static class Constraints
         double greatest = ThrustRange(model).Greatest;
         if (limits.MaxPointing <= Math.PI / 2)
         {
-            scope.Keep(Set.ConeWithBall(Thrusts, limits.MaxPointing, greatest), label: (int)Limit.Pointing);
             scope.Verify(Set.Ball(Thrusts, greatest), label: (int)Limit.Thrust);
+            scope.Keep(Set.ConeWithBall(Thrusts, limits.MaxPointing, greatest), label: (int)Limit.Pointing);
         }
         else
         {
