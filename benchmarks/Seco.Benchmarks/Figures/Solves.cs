@@ -35,7 +35,7 @@ internal static class Solves
         AddSolve(table, "starship", "Starship, 16 nodes", coarse, times[0], AtMost(128));
         AddSolve(table, "starship_paper", "The same, paper profile", paper, times[1]);
         AddSolve(table, "starship_160", "Starship, 160 nodes", fine, times[2]);
-        AddSolve(table, "lander", "Mars lander, free flight time, 16 nodes", lander, times[3]);
+        AddSolve(table, "lander", "Mars lander, free flight time", lander, times[3]);
         table.Publish();
 
         table = new Table("scaling", "Figure", "Measured");
