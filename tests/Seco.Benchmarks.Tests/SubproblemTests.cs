@@ -10,6 +10,9 @@ public unsafe class SubproblemTests
     private const double StepTolerance = 2e-3;
     private const double CostTolerance = 1e-4;
 
+    /// <summary>Enough for the slowest subproblems, which are the lander's along its glideslope.</summary>
+    private const int LongRun = 100_000;
+
     [Test]
     public void The_paper_profile_solves_each_subproblem_as_ecos_does() =>
         CompareAlong(StarshipProblem.Paper, Profile.Paper, furtherIterations: 0);
@@ -26,15 +29,15 @@ public unsafe class SubproblemTests
     }
 
     [Test]
-    public void Pipg_run_on_agrees_with_ecos_in_the_paper_profile() => CompareAlong(StarshipProblem.Paper, Profile.Paper, 20_000);
+    public void Pipg_run_on_agrees_with_ecos_in_the_paper_profile() => CompareAlong(StarshipProblem.Paper, Profile.Paper, LongRun);
 
     [Test]
     public void Pipg_run_on_agrees_with_ecos_in_the_default_profile() =>
-        CompareAlong(StarshipProblem.Paper, Profile.Default, 20_000);
+        CompareAlong(StarshipProblem.Paper, Profile.Default, LongRun);
 
     [TestCaseSource(typeof(LanderCases), nameof(LanderCases.Names))]
     public void Pipg_run_on_agrees_with_ecos_for_the_lander(string name) =>
-        CompareAlong(LanderCases.Named(name), Profile.Default, 20_000);
+        CompareAlong(LanderCases.Named(name), Profile.Default, LongRun);
 
     [Test]
     public void Ecos_lands_in_its_own_loop_near_the_best_known_plan([Values] bool isHard)
