@@ -13,13 +13,20 @@ internal unsafe struct Scoring
 
     private PerConstraint<double> _worst;
 
-    /// <summary>Each watched constraint's excess at the last two points.</summary>
-    private PerConstraint<(double Before, double Last)> _recent;
+    /// <summary>Each watched constraint's excess at the last three points, and the peak of the parabola through them.</summary>
+    private PerConstraint<(double, double, double, double Peak)> _recent;
     private ulong _watched;
     private int _interval;
     private int _points;
 
-    public void Begin() => ((Span<double>)_worst).Fill(double.NegativeInfinity);
+    /// <summary>By how many tolerances a peak between points may be wrong, among those that could decide the verdict.</summary>
+    public double Doubt { get; private set; }
+
+    public void Begin()
+    {
+        ((Span<double>)_worst).Fill(double.NegativeInfinity);
+        Doubt = 0;
+    }
 
     /// <summary>Starts watching the constraints that can peak inside an interval. The paper profile has none.</summary>
     public void Enter(in Formulation form, int interval)
@@ -41,12 +48,20 @@ internal unsafe struct Scoring
     {
         foreach (int c in new Bits(_watched))
         {
-            double excess =
-                Excess.At(model, form.Problem.Constraints[c].Set, point) - form.Placement.Reaches[c].AllowanceAt(_interval);
-            (double before, double last) = _recent[c];
-            double slope = (excess - before) / 2, bend = 2 * last - before - excess;
-            _worst[c] = Math.Max(_worst[c], _points >= 2 && Math.Abs(slope) < bend ? last + slope * slope / (2 * bend) : excess);
-            _recent[c] = (last, excess);
+            ref readonly Constraint constraint = ref form.Problem.Constraints[c];
+            double excess = Excess.At(model, constraint.Set, point) - form.Placement.Reaches[c].AllowanceAt(_interval);
+            (double first, double second, double third, double earlierPeak) = _recent[c];
+            double slope = (excess - second) / 2, bend = 2 * third - second - excess;
+            double peak = _points >= 2 && Math.Abs(slope) < bend ? third + slope * slope / (2 * bend) : double.NegativeInfinity;
+            _worst[c] = Math.Max(_worst[c], Math.Max(peak, excess));
+            _recent[c] = (second, third, excess, peak);
+
+            // A parabola misses a cubic by up to a fifteenth of its third difference. Three times that must not matter.
+            double doubt = Math.Abs(excess - 3 * (third - second) - first) / 5;
+            if (_points >= 3 && double.MaxNative(peak, earlierPeak) + doubt > constraint.Tolerance)
+            {
+                Doubt = Math.Max(Doubt, doubt / form.Slack(constraint));
+            }
         }
 
         _points++;

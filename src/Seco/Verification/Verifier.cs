@@ -47,7 +47,7 @@ internal unsafe struct Verifier
         {
             Buffers.Copy(_coarse, path[0], path.Nodes * path.Variables);
             Score(model, form, ref plan, inOneShot: true);
-            double disagreement = Disagreement(form, path);
+            double disagreement = Math.Max(Disagreement(form, path), _scoring.Doubt);
             double margin = 1 - plan.Scorecard.Worst.Severity;
             if (disagreement <= Math.Clamp(margin, CloseAgreement, Agreement) || disagreement < -margin)
             {

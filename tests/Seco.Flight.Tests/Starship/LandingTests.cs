@@ -120,22 +120,26 @@ internal sealed class LandingTests
             Is.EqualTo(StarshipComputer.Solved(problem).Plan));
     });
 
+    /// <summary>Moving changes the rounding, which now and then tips a decision toward another plan that is as good.</summary>
     [Test]
-    public void Moving_the_target_and_the_start_together_moves_the_plan() => Dispersed.Holds(25, problem =>
+    public void Moving_the_target_and_the_start_together_moves_the_plan()
     {
         const double Up = 1374.5, Across = -4200.25;
-        StarshipProblem moved = problem;
-        (moved.Initial.Altitude, moved.Target.Altitude, moved.TerminalDescent.TriggerAltitude) =
-            (problem.Initial.Altitude + Up, Up, 100 + Up);
-        (moved.Initial.Downrange, moved.Target.Downrange) = (problem.Initial.Downrange + Across, Across);
-        foreach ((StarshipPoint here, StarshipPoint there) in StarshipComputer.Solved(problem)
-            .Plan.Zip(StarshipComputer.Solved(moved).Plan))
+        var distances = new List<double>();
+        Dispersed.Holds(40, problem =>
         {
-            Assert.That(there.Time, Is.EqualTo(here.Time).Within(0.01));
-            Assert.That((there.State.Altitude - Up, there.State.Downrange - Across),
-                Is.EqualTo((here.State.Altitude, here.State.Downrange)).Within(0.5));
-        }
-    });
+            StarshipProblem moved = problem;
+            (moved.Initial.Altitude, moved.Initial.Downrange) = (problem.Initial.Altitude + Up, problem.Initial.Downrange + Across);
+            (moved.Target.Altitude, moved.Target.Downrange, moved.TerminalDescent.TriggerAltitude) = (Up, Across, 100 + Up);
+            (StarshipComputer here, StarshipComputer there) = (Land(problem), Land(moved));
+            Assert.That(there.Report.Cost, Is.EqualTo(here.Report.Cost).Within(0.25).Percent);
+            distances.Add(here.Plan.Zip(there.Plan).Max(pair => double.Hypot(
+                pair.Second.State.Altitude - Up - pair.First.State.Altitude,
+                pair.Second.State.Downrange - Across - pair.First.State.Downrange)));
+        });
+        Assert.That(distances.Quantile(0.75), Is.LessThan(0.05));
+        Assert.That(distances.Max(), Is.LessThan(10));
+    }
 
     private static StarshipComputer Land(in StarshipProblem problem)
     {

@@ -87,8 +87,9 @@ internal sealed class StarshipJudge : Judge
 
     private static double Cell(in AeroTable table, ReadOnlySpan<double> values, Complex flow)
     {
-        static double Smooth(double value, double from, double to) => 
-            Math.Clamp((value - from) / (to - from), 0, 1) is var t ? t * t * (3 - 2 * t) : 0;
+        static double Step(double t) => t * t * (3 - 2 * t);
+        static double Smooth(double value, double from, double to) =>
+            Step(Math.Clamp((value - from) / (to - from), 0, 1));
         double angle = Smooth(Math.Abs(flow.Phase), table.Angles[0], table.Angles[1]),
             speed = Smooth(flow.Magnitude, table.Speeds[0], table.Speeds[1]);
         return double.Lerp(double.Lerp(values[0], values[1], speed),
