@@ -15,6 +15,9 @@ internal unsafe struct RowAssembly
     /// <summary>A row for the nodes, and one for the insides of the intervals, of each constraint.</summary>
     public const int Keys = 2 * Capacity.Constraints;
 
+    /// <summary>A row comes into use at this many tolerances of excess. At none, rounding would decide for a reference on the limit.</summary>
+    private const double Notice = 0.01;
+
     /// <summary>The share of the way to its peak that a binding row moves in one iteration.</summary>
     private const double Pursuit = 0.25;
 
@@ -132,7 +135,7 @@ internal unsafe struct RowAssembly
 
     /// <summary>
     /// |u[k+1] − u[k]| ≤ rate × length as one two-sided row. The length's coefficient is exact for the side that the reference
-    /// leans to, which is the only side that can bind at convergence.
+    /// clearly leans to, which is the only side that can bind at convergence.
     /// </summary>
     private void LimitRate<T>(in Formulation form, Subproblem* subproblem, int index)
         where T : unmanaged, ILane<T>
@@ -159,7 +162,7 @@ internal unsafe struct RowAssembly
             double travel = rate * path.Length(k), gain = rate * path.Ratios[k] * subproblem->Dilations.Phases[path.Phases[k]].Scale;
             coefficients[control * shape.Stride + k] = (float)-form.Problem.Scales[control];
             coefficients[asNext * shape.Stride + k] = (float)form.Problem.Scales[control];
-            coefficients[shape.DilationColumn * shape.Stride + k] = (float)(change > 0 ? -gain : change < 0 ? gain : 0);
+            coefficients[shape.DilationColumn * shape.Stride + k] = (float)(change > travel / 4 ? -gain : change < -travel / 4 ? gain : 0);
             subproblem->Rows.Lower[number * shape.Stride + k] = (float)(-travel - change);
             subproblem->Rows.Upper[number * shape.Stride + k] = (float)(travel - change);
             worst = double.MaxNative(worst, Math.Abs(change) - travel);
@@ -178,12 +181,13 @@ internal unsafe struct RowAssembly
     {
         ref readonly Constraint constraint = ref form.Problem.Constraints[index];
         ref readonly Reach reach = ref form.Placement.Reaches[index];
+        var set = new Set(constraint.Set, form.Problem.Origins);
         bool atNodes = nodeMask != null;
         int key = 2 * index + (atNodes ? 0 : 1), end = atNodes ? reach.EndNode : reach.EndInterval, stride = subproblem->Shape.Stride;
         double slack = form.Slack(constraint);
 
         // What has no projection at all is always in use at the nodes: nothing else would stop a step from crossing it.
-        T threshold = atNodes && constraint.Set.Kind is (SetKind.Row or SetKind.Path) ? -Lanes.Unbounded : 0;
+        T threshold = atNodes && set.Kind is (SetKind.Row or SetKind.Path) ? -Lanes.Unbounded : Notice * slack;
         T* point = stackalloc T[TModel.StateCount + TModel.ControlCount];
         T worst = default;
         Row* row = null;
@@ -191,8 +195,8 @@ internal unsafe struct RowAssembly
         {
             T* samples = (T*)(flown.Samples + node * Discretizer.SampleCount * subproblem->Shape.Variables);
             T number = T.Load(_nodeNumbers + node), place = default;
-            T excess = atNodes ? Excess.Of(model, constraint.Set, samples) : Peak.Find(model, constraint.Set, samples, out place);
-            T shift = Formulation.Clearance(constraint.Set) - T.IfLess(number, reach.GraceNode, reach.Allowance, default);
+            T excess = atNodes ? Excess.Of(model, set, samples) : Peak.Find(model, set, samples, out place);
+            T shift = Formulation.Clearance(set) - T.IfLess(number, reach.GraceNode, reach.Allowance, default);
             T covered = atNodes ? T.Load(nodeMask + node)
                 : T.IfLess(number, reach.FirstNode, default, T.IfLess(number, end, 1.0, default));
             T used = covered * T.IfLess(threshold, excess + shift, 1.0,
@@ -210,7 +214,7 @@ internal unsafe struct RowAssembly
 
             Peak.Interpolate(samples, subproblem->Shape.Variables, place, point);
             float* coefficients = subproblem->Rows.CoefficientsOf(subproblem->Rows.Count - 1, subproblem->Shape) + node;
-            excess = Peak.Differentiate(model, form.Problem, constraint.Set, flown, subproblem, node, point, place, used,
+            excess = Peak.Differentiate(model, form.Problem, set, flown, subproblem, node, point, place, used,
                 coefficients) + shift;
             T.Store(subproblem->Rows.Upper + (subproblem->Rows.Count - 1) * stride + node,
                 T.IfLess(default, used, -excess, Lanes.Unbounded));

@@ -24,7 +24,7 @@ internal unsafe struct Discretizer
     /// <summary>RK4 steps from one sample to the next. The sensitivities, which only steer, take steps four times as long.</summary>
     public int Refinement;
 
-    /// <summary>The propagated states and controls in physical units: [block][sample][variable].</summary>
+    /// <summary>The propagated states and controls in physical units, from the problem's origins: [block][sample][variable].</summary>
     public float* Samples;
 
     /// <summary>Like the subproblem's matrix, but from each interval's start to its middle.</summary>
@@ -110,7 +110,7 @@ internal unsafe struct Discretizer
             double* next = reference[Math.Min(k + 1, reference.Intervals)];
             for (int j = 0; j < variables; j++)
             {
-                _reference[j * stride + lane] = (float)here[j];
+                _reference[j * stride + lane] = (float)(here[j] - problem.Origins[j]);
             }
 
             // Subtracting in double precision keeps the defects accurate however far the origin is.
@@ -143,7 +143,8 @@ internal unsafe struct Discretizer
         T length = T.Load(_lengths + node) * (1.0 / steps);
         for (int j = 0; j < variables; j++)
         {
-            point[j] = start[j] = T.Load(_reference + j * stride + node);
+            start[j] = T.Load(_reference + j * stride + node);
+            point[j] = start[j] + problem.Origins[j];
         }
 
         for (int j = 0; j < controls; j++)
@@ -163,7 +164,8 @@ internal unsafe struct Discretizer
             for (int i = 0; i < states; i++)
             {
                 total[i] += change[i];
-                sample[i] = point[i] = start[i] + total[i];
+                sample[i] = start[i] + total[i];
+                point[i] = sample[i] + problem.Origins[i];
             }
 
             for (int j = states; j < variables; j++)

@@ -48,6 +48,12 @@ internal struct Description
     public PerVariable<double> Scales;
     public PerVariable<double> Start;
 
+    /// <summary>
+    /// What the lanes measure each state from: its value at the end if that is fixed, else at the start. Their rounding, and so the
+    /// solve, is then the same wherever the user puts the frame's origin.
+    /// </summary>
+    public PerVariable<double> Origins;
+
     /// <summary>The cost is this sign times the change of this state from start to end.</summary>
     public int CostState;
     public double CostSign;
@@ -144,6 +150,31 @@ internal struct Description
                 constraint.FirstPhase >= 0 && constraint.FirstPhase <= constraint.LastPhase,
                 "problem.scope", "must name declared phases");
             ShareScale(constraint.Set);
+        }
+
+        FindOrigins();
+    }
+
+    private void FindOrigins()
+    {
+        Origins = Start;
+        uint absolute = uint.MaxValue << States;
+        for (int c = 0; c < ConstraintCount; c++)
+        {
+            ref Set set = ref Constraints[c].Set;
+            for (int m = 0; m < set.Count; m++)
+            {
+                bool isTarget = set.Kind == SetKind.Fixed && Constraints[c].Place == Place.End;
+                Origins[set.Members[m]] = isTarget ? set.Values[m] : Origins[set.Members[m]];
+
+                // The model's own path constraints cannot be told of an origin.
+                absolute |= set.Kind == SetKind.Path ? 1u << set.Members[m] : 0;
+            }
+        }
+
+        for (int j = 0; j < Variables; j++)
+        {
+            Origins[j] = (absolute >> j & 1) == 0 ? Origins[j] : 0;
         }
     }
 

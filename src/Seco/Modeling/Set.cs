@@ -60,6 +60,28 @@ public readonly struct Set
         }
     }
 
+    /// <summary>The same set, for variables that are measured from <paramref name="origins"/>.</summary>
+    internal Set(in Set set, ReadOnlySpan<double> origins)
+    {
+        this = set;
+        for (int m = 0; m < Count; m++)
+        {
+            double origin = origins[Members[m]];
+            if (Kind is SetKind.Box)
+            {
+                (Lower, Upper) = (Lower - origin, Upper - origin);
+            }
+            else if (Kind is SetKind.Halfspace or SetKind.Row)
+            {
+                Upper -= Values[m] * origin;
+            }
+            else
+            {
+                Values[m] -= origin;
+            }
+        }
+    }
+
     /// <summary>The variables take these values. The excess is the Euclidean distance.</summary>
     public static Set Fixed(ReadOnlySpan<int> variables, ReadOnlySpan<double> values) => new(SetKind.Fixed, variables, values);
 

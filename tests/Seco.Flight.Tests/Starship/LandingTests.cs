@@ -120,7 +120,6 @@ internal sealed class LandingTests
             Is.EqualTo(StarshipComputer.Solved(problem).Plan));
     });
 
-    /// <summary>Moving changes the rounding, which now and then tips a decision toward another plan that is as good.</summary>
     [Test]
     public void Moving_the_target_and_the_start_together_moves_the_plan()
     {
@@ -132,13 +131,12 @@ internal sealed class LandingTests
             (moved.Initial.Altitude, moved.Initial.Downrange) = (problem.Initial.Altitude + Up, problem.Initial.Downrange + Across);
             (moved.Target.Altitude, moved.Target.Downrange, moved.TerminalDescent.TriggerAltitude) = (Up, Across, 100 + Up);
             (StarshipComputer here, StarshipComputer there) = (Land(problem), Land(moved));
-            Assert.That(there.Report.Cost, Is.EqualTo(here.Report.Cost).Within(0.25).Percent);
+            Assert.That(there.Report.Cost, Is.EqualTo(here.Report.Cost).Within(1e-4).Percent);
             distances.Add(here.Plan.Zip(there.Plan).Max(pair => double.Hypot(
                 pair.Second.State.Altitude - Up - pair.First.State.Altitude,
                 pair.Second.State.Downrange - Across - pair.First.State.Downrange)));
         });
-        Assert.That(distances.Quantile(0.75), Is.LessThan(0.05));
-        Assert.That(distances.Max(), Is.LessThan(10));
+        Assert.That(distances.Max(), Is.LessThan(1e-3));
     }
 
     private static StarshipComputer Land(in StarshipProblem problem)
