@@ -58,5 +58,6 @@ test-hil: hil-tools $(addprefix $(HIL_TESTS)/,test_protocol test_control fuzz_fr
 	$(call need,openssh-server)
 	$(HIL_TESTS)/test_protocol
 	$(HIL_TESTS)/test_control
-	$(HIL_TESTS)/fuzz_frames -seed=1 -runs=30000 -max_len=1600 -len_control=0 -verbosity=0 -print_funcs=0 -artifact_prefix=$(HIL_TESTS)/
+	$(HIL_TESTS)/fuzz_frames -seed=1 -runs=30000 -max_len=1600 -len_control=0 -artifact_prefix=$(HIL_TESTS)/ \
+	    2> $(HIL_TESTS)/fuzz.log || { cat $(HIL_TESTS)/fuzz.log; exit 1; }
 	dotnet test tests/Seco.Flight.Hil.Tests -c Release

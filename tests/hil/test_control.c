@@ -40,6 +40,11 @@ static void limit_input(const airframe *unused, int phase, const double *input, 
     limits[0] = (tracking_limit){{0}, {1}, -strongest, strongest, 0.01};
 }
 
+static void pass_on(const airframe *unused, const double *state, const double *input, command *result) {
+    (void)unused, (void)state;
+    result->controls[0] = input[0];
+}
+
 static touchdown_site pad(const airframe *unused) {
     (void)unused;
     return (touchdown_site){.target = {[ALTITUDE] = 20}, .gravity = 10, .max_thrust = 2000, .exhaust_speed = 3000};
@@ -56,19 +61,21 @@ static const model cart = {.states = STATES,
                            .steer = roll,
                            .follow = coast,
                            .limits = limit_input,
+                           .actuate = pass_on,
                            .site = pad};
 
 /* The input that the tracker first gives a cart that should be at rest at zero. */
 static double first_input(double position, double speed, double push, double limit, bool feedback) {
     static tracker tracking;
-    double estimate[MAX_STATES] = {[ALTITUDE] = position, [SPEED] = speed, [PUSH] = push}, input[MAX_CONTROLS];
-    tracking = (tracker){.model = &cart, .count = TRACKER_POINTS};
+    double estimate[MAX_STATES] = {[ALTITUDE] = position, [SPEED] = speed, [PUSH] = push};
+    command result = {.controls = {1e9}};
+    tracking = (tracker){.model = &cart, .feedback = feedback, .count = TRACKER_POINTS};
     for (int i = 0; i < TRACKER_POINTS; i++)
         tracking.path[i].time = 0.08 * i;
     strongest = limit;
-    tracker_design(&tracking, &frame, estimate, feedback);
-    tracker_steer(&tracking, &frame, 0, 0, estimate, input);
-    return input[0];
+    tracker_design(&tracking, &frame, estimate);
+    tracker_steer(&tracking, &frame, 0, 0, estimate, &result);
+    return result.controls[0];
 }
 
 /* With unit weights the continuous regulator is u = -x - sqrt(3) v - push. Sampling every 0.08 s takes up to 7% off. */

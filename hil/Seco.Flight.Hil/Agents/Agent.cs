@@ -22,16 +22,17 @@ internal sealed class Agent : IDisposable
             (string? device, IPEndPoint? address) = Process?.Location switch
             {
                 ["serial", string name] => (name, null),
-                ["udp", string host, string port] => (null, IPEndPoint.Parse(host.Contains(':') ? $"[{host}]:{port}" : $"{host}:{port}")),
+                ["udp", string host, string port] =>
+                    (null, IPEndPoint.Parse(host.Contains(':') ? $"[{host}]:{port}" : $"{host}:{port}")),
                 _ => (setup.Serial, setup.Address),
             };
             ITransport transport = Open(device, address);
+            bool isHere = transport is UdpTransport udp ? udp.IsLocal : IsPseudoTerminal(device!);
             transport = setup.Faults > 0 ? new FaultyTransport(transport, setup.Faults, seed: 1) : transport;
             (transport, TimeProvider clock) = intercept?.Invoke(transport) ?? (transport, TimeProvider.System);
             Link = new AgentLink(transport, clock, setup.Timeout, () => Process?.Obituary());
             Medium = device is null ? "udp" : "serial";
             FirstStatus = AskStatus();
-            bool isHere = address is null ? Process is not null || IsPseudoTerminal(device!) : IPAddress.IsLoopback(address.Address);
             Kind = setup.Emulator.Length > 0 || FirstStatus.Count("emulated") != 0 ? MachineKind.Emulator
                 : isHere ? MachineKind.Host
                 : MachineKind.Board;
@@ -65,9 +66,10 @@ internal sealed class Agent : IDisposable
             string emulator = _setup.Emulator is [string command, ..] ? Path.GetFileName(command) : "an emulator";
             return Kind switch
             {
-                MachineKind.Board => $"{place}: {agent} on {FirstStatus["model"] ?? FirstStatus["cpu"]}",
-                MachineKind.Emulator => $"none: {agent} emulated by {emulator} {(place is null ? "on this host" : $"at {place}")}",
-                _ => $"none: native {agent} on this host{(place is null ? "" : $", reached as {place}")}",
+                MachineKind.Board => $"{agent} on the board at {place} ({FirstStatus["model"] ?? FirstStatus["cpu"]})",
+                MachineKind.Emulator =>
+                    $"{agent} under {emulator} {(place is null ? "on this host" : $"at {place}")} (emulated, no board)",
+                _ => $"native {agent} on this host{(place is null ? "" : $", at {place}")} (no board)",
             };
         }
     }
@@ -91,7 +93,8 @@ internal sealed class Agent : IDisposable
     }
 
     private static bool IsPseudoTerminal(string device) =>
-        (File.ResolveLinkTarget(device, returnFinalTarget: true)?.FullName ?? device).StartsWith("/dev/pts/", StringComparison.Ordinal);
+        (File.ResolveLinkTarget(device, returnFinalTarget: true)?.FullName ?? device)
+            .StartsWith("/dev/pts/", StringComparison.Ordinal);
 
     private ITransport Open(string? device, IPEndPoint? address)
     {

@@ -5,11 +5,12 @@ using System.Formats.Tar;
 
 namespace Seco.Flight.Hil;
 
-/// <summary>An agent that the harness started, here or over ssh. It exits when its input closes, so it never outlives the harness.</summary>
+/// <summary>
+/// An agent that the harness started, here or over ssh. It exits when its input closes, so it never outlives the harness.
+/// </summary>
 internal sealed class AgentProcess : IDisposable
 {
-    public const string Library = "libseco.so.1";
-
+    private const string Library = "libseco.so.1";
     private const string Greeting = "listening ";
     private const int KeptComplaints = 10;
 
@@ -24,7 +25,8 @@ internal sealed class AgentProcess : IDisposable
         string program = Path.GetFullPath(setup.Program!);
         string[] arguments = ["--follow-stdin", .. setup.Arguments];
         byte[] input = setup.Board is null ? [] : Archive(program);
-        _process = Start(setup.Board is null ? [.. setup.Emulator, program, .. arguments] : OverSsh(setup, input.Length, arguments));
+        _process =
+            Start(setup.Board is null ? [.. setup.Emulator, program, .. arguments] : OverSsh(setup, input.Length, arguments));
         _process.ErrorDataReceived += (_, line) => Remember(line.Data);
         _process.BeginErrorReadLine();
 
@@ -44,6 +46,8 @@ internal sealed class AgentProcess : IDisposable
     public string[] Location { get; }
 
     public int Id => _process.Id;
+
+    public static string LibraryOf(string program) => Path.Join(Path.GetDirectoryName(program), Library);
 
     /// <summary>How the process ended and what it last said, or null while it runs.</summary>
     public string? Obituary()
@@ -99,7 +103,7 @@ internal sealed class AgentProcess : IDisposable
         using var bytes = new MemoryStream();
         using (var archive = new TarWriter(bytes, TarEntryFormat.Ustar))
         {
-            foreach (var (name, path) in new[] { ("seco-agent", program), (Library, Path.Join(Path.GetDirectoryName(program), Library)) })
+            foreach (var (name, path) in new[] { ("seco-agent", program), (Library, LibraryOf(program)) })
             {
                 using FileStream content = File.OpenRead(path);
                 archive.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name)
@@ -113,7 +117,9 @@ internal sealed class AgentProcess : IDisposable
         return bytes.ToArray();
     }
 
-    /// <summary>One connection unpacks, runs and cleans up. The agent listens on the address by which ssh reached the board.</summary>
+    /// <summary>
+    /// One connection unpacks, runs and cleans up. The agent listens on the address by which ssh reached the board.
+    /// </summary>
     private static string[] OverSsh(AgentSetup setup, int archiveBytes, string[] arguments)
     {
         string script = $"""

@@ -2,7 +2,10 @@ using System.Net;
 
 namespace Seco.Flight.Hil;
 
-/// <summary>Where the agent runs and how it is reached. One of <see cref="Program"/>, <see cref="Address"/> and <see cref="Serial"/> is set.</summary>
+/// <summary>
+/// Where the agent runs and how it is reached. One of <see cref="Program"/>, <see cref="Address"/> and <see cref="Serial"/>
+/// is set.
+/// </summary>
 internal sealed record AgentSetup
 {
     /// <summary>An agent for the harness to start, with libseco.so.1 beside it.</summary>

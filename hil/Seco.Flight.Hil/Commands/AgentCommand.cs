@@ -26,7 +26,9 @@ internal abstract partial class AgentCommand : System.CommandLine.Command
         _serial = AddText("--serial", "DEVICE", "Use an agent that is already running at the end of this serial line.");
         _baud = AddNumber("--baud", "The line's speed.", new AgentSetup().Baud, 115_200, 3_000_000);
         _faults = AddNumber("--faults", "Spoil this share of the frames, each way.", 0, 0, 0.5, whole: false);
-        _timeout = AddNumber("--timeout", "Seconds of silence that mean a dead agent.", new AgentSetup().Timeout.TotalSeconds, 0.1, 3600, false);
+        _timeout = AddNumber(
+            "--timeout", "Seconds of silence that mean a dead agent.", new AgentSetup().Timeout.TotalSeconds, 0.1, 3600,
+            whole: false);
         _out = AddText("--out", "FOLDER", "Write summary.json, report.html and logs/ here.");
         _out.DefaultValueFactory = _ => "build/hil";
         SetAction(Execute);
@@ -42,7 +44,8 @@ internal abstract partial class AgentCommand : System.CommandLine.Command
     protected Option<string> AddText(string name, string placeholder, string description)
     {
         var option = new Option<string>(name) { HelpName = placeholder, Description = description };
-        option.Validators.Add(result => Require(result, result.Tokens.All(token => token.Value.Trim() != ""), $"{name} must not be empty."));
+        option.Validators.Add(
+            result => Require(result, result.Tokens.All(token => token.Value.Trim() != ""), $"{name} must not be empty."));
         Add(option);
         return option;
     }
@@ -54,7 +57,8 @@ internal abstract partial class AgentCommand : System.CommandLine.Command
         option.CustomParser = result =>
         {
             bool valid = Numbers.TryParse(result.Tokens[0].Value, out double value) && value >= least && value <= most;
-            Require(result, valid && (!whole || double.IsInteger(value)), $"{name} must be a {(whole ? "whole " : "")}number from {least} to {most}.");
+            Require(result, valid && (!whole || double.IsInteger(value)),
+                $"{name} must be a {(whole ? "whole " : "")}number from {least} to {most}.");
             return value;
         };
         Add(option);
@@ -65,9 +69,10 @@ internal abstract partial class AgentCommand : System.CommandLine.Command
     protected static AgentSetup Launch(ParseResult parsed, Option<string> program, Option<string> emulator)
     {
         string path = parsed.GetValue(program)!;
-        string? missing = new[] { path, Path.Join(Path.GetDirectoryName(path), AgentProcess.Library) }.FirstOrDefault(file => !File.Exists(file));
+        string? missing = new[] { path, AgentProcess.LibraryOf(path) }.FirstOrDefault(file => !File.Exists(file));
+        string[] words = parsed.GetValue(emulator)?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
         return missing is null
-            ? new AgentSetup { Program = path, Emulator = parsed.GetValue(emulator)?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [] }
+            ? new AgentSetup { Program = path, Emulator = words }
             : throw new BadInputException(program.Name, $"there is no file {missing}");
     }
 
@@ -93,7 +98,8 @@ internal abstract partial class AgentCommand : System.CommandLine.Command
     {
         AgentSetup setup = Setup(parsed);
         Func<Run, Summary> work = Prepare(parsed);
-        string folder = parsed.GetValue(_out)!, summaryPath = Path.Join(folder, "summary.json"), pagePath = Path.Join(folder, "report.html");
+        string folder = parsed.GetValue(_out)!;
+        string summaryPath = Path.Join(folder, "summary.json"), pagePath = Path.Join(folder, "report.html");
         if (File.Exists(folder))
         {
             throw new BadInputException(_out.Name, UserText.Quote(folder), "is a file, not a folder");
@@ -125,20 +131,23 @@ internal abstract partial class AgentCommand : System.CommandLine.Command
         string? board = parsed.GetValue(_board), connect = parsed.GetValue(_connect);
         if (board is not null && (!Destination.IsMatch(board) || parsed.GetValue(_pty)))
         {
-            throw new BadInputException(_board.Name, UserText.Quote(board), parsed.GetValue(_pty) ? "cannot go with --pty" : "must be user@host");
+            throw new BadInputException(
+                _board.Name, UserText.Quote(board), parsed.GetValue(_pty) ? "cannot go with --pty" : "must be user@host");
         }
 
         IPEndPoint? address = null;
         if (connect is not null && (!IPEndPoint.TryParse(connect, out address) || address.Port == 0))
         {
-            throw new BadInputException(_connect.Name, UserText.Quote(connect), "must be a numeric address and a port, such as 127.0.0.1:7400");
+            throw new BadInputException(
+                _connect.Name, UserText.Quote(connect), "must be a numeric address and a port, such as 127.0.0.1:7400");
         }
 
         string[] Forward(Option<double> option) => IsGiven(parsed, option) ? [option.Name, $"{parsed.GetValue(option)}"] : [];
         string[] Flag(Option<bool> option, params string[] words) => parsed.GetValue(option) ? words : [];
+        string[] link = Flag(_pty, "--serial", "/dev/ptmx");
         return (IsGiven(parsed, _agent) ? Launch(parsed, _agent, _emulator) : new AgentSetup()) with
         {
-            Arguments = [.. Forward(_fifo), .. Forward(_cpu), .. Flag(_lockMemory, "--lock-memory"), .. Flag(_pty, "--serial", "/dev/ptmx")],
+            Arguments = [.. Forward(_fifo), .. Forward(_cpu), .. Flag(_lockMemory, _lockMemory.Name), .. link],
             Board = board,
             SshConfig = parsed.GetValue(_sshConfig),
             Address = address,

@@ -4,12 +4,15 @@ using System.CommandLine.Invocation;
 
 namespace Seco.Flight.Hil;
 
-/// <summary>The <c>seco-hil</c> command. It exits with 0, with 1 if the agent failed or two results differ, or with 2 on bad input.</summary>
+/// <summary>
+/// The <c>seco-hil</c> command. It exits with 0, with 1 if the agent failed or two results differ, or with 2 on bad input.
+/// </summary>
 internal static class CommandLine
 {
     public static int Run(string[] arguments, TextWriter output, TextWriter error)
     {
-        var root = new System.CommandLine.Command("seco-hil", "Flies libseco in closed loop on a board, and reports accuracy and latency.")
+        var root = new System.CommandLine.Command(
+            "seco-hil", "Flies libseco in closed loop on a board, and reports accuracy and latency.")
         {
             new HelpOption { Recursive = true }, new FlyCommand(), new LatencyCommand(), new ReplayCommand(),
         };
@@ -18,9 +21,16 @@ internal static class CommandLine
         {
             return parsed.Action is ParseErrorAction
                 ? throw new BadInputException(parsed.CommandResult.Command.Name, $"{parsed.Errors[0].Message} See --help.")
-                : parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+                : parsed.Invoke(new()
+                {
+                    Output = output,
+                    Error = error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                });
         }
-        catch (Exception failure) when (failure is AgentException or BadInputException or IOException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure is AgentException or BadInputException or IOException or UnauthorizedAccessException)
         {
             error.WriteLine($"seco-hil: {UserText.OneLine(failure.Message)}");
             return failure is AgentException ? 1 : 2;

@@ -16,7 +16,8 @@ internal sealed class FlyCommand : AgentCommand
         _landerFlights = AddNumber("--lander-flights", "The same for the lander.", 50, 0, MostFlights);
         _realTimeFlights = AddNumber("--real-time-flights", "Starship flights in real time.", 3, 0, MostFlights);
         _seed = AddNumber("--seed", "Chooses the dispersions.", usual.Seed, 0, int.MaxValue);
-        _replanPeriod = AddNumber("--replan-period", "Seconds between replans; 0 for none.", usual.ReplanPeriod, 0, 1000, whole: false);
+        _replanPeriod =
+            AddNumber("--replan-period", "Seconds between replans; 0 for none.", usual.ReplanPeriod, 0, 1000, whole: false);
         _slice = AddNumber("--slice", "Solver iterations in one cycle.", usual.SliceIterations, 1, 1_000_000);
         _logs = AddNumber("--logs", "Log this many flights of each kind, besides the failures.", 3, 0, MostFlights);
         _twin = AddText("--twin", "FILE", "Fly the first flights again with this agent, on this host, and compare the bits.");

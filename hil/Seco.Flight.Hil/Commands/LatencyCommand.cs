@@ -7,9 +7,11 @@ internal sealed class LatencyCommand : AgentCommand
     private const int ReplansPerCase = 8;
 
     /// <summary>How far each replan starts from the plan, at most, in the order of Starship's state.</summary>
-    private static readonly double[] Disturbance = [0, 0.5, 0.5, 0.2, 0.2, double.DegreesToRadians(0.2), double.DegreesToRadians(0.2)];
+    private static readonly double[] Disturbance =
+        [0, 0.5, 0.5, 0.2, 0.2, double.DegreesToRadians(0.2), double.DegreesToRadians(0.2)];
 
-    private readonly Argument<string[]> _files = new("CASES") { Description = "Case files, as in tests/data.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _files =
+        new("CASES") { Description = "Case files, as in tests/data.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<double> _repeat;
 
     public LatencyCommand() : base("latency", "Time cold solves and replans of the cases in files, with no flying.")
@@ -42,10 +44,12 @@ internal sealed class LatencyCommand : AgentCommand
         HostGuidance host = Vehicle.Starship.CreateGuidance();
         bool Solve(Moment? from)
         {
-            var request = new SolveRequest(Vehicle.Starship.Id, Replan: from is not null, MaxIterations: 0, from ?? Moment.None, problem);
+            var request =
+                new SolveRequest(Vehicle.Starship.Id, Replan: from is not null, MaxIterations: 0, from ?? Moment.None, problem);
             var record = SolveRecord.Decode(run.Agent.Link.Ask(MessageType.Solve, request.Encode()));
             run.Time(record);
-            tally = tally with { Solves = tally.Solves + 1, SameAsHost = tally.SameAsHost + (host.Solve(request) == record.Outcome ? 1 : 0) };
+            bool same = host.Solve(request) == record.Outcome;
+            tally = tally with { Solves = tally.Solves + 1, SameAsHost = tally.SameAsHost + (same ? 1 : 0) };
             return record.Outcome.HasNewPlan;
         }
 

@@ -30,7 +30,8 @@ internal sealed class ReplayCommand : System.CommandLine.Command
             SolveOutcome outcome = host.Solve(solve.Request);
             if (outcome != solve.Outcome)
             {
-                output.WriteLine($"{log}: solve {index + 1} differs: logged {Describe(solve.Outcome)}, replayed {Describe(outcome)}");
+                output.WriteLine(
+                    $"{log}: solve {index + 1} differs: logged {Describe(solve.Outcome)}, replayed {Describe(outcome)}");
                 return false;
             }
         }

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Seco.Flight.Hil;
 
-/// <summary>Starship cases, one JSON object to a line, whose <c>set</c> holds the keys that differ from the paper's landing.</summary>
+/// <summary>
+/// Starship cases, one JSON object to a line, whose <c>set</c> holds the keys that differ from the paper's landing.
+/// </summary>
 internal static class CaseFile
 {
     private static readonly ProblemLayout<StarshipProblem> Layout = Starship.Layout;
@@ -46,7 +48,8 @@ internal static class CaseFile
 
     private static IEnumerable<(string Key, JsonElement Value)> Spread(string origin, string key, JsonElement value) =>
         key != "grid.intervals" ? [(key, value)]
-        : value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == Intervals.Length ? Intervals.Zip(value.EnumerateArray())
+        : value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == Intervals.Length
+            ? Intervals.Zip(value.EnumerateArray())
         : throw new BadInputException(origin, key, $"must be a list of {Intervals.Length} whole numbers");
 
     private sealed record Case(Dictionary<string, JsonElement> Set);

@@ -32,6 +32,9 @@ internal sealed class Flight(Vehicle vehicle, FlightMode mode, int number, Fligh
 {
     private const double Cycle = FlightSettings.Cycle;
 
+    /// <summary>Lockstep has time to fetch the solves on the way, so that a dead agent takes few of them with it.</summary>
+    private const int CyclesBetweenCollections = 50;
+
     public Vehicle Vehicle => vehicle;
 
     public FlightMode Mode => mode;
@@ -41,7 +44,8 @@ internal sealed class Flight(Vehicle vehicle, FlightMode mode, int number, Fligh
 
     public int Seed => settings.Seed;
 
-    public Plant Plant { get; } = vehicle.Disperse(new Dice(settings.Seed, number, "dispersions"), new Dice(settings.Seed, number, "noise"));
+    public Plant Plant { get; } =
+        vehicle.Disperse(new Dice(settings.Seed, number, "dispersions"), new Dice(settings.Seed, number, "noise"));
 
     public FlightOrders Orders { get; } = new(
         vehicle.Id, RealTime: mode == FlightMode.RealTime, Feedback: mode != FlightMode.OpenLoop, settings.SliceIterations, Cycle,
@@ -67,7 +71,8 @@ internal sealed class Flight(Vehicle vehicle, FlightMode mode, int number, Fligh
             byte[] bytes = Payload.Write(writer =>
             {
                 Cycles.ForEach(cycle => writer.WriteList(cycle.Truth));
-                Commands.ForEach(entry => writer.WriteList([entry.Command.Phase, entry.Command.Engines, .. entry.Command.Controls]));
+                Commands.ForEach(
+                    entry => writer.WriteList([entry.Command.Phase, entry.Command.Engines, .. entry.Command.Controls]));
                 Solves.ForEach(solve => writer.Write(solve.Outcome.PlanChecksum));
             });
             return Convert.ToHexStringLower(XxHash64.Hash(bytes));
@@ -96,15 +101,26 @@ internal sealed class Flight(Vehicle vehicle, FlightMode mode, int number, Fligh
             }
 
             Plant.AdvanceTo((cycle + 1) * Cycle);
+            if (mode != FlightMode.RealTime && cycle % CyclesBetweenCollections == 0)
+            {
+                CollectSolves(link);
+            }
         }
 
+        CollectSolves(link);
+    }
+
+    private void CollectSolves(AgentLink link)
+    {
         while (link.Ask(MessageType.Journal, Payload.Write(writer => writer.Write(Solves.Count))) is { Length: > 0 } record)
         {
             Solves.Add(SolveRecord.Decode(record));
         }
     }
 
-    /// <summary>A cycle is timed from its own fix, so that the agent is not charged for the host's lateness in sending it.</summary>
+    /// <summary>
+    /// A cycle is timed from its own fix, so that the agent is not charged for the host's lateness in sending it.
+    /// </summary>
     private void ApplyAsTheyCome(AgentLink link, int cycle, byte[] fix, Dictionary<uint, (int Cycle, TimeSpan Sent)> unanswered)
     {
         TimeSpan start = link.Now, end = start + TimeSpan.FromSeconds(Cycle);

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Seco.Flight.Hil;
 
-/// <summary>A flight as JSON Lines: a header, its cycles and commands, its solves, and an end. Each line is <c>{"kind": {...}}</c>.</summary>
+/// <summary>
+/// A flight as JSON Lines: a header, its cycles and commands, its solves, and an end. Each line is <c>{"kind": {...}}</c>.
+/// </summary>
 internal static class FlightLog
 {
     private const int LargestMebibytes = 64;

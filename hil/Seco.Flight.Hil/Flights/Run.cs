@@ -8,14 +8,18 @@ internal sealed class Run(Agent agent, string folder)
     private const int DrawnTrajectories = 25;
     private const int PointsPerTrajectory = 60;
 
-    private readonly LatencyRecorder _wakeUp = new(), _coldSolve = new(), _replan = new(), _control = new(), _roundTrip = new();
+    private readonly LatencyRecorder _wakeUp = new(), _control = new(), _roundTrip = new();
+    private readonly LatencyRecorder _coldSolve = new(), _replan = new(), _landerColdSolve = new(), _landerReplan = new();
     private readonly List<Series> _series = [];
     private int _deadlineMisses;
     private int _realTimeCycles;
 
     public Agent Agent => agent;
 
-    /// <summary>Flies and records a flight. It is logged if that is asked for, if it should have landed and did not, or if the agent fails.</summary>
+    /// <summary>
+    /// Flies and records a flight. It is logged if that is asked for, if it should have landed and did not, or if the agent
+    /// fails.
+    /// </summary>
     public FlightResult Fly(Flight flight, bool log)
     {
         try
@@ -31,7 +35,8 @@ internal sealed class Run(Agent agent, string folder)
         Touchdown touchdown = flight.Plant.Touchdown;
         log |= !touchdown.Landed && flight.Mode != FlightMode.OpenLoop;
         int plans = flight.Solves.Count(solve => solve.Outcome.HasNewPlan);
-        var result = new FlightResult(flight.Number, touchdown, plans, flight.Solves.Count - plans, flight.Digest, log ? WriteLog(flight, null) : null);
+        var result = new FlightResult(
+            flight.Number, touchdown, plans, flight.Solves.Count - plans, flight.Digest, log ? WriteLog(flight, null) : null);
         Series series = SeriesOf(flight);
         series.Results.Add(result);
         if (series.Trajectories.Count < DrawnTrajectories)
@@ -45,7 +50,17 @@ internal sealed class Run(Agent agent, string folder)
         return result;
     }
 
-    public void Time(SolveRecord solve) => (solve.Request.Replan ? _replan : _coldSolve).Record(solve.DurationNs);
+    /// <summary>A request that the library refused took no solving, and is left out.</summary>
+    public void Time(SolveRecord solve)
+    {
+        var (cold, replan) = solve.Request.Vehicle == Vehicle.Starship.Id
+            ? (_coldSolve, _replan)
+            : (_landerColdSolve, _landerReplan);
+        if (solve.Outcome.Status != Status.Unsolved)
+        {
+            (solve.Request.Replan ? replan : cold).Record(solve.DurationNs);
+        }
+    }
 
     /// <summary>Does the work and summarizes it, as far as it got if the agent fails.</summary>
     public Summary Conduct(Action work)
@@ -77,6 +92,8 @@ internal sealed class Run(Agent agent, string folder)
                 ["replan"] = _replan.Summarize(),
                 ["control"] = _control.Summarize(),
                 ["round_trip"] = _roundTrip.Summarize(),
+                ["lander_cold_solve"] = _landerColdSolve.Summarize(),
+                ["lander_replan"] = _landerReplan.Summarize(),
             },
             Series = _series,
         };

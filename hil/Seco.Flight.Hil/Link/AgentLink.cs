@@ -54,7 +54,8 @@ internal sealed class AgentLink(ITransport transport, TimeProvider clock, TimeSp
 
         string? death = obituary();
         return death is not null ? throw new AgentException(death)
-            : Now - _unansweredSince > timeout ? throw new AgentException($"the agent has not answered for {timeout.TotalSeconds} s")
+            : Now - _unansweredSince > timeout
+                ? throw new AgentException($"the agent has not answered for {timeout.TotalSeconds} s")
             : null;
     }
 

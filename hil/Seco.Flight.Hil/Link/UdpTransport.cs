@@ -13,7 +13,11 @@ internal sealed class UdpTransport : ITransport
     {
         _socket = new Socket(agent.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
         _socket.Connect(agent);
+        IsLocal = IPAddress.IsLoopback(agent.Address) || agent.Address.Equals(((IPEndPoint)_socket.LocalEndPoint!).Address);
     }
+
+    /// <summary>Whether the agent's address is one of this machine's own.</summary>
+    public bool IsLocal { get; }
 
     // Errors here and below are the network's reports of lost packets. The link gives up if they last.
     public void Send(byte[] packet) => _socket.Send(packet, SocketFlags.None, out _);

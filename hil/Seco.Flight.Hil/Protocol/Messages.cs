@@ -14,7 +14,9 @@ internal enum MessageType : byte
     Refusal = 0xFF,
 }
 
-/// <summary>The actuators' response: lags in s, the throttle's rate in greatest thrusts per second, the steering's in rad/s.</summary>
+/// <summary>
+/// The actuators' response: lags in s, the throttle's rate in greatest thrusts per second, the steering's in rad/s.
+/// </summary>
 internal sealed record Actuators(double EngineLag, double ThrottleRate, double SteeringLag, double SteeringRate);
 
 /// <summary>All that the agent is told before a flight. The dispersions are not among it.</summary>
@@ -69,7 +71,8 @@ internal sealed record Moment(byte Phase, double Time, double[] State, double[] 
 
     public static Moment None { get; } = new(0, 0, new double[States], new double[ControlCount]);
 
-    public static Moment Read(BinaryReader reader) => new(reader.ReadByte(), reader.ReadDouble(), reader.ReadList(), reader.ReadList());
+    public static Moment Read(BinaryReader reader) =>
+        new(reader.ReadByte(), reader.ReadDouble(), reader.ReadList(), reader.ReadList());
 
     public void Write(BinaryWriter writer)
     {
@@ -97,12 +100,15 @@ internal sealed record SolveRequest(byte Vehicle, bool Replan, int MaxIterations
 }
 
 /// <summary>How a solve ended, which is the same on every machine. The checksum is of the last good plan.</summary>
-internal sealed record SolveOutcome(Status Status, bool HasNewPlan, Limit UnmetLimit, uint Iterations, uint PlanChecksum);
+internal sealed record SolveOutcome(
+    Status Status, bool HasNewPlan, Limit UnmetLimit, uint Iterations, uint PlanChecksum, double Propellant);
 
 internal sealed record SolveRecord(SolveRequest Request, SolveOutcome Outcome, ulong DurationNs)
 {
     public static SolveRecord Decode(byte[] payload) => Payload.Read(payload, reader => new SolveRecord(
         SolveRequest.Decode(reader.ReadBytes(reader.ReadUInt16())),
-        new((Status)reader.ReadByte(), reader.ReadBoolean(), (Limit)reader.ReadByte(), reader.ReadUInt32(), reader.ReadUInt32()),
+        new SolveOutcome(
+            (Status)reader.ReadByte(), reader.ReadBoolean(), (Limit)reader.ReadByte(), reader.ReadUInt32(), reader.ReadUInt32(),
+            reader.ReadDouble()),
         reader.ReadUInt64()));
 }

@@ -27,11 +27,14 @@ internal sealed class ProblemLayout<TProblem>
 
     public double[] Pack(TProblem problem) =>
     [
-        .. Fields.Select(field => field.Split('.').Aggregate((object)problem, (owner, name) => Member(owner, name).GetValue(owner)!))
+        .. Fields
+            .Select(field => field.Split('.').Aggregate((object)problem, (owner, name) => Member(owner, name).GetValue(owner)!))
             .Select(value => Convert.ToDouble(value, null)),
     ];
 
-    /// <summary>Fields past the end of <paramref name="values"/> keep their defaults. Errors are blamed on <paramref name="origin"/>.</summary>
+    /// <summary>
+    /// Fields past the end of <paramref name="values"/> keep their defaults. Errors are blamed on <paramref name="origin"/>.
+    /// </summary>
     public TProblem Unpack(string origin, double[] values)
     {
         object problem = values.Length <= Fields.Length
@@ -39,7 +42,8 @@ internal sealed class ProblemLayout<TProblem>
             : throw new BadInputException(origin, "problem", $"must hold at most {Fields.Length} numbers");
         foreach (var (field, value) in Fields.Zip(values))
         {
-            Set(problem, field.Split('.'), type => type == typeof(double) || (double.IsInteger(value) && Math.Abs(value) <= int.MaxValue)
+            bool isWhole = double.IsInteger(value) && Math.Abs(value) <= int.MaxValue;
+            Set(problem, field.Split('.'), type => type == typeof(double) || isWhole
                 ? Convert.ChangeType(value, type, null)
                 : throw new BadInputException(origin, field, "must be a whole number"));
         }

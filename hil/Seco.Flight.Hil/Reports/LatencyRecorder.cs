@@ -5,7 +5,8 @@ namespace Seco.Flight.Hil;
 internal sealed record LatencyBin(double FromUs, double ToUs, long Count);
 
 /// <summary>A distribution of times. The minimum and maximum are exact, and the percentiles good to three digits.</summary>
-internal sealed record Latency(long Count, double MinUs, double MedianUs, double P99Us, double P999Us, double MaxUs, LatencyBin[] Histogram);
+internal sealed record Latency(
+    long Count, double MinUs, double MedianUs, double P99Us, double P999Us, double MaxUs, LatencyBin[] Histogram);
 
 /// <summary>Gathers times in bounded memory.</summary>
 internal sealed class LatencyRecorder

@@ -35,8 +35,8 @@ internal static class ReportCharts
         const double Floor = 0.5;
         var chart = new Chart(
             ReportText.Words(name),
-            Logarithmic("microseconds", DecadeBelow(times.Histogram[0].FromUs), 10 * DecadeBelow(times.Histogram[^1].ToUs)),
-            Logarithmic("samples", Floor, 10 * DecadeBelow(times.Histogram.Max(bin => bin.Count))));
+            Logarithmic(null, DecadeBelow(times.Histogram[0].FromUs), 17 * DecadeBelow(times.Histogram[^1].ToUs), Duration),
+            Logarithmic("samples", Floor, 10 * DecadeBelow(times.Histogram.Max(bin => bin.Count)), count => $"{count:0}"));
         var bars = new RectangleBarSeries { FillColor = ColourOf(FlightMode.Lockstep), StrokeThickness = 0 };
         foreach (LatencyBin bin in times.Histogram)
         {
@@ -49,8 +49,19 @@ internal static class ReportCharts
 
     private static double DecadeBelow(double value) => Math.Pow(10, Math.Floor(Math.Log10(value)));
 
-    private static LogarithmicAxis Logarithmic(string title, double least, double most) =>
-        new() { Title = title, Minimum = least, Maximum = most, StringFormat = "0.###", IntervalLength = 30 };
+    /// <summary>Only the powers of ten are labelled: the ticks between them crowd together.</summary>
+    private static LogarithmicAxis Logarithmic(string? title, double least, double most, Func<double, string> label) => new()
+    {
+        Title = title,
+        Minimum = least,
+        Maximum = most,
+        IntervalLength = 30,
+        LabelFormatter = value => Math.Abs(Math.IEEERemainder(Math.Log10(value), 1)) < 1e-6 ? label(value) : "",
+    };
+
+    private static string Duration(double microseconds) => microseconds < 999
+        ? $"{microseconds:0.###} µs"
+        : $"{microseconds / 1e3:0} ms";
 
     private static Chart Scatter(string title, Series[] group, string name, Func<Touchdown, double> value, DataPoint[] limit)
     {
@@ -70,7 +81,8 @@ internal static class ReportCharts
         [new(-Reach, low), new(Reach, low), new(Reach, high), new(-Reach, high), new(-Reach, low)];
 
     private static DataPoint[] Circle() =>
-        [.. Enumerable.Range(0, 65).Select(step => new DataPoint(Reach * double.CosPi(step / 32.0), Reach * double.SinPi(step / 32.0)))];
+        [.. Enumerable.Range(0, 65).Select(step => double.SinCosPi(step / 32.0))
+            .Select(turn => new DataPoint(Reach * turn.CosPi, Reach * turn.SinPi))];
 
     private static Chart Trajectories(string title, Series[] group)
     {

@@ -11,7 +11,7 @@ internal static class ReportPage
     public static string Render(Summary summary)
     {
         var page = new HtmlPage("Seco.Flight hardware-in-the-loop report");
-        page.Paragraph($"Board: {summary.Board}");
+        page.Paragraph($"Run by the {summary.Board}.");
         if (ReportText.Failure(summary) is { } failure)
         {
             page.Banner($"The run failed: {failure}", good: false);
@@ -26,14 +26,14 @@ internal static class ReportPage
         page.Heading("Latency");
         page.Banner(ReportText.TimingCaveat(summary), good: summary.Machine.Kind == MachineKind.Board);
         page.Table(ReportText.Latencies(summary));
-        page.Charts(
-            summary.Latency.Where(entry => entry.Value is not null).Select(entry => ReportCharts.Histogram(entry.Key, entry.Value!)),
-            ChartWidth, ChartHeight);
+        var measured = summary.Latency.Where(entry => entry.Value is not null);
+        page.Charts(measured.Select(entry => ReportCharts.Histogram(entry.Key, entry.Value!)), ChartWidth, ChartHeight);
         page.Heading("Machine");
         page.Table(Machine(summary.Machine));
         page.Heading($"Link: {summary.Link.Medium}");
         page.Table(Link(summary.Link));
-        page.Paragraph($"Requests sent again: {summary.Link.Resent}. Datagrams from other peers: {Known(summary.Link.ForeignAtAgent)}.");
+        page.Paragraph(
+            $"Requests sent again: {summary.Link.Resent}. Datagrams from other peers: {Known(summary.Link.ForeignAtAgent)}.");
         return page.ToString();
     }
 
@@ -41,12 +41,12 @@ internal static class ReportPage
     {
         page.Heading("Landings");
         page.Paragraph(
-            $"A flight has landed if it touches down within {Touchdown.MaxMissM} m, {Touchdown.MaxSpeedMS} m/s and {Touchdown.MaxTiltDeg}° "
-            + $"with propellant left; the dashed lines show these limits. The seed is {summary.Settings?.Seed}.");
+            $"A flight has landed if it touches down within {Touchdown.MaxMissM} m, {Touchdown.MaxSpeedMS} m/s "
+            + $"and {Touchdown.MaxTiltDeg}° with propellant left. Dashes show the limits. The seed is {summary.Settings?.Seed}.");
         page.Table(ReportText.Landings(summary));
         foreach (Series[] ofVehicle in summary.Series.GroupBy(series => series.Vehicle).Select(group => group.ToArray()))
         {
-            page.Heading($"The {ofVehicle[0].Vehicle}'s flights");
+            page.Heading($"Flights: {ofVehicle[0].Vehicle}");
             page.ColourKey(ofVehicle.Select(series => (ReportText.Words(series.Mode), ReportCharts.ColourOf(series.Mode))));
             page.Charts(ReportCharts.Flights(ofVehicle), ChartWidth, ChartHeight);
         }
@@ -76,7 +76,8 @@ internal static class ReportPage
             ["CPU", Known(machine.Cpu)],
             ["kernel", Known(machine.Kernel)],
             ["governor", Known(machine.Governor)],
-            ["temperature, °C", $"{Known(machine.TemperatureStartC)} at the start, {Known(machine.TemperatureEndC)} at the end"],
+            ["temperature at the start, °C", Known(machine.TemperatureStartC)],
+            ["temperature at the end, °C", Known(machine.TemperatureEndC)],
             ["SCHED_FIFO", Known(machine.SchedFifo)],
             ["CPU affinity", Known(machine.CpuAffinity)],
             ["mlockall", Known(machine.MemoryLock)],

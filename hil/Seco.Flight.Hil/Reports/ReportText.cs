@@ -5,7 +5,7 @@ internal static class ReportText
 {
     public static void Write(Summary summary, TextWriter output)
     {
-        output.WriteLine($"Board: {summary.Board}");
+        output.WriteLine($"Run by the {summary.Board}.");
         Array.ForEach(Findings(summary), output.WriteLine);
         if (summary.Series.Count > 0)
         {
@@ -39,18 +39,24 @@ internal static class ReportText
         .. new[]
         {
             summary.Flights == 0 ? null
-                : $"Starship landed {summary.Landed} of {summary.Flights} flights in closed loop, and {summary.OpenLoopLanded} in open loop.",
+                : $"Starship landed {summary.Landed} of {summary.Flights} flights in closed loop, "
+                    + $"and {summary.OpenLoopLanded} in open loop.",
             summary.RealTimeCycles == 0 ? null
-                : $"Deadline misses: {summary.DeadlineMisses} in {summary.RealTimeCycles} real-time cycles of {FlightSettings.Cycle * 1e3} ms.",
+                : $"Deadline misses: {summary.DeadlineMisses} in {summary.RealTimeCycles} real-time cycles "
+                    + $"of {FlightSettings.Cycle * 1e3} ms.",
             summary.Twin is not { } twin ? null
-                : $"Twin ({twin.Board}): {twin.Identical} of {twin.Flights} flights are the same bit for bit.",
+                : $"{twin.Identical} of {twin.Flights} flights are the same bit for bit with the {twin.Board}.",
             summary.Cases is not { } cases ? null
-                : $"{cases.Planned} of {cases.Count} cases gave a plan; {cases.SameAsHost} of {cases.Solves} solves ended as on the host.",
+                : $"{cases.Planned} of {cases.Count} cases gave a plan; "
+                    + $"{cases.SameAsHost} of {cases.Solves} solves ended as on the host.",
         }.OfType<string>(),
     ];
 
     public static TextTable Landings(Summary summary) => new(
-        ["vehicle", "mode", "flights", "landed", "worst miss, m", "speed, m/s", "tilt, deg", "least propellant, kg", "plans", "failed solves"],
+        [
+            "vehicle", "mode", "flights", "landed", "worst miss, m", "speed, m/s", "tilt, deg", "least propellant, kg",
+            "plans", "failed solves",
+        ],
         [
             .. summary.Series.Select(series => new[]
             {

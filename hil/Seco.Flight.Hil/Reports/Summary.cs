@@ -35,7 +35,8 @@ internal sealed record Summary
 
     public required List<Series> Series { get; init; }
 
-    private Series? Find(Vehicle vehicle, FlightMode mode) => Series.Find(series => series.Vehicle == vehicle.Name && series.Mode == mode);
+    private Series? Find(Vehicle vehicle, FlightMode mode) =>
+        Series.Find(series => series.Vehicle == vehicle.Name && series.Mode == mode);
 }
 
 /// <summary>Flights that a second agent flew again, and how many were the same bit for bit.</summary>
@@ -44,7 +45,9 @@ internal sealed record TwinSummary(string Board, int Flights, int Identical);
 /// <summary>A latency-only run: its solves, and how many ended as they do on the host.</summary>
 internal sealed record CaseSummary(int Count, int Planned, int Solves, int SameAsHost);
 
-/// <summary>The page faults are the agent's between its warm-up and the end of the run. What the machine does not report is null.</summary>
+/// <summary>
+/// The page faults are the agent's between its warm-up and the end of the run. What the machine does not report is null.
+/// </summary>
 internal sealed record MachineSummary(
     MachineKind Kind, string? Architecture, string? Model, string? Cpu, string? Kernel, string? Governor,
     double? TemperatureStartC, double? TemperatureEndC, string? Library, string? SchedFifo, string? CpuAffinity, string? MemoryLock,
@@ -52,7 +55,8 @@ internal sealed record MachineSummary(
 {
     public static MachineSummary Of(MachineKind kind, AgentStatus first, AgentStatus? last) => new(
         kind, first["architecture"], first["model"], first["cpu"], first["kernel"], first["governor"],
-        first.TemperatureCelsius, last?.TemperatureCelsius, first["library"], first["sched_fifo"], first["cpu_affinity"], first["memory_lock"],
+        first.TemperatureCelsius, last?.TemperatureCelsius, first["library"],
+        first["sched_fifo"], first["cpu_affinity"], first["memory_lock"],
         last?.Count("minor_faults") - first.Count("minor_faults"), last?.Count("major_faults") - first.Count("major_faults"));
 }
 

@@ -8,8 +8,12 @@ internal sealed record LanderDispersion(LanderState Believed, double MassFactor 
         MassFactor: 1 + dice.PlusOrMinus(0.01),
         ThrustFactor: 1 + dice.PlusOrMinus(0.02));
 
-    private static Vector3D Scatter(Vector3D centre, double most, Dice dice) =>
-        new() { X = centre.X + dice.PlusOrMinus(most), Y = centre.Y + dice.PlusOrMinus(most), Z = centre.Z + dice.PlusOrMinus(most) };
+    private static Vector3D Scatter(Vector3D centre, double most, Dice dice) => new()
+    {
+        X = centre.X + dice.PlusOrMinus(most),
+        Y = centre.Y + dice.PlusOrMinus(most),
+        Z = centre.Z + dice.PlusOrMinus(most),
+    };
 }
 
 /// <summary>

@@ -10,7 +10,8 @@ namespace Seco.Flight.Hil;
 /// <param name="AxialFactor">On the axial coefficient.</param>
 /// <param name="NormalFactor">On the normal coefficient.</param>
 internal sealed record StarshipDispersion(
-    StarshipState Believed, double Wind = 0, double MassFactor = 1, double ThrustFactor = 1, double AxialFactor = 1, double NormalFactor = 1)
+    StarshipState Believed, double Wind = 0,
+    double MassFactor = 1, double ThrustFactor = 1, double AxialFactor = 1, double NormalFactor = 1)
 {
     public static StarshipDispersion Draw(Dice dice) => new(
         new StarshipState
@@ -60,7 +61,7 @@ internal sealed class StarshipPlant(StarshipProblem nominal, Actuators actuators
     public override double Downrange => State[Position] - nominal.Target.Downrange;
 
     public override Touchdown Touchdown => new(
-        IsDown, Time, Downrange, 0, double.Hypot(State[ClimbRate], State[DriftRate]), State[Tilt] / Degree,
+        IsDown, Time, Downrange, 0, double.Hypot(State[ClimbRate], State[DriftRate]), Math.IEEERemainder(State[Tilt] / Degree, 360),
         Math.Max(0, State[Mass] - _vehicle.DryMass));
 
     protected override double[] NavigationNoise { get; } =
@@ -91,7 +92,8 @@ internal sealed class StarshipPlant(StarshipProblem nominal, Actuators actuators
         for (int engine = 0; engine < _vehicle.HighThrustEngines; engine++)
         {
             double demand = engine < _demand.Engines ? _demand.EachThrust : 0, delivered = x[FirstEngine + engine];
-            rates[FirstEngine + engine] = Chase(demand, delivered, actuators.EngineLag, actuators.ThrottleRate * _vehicle.EngineMaxThrust);
+            rates[FirstEngine + engine] =
+                Chase(demand, delivered, actuators.EngineLag, actuators.ThrottleRate * _vehicle.EngineMaxThrust);
             thrust += x[Mass] > _vehicle.DryMass ? delivered * drawn.ThrustFactor : 0;
         }
 

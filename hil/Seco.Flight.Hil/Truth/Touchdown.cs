@@ -17,5 +17,6 @@ internal sealed record Touchdown(
 
     public double MissM => double.Hypot(DownrangeM, CrossrangeM);
 
-    public bool Landed => Reached && MissM <= MaxMissM && SpeedMS <= MaxSpeedMS && Math.Abs(TiltDeg) <= MaxTiltDeg && PropellantKg > 0;
+    public bool Landed =>
+        Reached && MissM <= MaxMissM && SpeedMS <= MaxSpeedMS && Math.Abs(TiltDeg) <= MaxTiltDeg && PropellantKg > 0;
 }

@@ -22,7 +22,8 @@ internal sealed class HostGuidance<TProblem, TPoint>(
 {
     private byte[] _workspace = [];
 
-    public override IReadOnlyList<Moment> Nodes => [.. Enumerable.Range(0, Guidance.NodeCount).Select(index => toMoment(Guidance.Node(index)))];
+    public override IReadOnlyList<Moment> Nodes =>
+        [.. Enumerable.Range(0, Guidance.NodeCount).Select(index => toMoment(Guidance.Node(index)))];
 
     private Guidance<TProblem, TPoint> Guidance => new(_workspace);
 
@@ -32,12 +33,13 @@ internal sealed class HostGuidance<TProblem, TPoint>(
     {
         if (!Begin(request))
         {
-            return new SolveOutcome(Status.Unsolved, HasNewPlan: false, Limit.None, Iterations: 0, PlanChecksum());
+            return new SolveOutcome(Status.Unsolved, HasNewPlan: false, Limit.None, Iterations: 0, PlanChecksum(), Propellant: 0);
         }
 
         Guidance.Finish();
         Report report = Guidance.Report;
-        return new SolveOutcome(report.Status, report.HasNewPlan, (Limit)report.Unmet.Label, (uint)report.InnerIterations, PlanChecksum());
+        return new SolveOutcome(
+            report.Status, report.HasNewPlan, (Limit)report.Unmet.Label, (uint)report.InnerIterations, PlanChecksum(), report.Cost);
     }
 
     private bool Begin(SolveRequest request)

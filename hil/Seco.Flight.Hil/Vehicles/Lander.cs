@@ -14,12 +14,14 @@ internal sealed class Lander : Vehicle
         "margins thrust",
         "tolerances touchdown_position touchdown_velocity path_position path_speed");
 
-    /// <summary>The Mars landing, clear of the ground and ending upright. Long intervals suit an engine that turns slowly.</summary>
+    /// <summary>
+    /// The Mars landing, clear of the ground and ending upright. Long intervals suit an engine that turns slowly.
+    /// </summary>
     public static LanderProblem Nominal { get; } = LanderProblem.Mars with
     {
         Limits = new() { MaxPointing = Math.PI, MinElevation = double.DegreesToRadians(2), StayAboveTarget = true },
         TerminalDescent = new() { Intervals = 3, TriggerAltitude = 40, MaxPointing = double.DegreesToRadians(3) },
-        Grid = LanderProblem.Mars.Grid with { MinInterval = 1.5 },
+        Grid = LanderProblem.Mars.Grid with { MinInterval = 2.5 },
         Margins = new() { Thrust = 0.04 },
     };
 
@@ -27,7 +29,8 @@ internal sealed class Lander : Vehicle
 
     public override byte Id => 2;
 
-    public override Actuators Actuators { get; } = new(EngineLag: 0.1, ThrottleRate: 2, SteeringLag: 0.05, double.DegreesToRadians(30));
+    public override Actuators Actuators { get; } =
+        new(EngineLag: 0.1, ThrottleRate: 2, SteeringLag: 0.05, double.DegreesToRadians(30));
 
     public override string[] Fields => Layout.Fields;
 

@@ -25,7 +25,8 @@ internal sealed class Starship : Vehicle
 
     public override byte Id => 1;
 
-    public override Actuators Actuators { get; } = new(EngineLag: 0.1, ThrottleRate: 2, SteeringLag: 0.05, Nominal.Vehicle.MaxGimbalRate);
+    public override Actuators Actuators { get; } =
+        new(EngineLag: 0.1, ThrottleRate: 2, SteeringLag: 0.05, Nominal.Vehicle.MaxGimbalRate);
 
     public override string[] Fields => Layout.Fields;
 

@@ -1,21 +1,20 @@
 #include "flight/pilot.h"
 
-#include <math.h>
+#include "flight/path.h"
+
 #include <string.h>
 
-static const double tracker_step = 0.08;       /* s */
-static const double redesign_period = 0.24;    /* s */
-static const double look_past_touchdown = 0.6; /* s */
+static const double redesign_period = 0.24; /* s */
 
 /*
  * When not to replan. Just before a change of phase, the replan could end after it. Just after one, the engines are
  * still spooling, which a plan cannot describe. Near the gate there is nothing to gain.
  */
-static const double quiet_before_switch = 0.2; /* s */
+static const double quiet_before_switch = 0.3; /* s */
 static const double quiet_after_switch = 0.3;  /* s */
 static const double quiet_before_gate = 1.0;   /* s */
 
-/* A replan that needs more than this is stale by the time it ends. */
+/* A replan that needs more is seldom going to succeed, and holds up the next. */
 static const int32_t replan_iterations = 6000;
 
 /* What to ask of a plan, from most to least. The reserve is a share of the mass, for the error of its gauge. */
@@ -28,6 +27,7 @@ const char *pilot_start(pilot *self, const flight_orders *orders) {
     memset(self, 0, offsetof(pilot, journal));
     self->orders = *orders;
     self->model = self->tracker.model = orders->vehicle == VEHICLE_STARSHIP ? &starship_model : &lander_model;
+    self->tracker.feedback = orders->feedback;
     self->frame.actuators = orders->actuators;
     self->frame.cycle = orders->cycle;
 
@@ -38,11 +38,15 @@ const char *pilot_start(pilot *self, const flight_orders *orders) {
     return refusal != NULL ? refusal : problem_unpack(self->planner.vehicle, &orders->problem, &self->frame.problem);
 }
 
+static double plan_time(const pilot *self) {
+    return self->estimator.time - self->epoch;
+}
+
 /* ---- Control ---- */
 
 /* A light vehicle cannot throttle down to its weight. If it misses the ground, it must not climb away. */
 static bool must_shut_down(const pilot *self, double time) {
-    double past_gate = time - self->gate.time;
+    double past_gate = time - self->gate_time;
     if (!self->orders.feedback)
         return past_gate > self->flare.duration;
     return past_gate > self->flare.duration && self->estimator.state[self->model->climb_rate] > 0;
@@ -50,20 +54,15 @@ static bool must_shut_down(const pilot *self, double time) {
 
 static void track(pilot *self) {
     /* A command stands for a whole cycle, so it is the one for that cycle's middle. */
-    double time = self->estimator.time - self->epoch, input[MAX_CONTROLS];
+    double time = plan_time(self);
     int stage = tracker_stage_at(&self->tracker, time + self->orders.cycle / 2);
-    tracker_steer(&self->tracker, &self->frame, stage, time, self->estimator.state, input);
-    for (int i = 0; i < self->model->inputs; i++)
-        if (!isfinite(input[i]))
-            return;
-
     command *next = &self->standing;
-    int phase = self->tracker.path[stage].phase;
-    if (phase > next->phase)
+    if (self->tracker.path[stage].phase > next->phase) {
+        next->phase = (uint8_t)self->tracker.path[stage].phase;
         self->switched = self->estimator.time;
-    next->phase = (uint8_t)(phase > next->phase ? phase : next->phase);
+    }
     next->plan = self->plans;
-    self->model->actuate(&self->frame, self->estimator.state, input, next);
+    tracker_steer(&self->tracker, &self->frame, stage, time, self->estimator.state, next);
     self->shut_down = must_shut_down(self, time);
     if (self->shut_down) {
         next->engines = 0;
@@ -89,39 +88,13 @@ const char *pilot_control(pilot *self, const navigation *fix, command *result) {
 
 /* ---- Planning ---- */
 
-static plan_point path_at(const pilot *self, double time) {
-    return time < self->gate.time ? planner_sample(&self->planner, time)
-                                  : flare_sample(&self->flare, &self->gate, time);
-}
-
-/* Every node of the plan is a point of the path, so that no stage straddles a jump in the controls. */
-static double next_point(const pilot *self, double time, int32_t *node) {
-    const double shortest_step = 1e-3;
-    for (; *node < self->planner.node_count; ++*node) {
-        double boundary = planner_node(&self->planner, *node).time, left = boundary - time;
-        if (left > shortest_step)
-            return left > tracker_step ? time + left / ceil(left / tracker_step) : boundary;
-    }
-    return time + tracker_step;
-}
-
-static void redesign_tracker(pilot *self) {
-    tracker *tracking = &self->tracker;
-    double time = self->estimator.time - self->epoch;
-    double end = fmax(self->gate.time + self->flare.duration, time + look_past_touchdown) + look_past_touchdown;
-    int32_t node = 0;
-    for (tracking->count = 0; tracking->count < TRACKER_POINTS && time < end; time = next_point(self, time, &node))
-        tracking->path[tracking->count++] = path_at(self, time);
-    tracker_design(tracking, &self->frame, self->estimator.state, self->orders.feedback);
-}
-
 static bool solve_is_due(const pilot *self) {
     if (self->estimator.time < self->next_solve || self->shut_down)
         return false;
     if (self->plans == 0)
         return true;
-    double time = self->estimator.time - self->epoch;
-    return self->orders.feedback && self->orders.replan_period > 0 && time + quiet_before_gate < self->gate.time &&
+    double time = plan_time(self);
+    return self->orders.feedback && self->orders.replan_period > 0 && time + quiet_before_gate < self->gate_time &&
            self->estimator.time > self->switched + quiet_after_switch &&
            planner_sample(&self->planner, time + quiet_before_switch).phase == self->standing.phase;
 }
@@ -130,21 +103,22 @@ static void begin_solve(pilot *self) {
     const double *estimate = self->estimator.state;
     solve_request request = {.vehicle = self->orders.vehicle, .replan = self->plans > 0};
     if (request.replan) {
+        /* It starts with the old plan's controls. The tracker's corrections would build up from plan to plan. */
+        request.now = planner_sample(&self->planner, plan_time(self));
+        request.now.phase = self->standing.phase;
+        memcpy(request.now.state, estimate, sizeof request.now.state);
         request.max_iterations = replan_iterations;
     } else {
         self->epoch = self->estimator.time;
         memcpy(self->initial, estimate, sizeof self->initial);
         self->flare = flare_shape(self->model, &self->frame, estimate[MASS] * self->model->landed_share);
     }
-    request.now.time = self->estimator.time - self->epoch;
-    request.now.phase = self->standing.phase;
-    memcpy(request.now.state, estimate, sizeof request.now.state);
 
     any_problem problem = self->frame.problem;
     problem_changes changes = {self->initial, demands[self->concessions].margin_share,
                                self->flare.propellant + demands[self->concessions].reserve * estimate[MASS],
                                self->flare.gate_height, self->flare.gate_speed};
-    self->model->pose(&problem, &changes, estimate, &request.now);
+    self->model->pose(&problem, &changes, estimate);
     problem_pack(self->planner.vehicle, &problem, &request.problem);
     planner_begin(&self->planner, &request);
     self->next_solve = self->estimator.time + self->orders.replan_period - self->orders.cycle / 2;
@@ -157,7 +131,7 @@ static bool end_solve(pilot *self) {
         self->journal[self->journal_length++] = *record;
     if (record->has_new_plan) {
         self->plans++;
-        self->gate = planner_node(&self->planner, self->planner.node_count - 1);
+        self->gate_time = planner_node(&self->planner, self->planner.node_count - 1).time;
     } else if (self->concessions < LAST_CONCESSION && (self->plans == 0 || self->standing.engines == 0)) {
         /* With no plan, or no engine to track one with, slimmer margins are better than nothing. */
         self->concessions++;
@@ -173,7 +147,9 @@ void pilot_plan_ahead(pilot *self) {
     if (self->planner.running)
         planner_step(&self->planner, self->orders.slice_iterations);
     bool replaced = solving && !self->planner.running && end_solve(self);
-    double age = self->estimator.time - self->epoch - self->tracker.path[0].time;
-    if (replaced || (self->plans > 0 && age >= redesign_period))
-        redesign_tracker(self);
+    double time = plan_time(self);
+    if (replaced || (self->plans > 0 && time - self->tracker.path[0].time >= redesign_period)) {
+        path_trace(&self->planner, &self->flare, self->frame.actuators.engine_lag, time, &self->tracker);
+        tracker_design(&self->tracker, &self->frame, self->estimator.state);
+    }
 }

@@ -28,7 +28,7 @@ typedef struct pilot {
     double initial[PLAN_STATES]; /**< The estimate at that time. */
     double next_solve;           /**< In navigation time. */
     double switched;             /**< When the phase last changed, in navigation time. */
-    plan_point gate;             /**< The plan's last node. */
+    double gate_time;            /**< Of the plan's last node, in the plans' time. */
 
     size_t journal_length;
     solve_record journal[JOURNAL_CAPACITY]; /**< The flight's first solves. */

@@ -76,6 +76,7 @@ void planner_step(planner *self, int32_t iterations) {
     self->record.status = (uint8_t)report.status;
     self->record.has_new_plan = report.has_new_plan;
     self->record.unmet_limit = (uint8_t)report.unmet_limit;
+    self->record.propellant = report.propellant;
     self->record.iterations = (uint32_t)report.inner_iterations;
     self->record.plan_checksum = plan_checksum(self);
 }

@@ -2,6 +2,7 @@
 
 #include "flight/transition.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The last point's cost stands for this many seconds of flight beyond it. */
@@ -154,18 +155,18 @@ static bool find_pressed_limits(tracker *self, const double *estimate) {
     return changed;
 }
 
-void tracker_design(tracker *self, const airframe *frame, const double *estimate, bool feedback) {
-    follow_path(self, frame, 0, estimate);
+void tracker_design(tracker *self, const airframe *frame, const double *estimate) {
+    follow_path(self, frame, 0, self->feedback ? estimate : (const double[MAX_STATES]){0});
     for (int i = 0; i + 1 < self->count; i++) {
         tracker_stage *stage = &self->stages[i];
         transition step = transition_of(self, frame, i, self->path[i + 1].time);
         double next[MAX_STATES] = {0};
         transition_apply(&step, stage->state, stage->input, next);
         follow_path(self, frame, i + 1, next);
-        if (feedback)
+        if (self->feedback)
             linearize(self, &step, stage, next);
     }
-    for (int pass = 0; feedback && pass < most_passes; pass++) {
+    for (int pass = 0; self->feedback && pass < most_passes; pass++) {
         derive_laws(self);
         if (!find_pressed_limits(self, estimate))
             break;
@@ -180,12 +181,17 @@ int tracker_stage_at(const tracker *self, double time) {
 }
 
 void tracker_steer(const tracker *self, const airframe *frame, int index, double time, const double *estimate,
-                   double *input) {
+                   command *result) {
     const tracker_stage *stage = &self->stages[index];
     transition step = transition_of(self, frame, index, time);
-    double expected[MAX_STATES], terms[TERMS];
+    double expected[MAX_STATES], terms[TERMS], input[MAX_CONTROLS];
     transition_apply(&step, stage->state, stage->input, expected);
-    apply_law(stage, estimate, expected, terms);
+    const double *state = self->feedback ? estimate : expected;
+    apply_law(stage, state, expected, terms);
     for (int i = 0; i < self->model->inputs; i++)
         input[i] = stage->input[i] + terms[FIRST_INPUT + i];
+    command steered = *result;
+    self->model->actuate(frame, state, input, &steered);
+    if (isfinite(steered.controls[0] + steered.controls[1] + steered.controls[2]))
+        *result = steered;
 }

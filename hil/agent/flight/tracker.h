@@ -31,19 +31,20 @@ typedef struct tracker_stage {
 
 typedef struct tracker {
     const model *model;
-    int count; /**< Of points; zero before the first plan. */
+    bool feedback; /**< Without it, the commands are the plan's own controls and owe nothing to the estimate. */
+    int count;     /**< Of points; zero before the first plan. */
     plan_point path[TRACKER_POINTS];
     tracker_stage stages[TRACKER_POINTS];
 } tracker;
 
-/** Derives the stages from the path. Without feedback, they hold the plan's own controls. */
-void tracker_design(tracker *self, const airframe *frame, const double *estimate, bool feedback);
+/** Derives the stages from the path. */
+void tracker_design(tracker *self, const airframe *frame, const double *estimate);
 
 /** The index of the stage that covers `time`. */
 int tracker_stage_at(const tracker *self, double time);
 
-/** A stage's inputs for the estimate at `time`. */
+/** Sets the command's controls by a stage's law. If they would not be finite, they stay as they are. */
 void tracker_steer(const tracker *self, const airframe *frame, int stage, double time, const double *estimate,
-                   double *input);
+                   command *result);
 
 #endif

@@ -105,5 +105,6 @@ void write_solve_record(wire_writer *writer, const solve_record *record) {
     wire_write_unsigned(writer, record->unmet_limit, 1);
     wire_write_unsigned(writer, record->iterations, 4);
     wire_write_unsigned(writer, record->plan_checksum, 4);
+    wire_write_real(writer, record->propellant);
     wire_write_unsigned(writer, record->duration_ns, 8);
 }

@@ -91,6 +91,7 @@ typedef struct solve_record {
     uint8_t unmet_limit;
     uint32_t iterations;
     uint32_t plan_checksum; /**< Of the last good plan. */
+    double propellant;      /**< As in seco_report. */
     uint64_t duration_ns;
 } solve_record;
 

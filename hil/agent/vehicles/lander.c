@@ -89,7 +89,7 @@ static void begin(const airframe *frame, double *state, command *hold) {
 }
 
 static void follow(const airframe *frame, const plan_point *from, const plan_point *to, double *state, double *input) {
-    double full = frame->problem.lander.vehicle.max_thrust;
+    double full = frame->problem.lander.vehicle.max_thrust * (1 + state[THRUST_ERROR]);
     for (int axis = 0; axis < 3; axis++) {
         state[THROTTLE + axis] = from->controls[axis] / full;
         input[axis] = (from->held ? from : to)->controls[axis] / full;
@@ -134,18 +134,16 @@ static touchdown_site site(const airframe *frame) {
                             problem->vehicle.specific_impulse * problem->environment.standard_gravity};
 }
 
-static void pose(any_problem *any, const problem_changes *changes, const double *state, plan_point *now) {
+static void pose(any_problem *any, const problem_changes *changes, const double *state) {
     seco_lander_problem *problem = &any->lander;
     seco_lander_vehicle *vehicle = &problem->vehicle;
     memcpy(&problem->initial, changes->initial, sizeof problem->initial);
     problem->target.position.x += changes->gate_height;
     problem->target.velocity.x = -changes->gate_speed;
     problem->margins.thrust *= changes->margin_share;
+    vehicle->min_thrust *= 1 + state[THRUST_ERROR];
+    vehicle->max_thrust *= 1 + state[THRUST_ERROR];
     vehicle->dry_mass += changes->reserve;
-
-    double margin = problem->margins.thrust, thrust = length(&state[THROTTLE]) * vehicle->max_thrust;
-    with_length(&state[THROTTLE], clamp(thrust, vehicle->min_thrust * (1 + margin), vehicle->max_thrust * (1 - margin)),
-                now->controls);
 }
 
 const model lander_model = {.states = STATES,

@@ -86,9 +86,8 @@ typedef struct model {
     void (*actuate)(const airframe *frame, const double *state, const double *input, command *result);
 
     touchdown_site (*site)(const airframe *frame);
-    /** Writes the estimate and the changes into a copy of the airframe's problem, and gives the controls of the moment.
-     */
-    void (*pose)(any_problem *problem, const problem_changes *changes, const double *state, plan_point *now);
+    /** Writes the changes, and what the estimator has learnt, into a copy of the airframe's problem. */
+    void (*pose)(any_problem *problem, const problem_changes *changes, const double *state);
 } model;
 
 extern const model starship_model, lander_model;

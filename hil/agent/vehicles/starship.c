@@ -129,7 +129,9 @@ static void begin(const airframe *frame, double *state, command *hold) {
 }
 
 static void follow(const airframe *frame, const plan_point *from, const plan_point *to, double *state, double *input) {
-    double throttle = throttle_of(&frame->problem.starship.vehicle, from->phase, from->controls[0]);
+    const seco_starship_vehicle *vehicle = &frame->problem.starship.vehicle;
+    double strength = 1 + state[THRUST_ERROR],
+           throttle = throttle_of(vehicle, from->phase, from->controls[0] / strength);
     state[GIMBAL] = from->controls[1];
     state[SUSTAINER_THROTTLE] = throttle;
     if (from->phase == SECO_STARSHIP_HIGH_THRUST)
@@ -139,7 +141,7 @@ static void follow(const airframe *frame, const plan_point *from, const plan_poi
     if (from->held)
         return;
     double duration = to->time - from->time, slew = frame->actuators.steering_rate;
-    double ramp = (throttle_of(&frame->problem.starship.vehicle, from->phase, to->controls[0]) - throttle) / duration;
+    double ramp = (throttle_of(vehicle, from->phase, to->controls[0] / strength) - throttle) / duration;
     input[0] += clamp(ramp, -frame->actuators.throttle_rate, frame->actuators.throttle_rate) *
                 (frame->actuators.engine_lag + duration / 2);
     input[1] = clamp((to->controls[1] - from->controls[1]) / duration, -slew, slew);
@@ -180,7 +182,7 @@ static touchdown_site site(const airframe *frame) {
                             problem->vehicle.specific_impulse * problem->environment.standard_gravity};
 }
 
-static void pose(any_problem *any, const problem_changes *changes, const double *state, plan_point *now) {
+static void pose(any_problem *any, const problem_changes *changes, const double *state) {
     seco_starship_problem *problem = &any->starship;
     seco_starship_vehicle *vehicle = &problem->vehicle;
     memcpy(&problem->initial, changes->initial, sizeof problem->initial);
@@ -190,19 +192,11 @@ static void pose(any_problem *any, const problem_changes *changes, const double 
     problem->margins.gimbal *= changes->margin_share;
     problem->margins.gimbal_rate *= changes->margin_share;
     problem->environment.wind = state[WIND];
+    vehicle->engine_min_thrust *= 1 + state[THRUST_ERROR];
+    vehicle->engine_max_thrust *= 1 + state[THRUST_ERROR];
     vehicle->normal_coefficient *= 1 + state[NORMAL_ERROR];
     vehicle->axial_coefficient *= 1 + state[AXIAL_ERROR];
     vehicle->dry_mass += changes->reserve;
-
-    /* A replan starts with these controls, so they must be ones that a plan may use. */
-    int engines = engines_lit(vehicle, now->phase);
-    double widest =
-        now->phase == SECO_STARSHIP_TERMINAL_DESCENT ? problem->terminal_descent.max_gimbal : vehicle->max_gimbal;
-    widest *= 1 - problem->margins.gimbal;
-    now->controls[0] =
-        clamp(thrust_of(vehicle, state), engines * vehicle->engine_min_thrust * (1 + problem->margins.thrust),
-              engines * vehicle->engine_max_thrust * (1 - problem->margins.thrust));
-    now->controls[1] = clamp(state[GIMBAL], -widest, widest);
 }
 
 const model starship_model = {.states = STATES,

@@ -14,7 +14,8 @@ internal sealed class BoardTests : Bench
         Execute("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", InFolder("key"));
         Write("known_hosts", $"[127.0.0.1]:{port} {File.ReadAllText(InFolder("key.pub"))}");
         string client = Write(
-            "client", $"Port {port}", $"IdentityFile {InFolder("key")}", "IdentitiesOnly yes", "IdentityAgent none", "BatchMode yes",
+            "client", $"Port {port}", $"IdentityFile {InFolder("key")}", "IdentitiesOnly yes", "IdentityAgent none",
+            "BatchMode yes",
             $"UserKnownHostsFile {InFolder("known_hosts")}");
         string boardFolder = Directory.CreateDirectory(InFolder("board")).FullName;
         using Process server = StartServer(port, boardFolder);
@@ -22,7 +23,8 @@ internal sealed class BoardTests : Bench
         {
             var (code, output) = Execute(
                 "make", "hil", $"BOARD={Environment.UserName}@127.0.0.1",
-                $"HIL_FLAGS=--ssh-config {client} --emulator '{Qemu}' --flights 1 --lander-flights 0 --real-time-flights 0 --out {Folder}");
+                $"HIL_FLAGS=--ssh-config {client} --emulator '{Qemu}' "
+                    + $"--flights 1 --lander-flights 0 --real-time-flights 0 --out {Folder}");
             Assert.That(code, Is.Zero, output);
         }
         finally
@@ -30,7 +32,7 @@ internal sealed class BoardTests : Bench
             server.Kill();
         }
 
-        Assert.That((string?)Summary["board"], Is.EqualTo($"none: aarch64 agent emulated by qemu-aarch64 at {Environment.UserName}@127.0.0.1"));
+        Assert.That((string?)Summary["board"], Does.StartWith("aarch64 agent").And.EndWith("@127.0.0.1 (emulated, no board)"));
         Assert.That(((int)Summary["landed"]!, (int)Summary["twin"]!["identical"]!), Is.EqualTo((1, 1)));
         Assert.That(Directory.GetLastWriteTimeUtc(boardFolder), Is.GreaterThan(File.GetLastWriteTimeUtc(InFolder("server"))));
         Assert.That(Directory.GetFileSystemEntries(boardFolder), Is.Empty);
@@ -40,7 +42,8 @@ internal sealed class BoardTests : Bench
     [Test]
     public void A_board_that_cannot_be_reached_is_a_clear_error()
     {
-        var (code, _, error) = FlyCommand(1, 0, 0, "--agent", Arm64Agent, "--board", "127.0.0.1", "--ssh-config", Write("client", $"Port {FreePort()}"));
+        var (code, _, error) = FlyCommand(
+            1, 0, 0, "--agent", Arm64Agent, "--board", "127.0.0.1", "--ssh-config", Write("client", $"Port {FreePort()}"));
         Assert.That(code, Is.EqualTo(1));
         Assert.That(error, Does.Contain("cannot start the agent on 127.0.0.1").And.Contain("Connection refused"));
     }
@@ -73,7 +76,8 @@ internal sealed class BoardTests : Bench
         string config = Write(
             "server", $"ListenAddress 127.0.0.1:{port}", $"HostKey {InFolder("key")}", $"AuthorizedKeysFile {InFolder("key.pub")}",
             "AuthenticationMethods publickey", "StrictModes no", "PidFile none", $"SetEnv TMPDIR={boardFolder}");
-        Process server = Process.Start(new ProcessStartInfo("/usr/sbin/sshd", ["-D", "-e", "-f", config]) { RedirectStandardError = true })!;
+        Process server =
+            Process.Start(new ProcessStartInfo("/usr/sbin/sshd", ["-D", "-e", "-f", config]) { RedirectStandardError = true })!;
         Assert.That(server.StandardError.ReadLine(), Does.StartWith("Server listening"));
         return server;
     }

@@ -7,17 +7,21 @@ internal sealed class FlyCommandTests : Bench
     [Test]
     public void Emulated_ARM64_flights_match_native_ones_and_the_report_says_which_is_which()
     {
-        var (code, _, error) = FlyCommand(3, 1, 0, "--agent", NativeAgent, "--twin", Arm64Agent, "--twin-emulator", Qemu, "--twin-flights", "2");
+        var (code, _, error) =
+            FlyCommand(3, 1, 0, "--agent", NativeAgent, "--twin", Arm64Agent, "--twin-emulator", Qemu, "--twin-flights", "2");
 
         Assert.That(code, Is.Zero, error);
         Assert.That(((int)Summary["flights"]!, (int)Summary["landed"]!, (int)Summary["open_loop_landed"]!), Is.EqualTo((3, 3, 0)));
         Assert.That(((int)Summary["twin"]!["flights"]!, (int)Summary["twin"]!["identical"]!), Is.EqualTo((3, 3)));
-        Assert.That((string?)Summary["board"], Does.StartWith("none: native"));
-        Assert.That((string?)Summary["twin"]!["board"], Does.StartWith("none: aarch64 agent emulated by qemu-aarch64"));
+        Assert.That((string?)Summary["board"], Does.StartWith("native").And.EndWith("(no board)"));
+        Assert.That(
+            (string?)Summary["twin"]!["board"], Is.EqualTo("aarch64 agent under qemu-aarch64 on this host (emulated, no board)"));
         Assert.That(Summary["latency"]!["round_trip"], Is.Null);
     }
 
-    /// <summary>The one flight that keeps to the wall clock. How late anything was is the machine's business, and is not judged.</summary>
+    /// <summary>
+    /// The one flight that keeps to the wall clock. How late anything was is the machine's business, and is not judged.
+    /// </summary>
     [Test]
     public void A_real_time_flight_measures_every_latency()
     {
@@ -26,7 +30,8 @@ internal sealed class FlyCommandTests : Bench
         Assert.That(code, Is.Zero, error);
         Assert.That(output, Does.Contain("They are not a board's"));
         Assert.That((int)Summary["real_time_cycles"]!, Is.GreaterThan(300));
-        Assert.That(Summary["latency"]!.AsObject().Select(entry => (long?)entry.Value?["count"]), Has.Exactly(5).Items.And.All.Positive);
+        string[] kinds = ["wake_up", "cold_solve", "replan", "control", "round_trip"];
+        Assert.That(kinds.Select(kind => (long)Summary["latency"]![kind]!["count"]!), Is.All.Positive);
     }
 
     [Test]
@@ -38,7 +43,8 @@ internal sealed class FlyCommandTests : Bench
 
         Assume.That(NativeAgent, Is.Not.EqualTo(Arm64Agent));
         using var emulated = new AgentProcess(new AgentSetup { Program = Arm64Agent, Emulator = Qemu.Split(' ') });
-        Assert.That(FlyCommand(0, 0, 0, "--connect", string.Join(':', emulated.Location[1..])).Output, Does.Contain("an emulator's"));
+        Assert.That(
+            FlyCommand(0, 0, 0, "--connect", string.Join(':', emulated.Location[1..])).Output, Does.Contain("an emulator's"));
     }
 
     [Test]
@@ -55,14 +61,16 @@ internal sealed class FlyCommandTests : Bench
         JsonNode solve = JsonNode.Parse(lines[second])!;
         JsonNode state = solve["solve"]!["request"]!["now"]!["state"]!;
         state[Plant.Altitude] = (double)state[Plant.Altitude]! + 1e-9;
-        (code, output, _) = Harness("replay", Write("altered", [.. lines[..second], solve.ToJsonString(), .. lines[(second + 1)..]]));
+        (code, output, _) =
+            Harness("replay", Write("altered", [.. lines[..second], solve.ToJsonString(), .. lines[(second + 1)..]]));
         Assert.That(code, Is.EqualTo(1));
         Assert.That(output, Does.Contain("solve 2 differs"));
 
         Assert.That(Harness("replay", Write("grown", [lines[0], "{\"weather\": 1}", .. lines[1..]])).Code, Is.Zero);
         Assert.That(Harness("replay", Write("short", lines[..^1])).Error, Does.Contain("cut short"));
         Assert.That(Harness("replay", Write("torn", lines[0], lines[second][..200])).Error, Does.Contain("torn:2: solve.request"));
-        Assert.That(Harness("replay", Write("later", "{\"header\": {\"format_version\": 2}}")).Error, Does.Contain("format_version must be 1"));
+        Assert.That(Harness("replay", Write("later", "{\"header\": {\"format_version\": 2}}")).Error,
+            Does.Contain("format_version must be 1"));
     }
 
     [TestCase("--flights must be a whole number", "--flights", "1.5")]

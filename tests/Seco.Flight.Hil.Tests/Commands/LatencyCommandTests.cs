@@ -18,7 +18,8 @@ internal sealed class LatencyCommandTests : Bench
     [Test]
     public void A_cases_keys_are_converted_to_the_librarys_units()
     {
-        string file = Write("case", """{"set": {"initial.tilt_deg": 45, "grid.intervals": [2, 3, 4, 5], "ignition.max_altitude_m": 500}}""");
+        string file = Write(
+            "case", """{"set": {"initial.tilt_deg": 45, "grid.intervals": [2, 3, 4, 5], "ignition.max_altitude_m": 500}}""");
         StarshipProblem problem = Starship.Layout.Unpack("", CaseFile.Read(file).Single());
         Assert.That(problem.Initial.Tilt, Is.EqualTo(Math.PI / 4).Within(1e-15));
         Assert.That((problem.Grid.Coast, problem.Grid.TerminalDescent, problem.Ignition.Enabled), Is.EqualTo((2, 5, true)));

@@ -15,9 +15,11 @@ internal sealed class ReportTests : Bench
 
         Latency times = recorder.Summarize()!;
         Assert.That((times.Count, times.MinUs, times.MaxUs), Is.EqualTo((10_000L, 1.0, 10_000.0)));
-        Assert.That(new[] { times.MedianUs, times.P99Us, times.P999Us }, Is.EqualTo(new[] { 5000, 9900, 9990 }).Within(0.1).Percent);
+        Assert.That(
+            new[] { times.MedianUs, times.P99Us, times.P999Us }, Is.EqualTo(new[] { 5000, 9900, 9990 }).Within(0.1).Percent);
         Assert.That(times.Histogram.Sum(bin => bin.Count), Is.EqualTo(10_000));
-        Assert.That(times.Histogram.Single(bin => bin.FromUs == 1000).Count, Is.EqualTo(123), "1000 to 1122, which is 1000 * 10^(1/20)");
+        Assert.That(
+            times.Histogram.Single(bin => bin.FromUs == 1000).Count, Is.EqualTo(123), "1000 to 1122, which is 1000 * 10^(1/20)");
     }
 
     [Test]
@@ -30,7 +32,8 @@ internal sealed class ReportTests : Bench
         Assert.That(page.Body!.TextContent, Does.Contain("Starship landed 2 of 2 flights in closed loop, and 0 in open loop"));
         Assert.That(
             page.QuerySelectorAll("figure:has(svg) figcaption").Select(caption => caption.TextContent),
-            Is.SupersetOf(new[] { "Touchdown tilt, closed loop", "Touchdown place, open loop", "First trajectories, closed loop", "replan" }));
+            Does.Contain("Touchdown tilt, closed loop").And.Contain("Touchdown place, open loop")
+                .And.Contain("First trajectories, closed loop").And.Contain("replan"));
     }
 
     [TestCase(MachineKind.Board, "measured on the board")]
@@ -39,7 +42,8 @@ internal sealed class ReportTests : Bench
     public void The_page_says_whose_times_it_shows_and_the_boards_words_stay_text(MachineKind kind, string caveat)
     {
         const string Markup = "<script>alert(1)</script>";
-        var status = new AgentStatus(Encoding.UTF8.GetBytes($"cpu={Markup}\ngovernor=performance\ntemperature_millicelsius=51500\nminor_faults=10"));
+        var status = new AgentStatus(
+            Encoding.UTF8.GetBytes($"cpu={Markup}\ngovernor=performance\ntemperature_millicelsius=51500\nminor_faults=10"));
         IHtmlDocument page = new HtmlParser().ParseDocument(ReportPage.Render(Empty with
         {
             Board = Markup,
@@ -49,13 +53,15 @@ internal sealed class ReportTests : Bench
 
         Assert.That(page.Scripts, Is.Empty);
         Assert.That(page.Body!.TextContent.Split(Markup), Has.Length.EqualTo(4));
-        Assert.That(page.Body.TextContent, Does.Contain(caveat).And.Contain("performance").And.Contain("51.5 at the start").And.Contain("7 minor"));
+        Assert.That(page.Body.TextContent,
+            Does.Contain(caveat).And.Contain("performance").And.Contain("start, °C51.5").And.Contain("7 minor"));
     }
 
     [Test]
     public void A_difference_between_machines_fails_the_run()
     {
-        Assert.That(ReportText.Failure(Empty with { Twin = new TwinSummary("", 3, 3), Cases = new CaseSummary(1, 0, 9, 9) }), Is.Null);
+        Assert.That(
+            ReportText.Failure(Empty with { Twin = new TwinSummary("", 3, 3), Cases = new CaseSummary(1, 0, 9, 9) }), Is.Null);
         Assert.That(ReportText.Failure(Empty with { Twin = new TwinSummary("", 3, 2) }), Does.Contain("twin"));
         Assert.That(ReportText.Failure(Empty with { Cases = new CaseSummary(1, 1, 9, 8) }), Does.Contain("host"));
     }

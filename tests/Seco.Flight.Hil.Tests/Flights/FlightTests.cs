@@ -56,7 +56,8 @@ internal sealed class FlightTests : Bench
             Assert.That((noisy.Medium, noisy.Kind), Is.EqualTo((arguments is [] ? "udp" : "serial", MachineKind.Host)));
             foreach (LinkCounts counts in new[] { noisy.AskStatus().Counts, noisy.Link.Counts })
             {
-                Assert.That(new[] { counts.Lost, counts.Repeated, counts.Reordered, counts.Truncated, counts.Corrupt }, Is.All.Positive);
+                Assert.That(
+                    new[] { counts.Lost, counts.Repeated, counts.Reordered, counts.Truncated, counts.Corrupt }, Is.All.Positive);
             }
         }
     }
@@ -95,14 +96,16 @@ internal sealed class FlightTests : Bench
         using var agent = new Agent(Native, new ScriptedLink(_ => TimeSpan.FromMilliseconds(milliseconds)).Intercept);
         Flight flight = Fly(agent, Vehicle.Starship, FlightMode.RealTime);
 
-        Assert.That(flight.Commands.Select(entry => entry.AppliedAt - (entry.Cycle * 0.02)), Is.All.EqualTo(milliseconds / 1e3).Within(1e-9));
+        Assert.That(flight.Commands.Select(entry => entry.AppliedAt - (entry.Cycle * 0.02)),
+            Is.All.EqualTo(milliseconds / 1e3).Within(1e-9));
         Assert.That(flight.Commands.Select(entry => entry.RoundTripNs), Is.All.EqualTo(milliseconds * 1_000_000L));
         Assert.That(flight.DeadlineMisses, Is.EqualTo(late ? flight.Cycles.Count : 0));
         Assert.That(flight.Plant.Touchdown.Landed);
 
         // An engine's thrust first climbs at its rate limit, which dates the moment when the plant was told to light it.
         int ignition = flight.Commands.First(entry => entry.Command.Engines > 0).Cycle;
-        Assert.That(flight.Cycles[ignition + 2].Truth[StarshipPlant.FirstEngine], Is.EqualTo(4400.0 * (40 - milliseconds)).Within(1));
+        Assert.That(
+            flight.Cycles[ignition + 2].Truth[StarshipPlant.FirstEngine], Is.EqualTo(4400.0 * (40 - milliseconds)).Within(1));
     }
 
     [Test]
@@ -129,9 +132,7 @@ internal sealed class FlightTests : Bench
         {
             if (request.Type == MessageType.Navigation && ++fixes == 101 && killed)
             {
-                using Process process = Process.GetProcessById(id);
-                process.Kill();
-                process.WaitForExit();
+                Kill(id);
             }
 
             return fixes > 100 ? null : TimeSpan.Zero;
@@ -146,6 +147,22 @@ internal sealed class FlightTests : Bench
         Assert.That(ReportText.Failure(summary), Does.Contain(cause).And.Contain(log));
         Assert.That(ReportPage.Render(summary), Does.Contain(cause));
         Assert.That(lines.Count(line => line["command"] is not null), Is.EqualTo(100));
+        Assert.That(FlightLog.ReadSolves(log), mode == FlightMode.Lockstep ? Is.Not.Empty : Is.Empty);
         Assert.That((string?)lines[^1]["end"]!["error"], Does.Contain(cause));
+    }
+
+    [Test]
+    public void A_serial_line_that_hangs_up_ends_the_run()
+    {
+        using var agent = new Agent(Native with { Arguments = ["--serial", "/dev/ptmx"] });
+        Kill(agent.Process!.Id);
+        Assert.That(new Run(agent, Folder).Conduct(() => Fly(agent, Vehicle.Starship)).Error, Does.Match("hung up|status 137"));
+    }
+
+    private static void Kill(int id)
+    {
+        using Process process = Process.GetProcessById(id);
+        process.Kill();
+        process.WaitForExit();
     }
 }

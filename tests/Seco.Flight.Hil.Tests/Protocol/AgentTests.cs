@@ -51,7 +51,8 @@ internal sealed class AgentTests : Bench
         Frame refusal = Exchange(link, new Frame(MessageType.Status, 1, 1, [], Version: 2).Encode());
         Frame started = Exchange(link, new Frame(MessageType.Start, 2, 2, [.. Orders.Encode(), 1, 2, 3]).Encode());
 
-        Assert.That((refusal.Type, Encoding.UTF8.GetString(refusal.Payload)), Is.EqualTo((MessageType.Refusal, "version must be 1")));
+        Assert.That(
+            (refusal.Type, Encoding.UTF8.GetString(refusal.Payload)), Is.EqualTo((MessageType.Refusal, "version must be 1")));
         Assert.That(started.Type, Is.EqualTo(MessageType.Start | MessageType.Reply));
     }
 
@@ -74,6 +75,27 @@ internal sealed class AgentTests : Bench
         Refuses(MessageType.Navigation, FirstFix.Encode(), "time must be later");
     }
 
+    [TestCase("starship", 3 * 2.2e6)]
+    [TestCase("lander", 13_260)]
+    public void Fuzz_wild_fixes_get_commands_within_the_engines_range(string name, double greatestThrust)
+    {
+        using var agent = new Agent(Native);
+        var random = new Random(1);
+        for (int number = 1; number <= 30; number++)
+        {
+            var flight = new Flight(Vehicle.All.Single(vehicle => vehicle.Name == name), FlightMode.Lockstep, number, new());
+            agent.Link.Ask(MessageType.Start, flight.Orders.Encode());
+            double time = 0;
+            for (int cycle = 0; cycle < 40; cycle++, time += cycle > 20 ? random.NextDouble() * number / 5 : 0.02)
+            {
+                double[] fix = flight.Plant.Sense(0.02);
+                fix[random.Next(fix.Length)] += cycle > 20 ? Math.Pow(10, random.Next(number * 10)) : 0;
+                var command = Command.Decode(agent.Link.Ask(MessageType.Navigation, new Navigation(time, fix).Encode()));
+                Assert.That(Math.Sqrt(command.Controls.Sum(value => value * value)), Is.InRange(0, greatestThrust + 1e-6));
+            }
+        }
+    }
+
     /// <summary>The library names the field that holds a bad value, which shows where the agent has put each one.</summary>
     [TestCase("starship")]
     [TestCase("lander")]
@@ -92,7 +114,9 @@ internal sealed class AgentTests : Bench
         foreach (var (index, field) in vehicle.Fields.Index())
         {
             bool isWhole = Refusal(index, double.NaN).Contains("whole numbers");
-            string expected = isWhole && field.StartsWith("grid", StringComparison.Ordinal) ? "grid." : field.TrimEnd('x', 'y', 'z').TrimEnd('.');
+            string expected = isWhole && field.StartsWith("grid", StringComparison.Ordinal)
+                ? "grid."
+                : field.TrimEnd('x', 'y', 'z').TrimEnd('.');
             Assert.That(Refusal(index, isWhole ? -1 : double.NaN), Does.Contain(expected));
         }
     }
@@ -101,7 +125,8 @@ internal sealed class AgentTests : Bench
     public void It_reports_whether_each_real_time_option_took_effect()
     {
         using var plain = new Agent(Native);
-        Assert.That(new[] { "sched_fifo", "cpu_affinity", "memory_lock" }.Select(key => plain.FirstStatus[key]), Is.All.EqualTo("not requested"));
+        Assert.That(new[] { "sched_fifo", "cpu_affinity", "memory_lock" }.Select(key => plain.FirstStatus[key]),
+            Is.All.EqualTo("not requested"));
 
         using var misplaced = new Agent(Native with { Arguments = ["--cpu", "1023"] });
         Assert.That(misplaced.FirstStatus["cpu_affinity"], Does.StartWith("refused: "));
@@ -113,7 +138,8 @@ internal sealed class AgentTests : Bench
         bool isFifo = File.ReadAllText($"/proc/{id}/stat").Split(' ')[40] == "1";
         Assert.That((agent.FirstStatus["cpu_affinity"], KernelSays(id, "Cpus_allowed_list")), Is.EqualTo(("in effect", cpu)));
         Assert.That(agent.FirstStatus["sched_fifo"], Does.StartWith(isFifo ? "in effect" : "refused: "));
-        Assert.That(agent.FirstStatus["memory_lock"], Does.StartWith(KernelSays(id, "VmLck") != "0 kB" ? "in effect" : "refused: "));
+        Assert.That(
+            agent.FirstStatus["memory_lock"], Does.StartWith(KernelSays(id, "VmLck") != "0 kB" ? "in effect" : "refused: "));
         Assert.That(agent.FirstStatus["kernel"], Does.Contain(File.ReadAllText("/proc/sys/kernel/osrelease").Trim()));
     }
 

@@ -8,14 +8,19 @@ internal sealed class FrameTests
     private static readonly byte[] Example = Convert.FromHexString("534801040400000007000000050000000200000010def1ef");
 
     private static readonly Gen<Frame> Frames = Gen.Select(
-        Gen.Byte, Gen.UInt, Gen.UInt, Gen.Byte.Array[0, 1380], (type, sequence, request, payload) => new Frame((MessageType)type, sequence, request, payload));
+        Gen.Byte, Gen.UInt, Gen.UInt, Gen.Byte.Array[0, 1380],
+        (type, sequence, request, payload) => new Frame((MessageType)type, sequence, request, payload));
+
+    /// <summary>Small bytes make lengths and counts that fit, so that the readers get past their first fields.</summary>
+    private static readonly Gen<byte[]> Payloads = Gen.OneOf(Gen.Byte, Gen.Byte[0, 2], Gen.Const((byte)0)).Array[0, 200];
 
     [Test]
     public void Frames_match_the_documented_example()
     {
         Assert.That(new Frame(MessageType.Journal, 7, 5, [2, 0, 0, 0]).Encode(), Is.EqualTo(Example));
         Assert.That(Frame.Decode(Example, out Frame? frame), Is.EqualTo(FrameVerdict.Whole));
-        Assert.That((frame!.Version, frame.Type, frame.Sequence, frame.Request), Is.EqualTo(((byte)1, MessageType.Journal, 7u, 5u)));
+        Assert.That(
+            (frame!.Version, frame.Type, frame.Sequence, frame.Request), Is.EqualTo(((byte)1, MessageType.Journal, 7u, 5u)));
     }
 
     [Test]
@@ -27,14 +32,16 @@ internal sealed class FrameTests
     {
         var receiver = new FrameReceiver();
         uint[] arrivals = [1, 2, 2, 5, 3, 3, 6, 200, 199, 6];
-        var accepted = arrivals.Where(sequence => receiver.Accept(new Frame(MessageType.Reply, sequence, 0, []).Encode()) is not null);
+        var accepted =
+            arrivals.Where(sequence => receiver.Accept(new Frame(MessageType.Reply, sequence, 0, []).Encode()) is not null);
         Assert.That(accepted.ToArray(), Is.EqualTo(new[] { 1, 2, 5, 6, 200 }));
         Assert.That(receiver.Accept(Example.AsSpan(..^1)) ?? receiver.Accept([.. Example, 0]) ?? receiver.Accept(Example), Is.Null);
-        Assert.That(receiver.Counts, Is.EqualTo(new LinkCounts(Accepted: 5, Lost: 193, Repeated: 3, Reordered: 2, Truncated: 1, Corrupt: 1)));
+        Assert.That(receiver.Counts,
+            Is.EqualTo(new LinkCounts(Accepted: 5, Lost: 193, Repeated: 3, Reordered: 2, Truncated: 1, Corrupt: 1)));
     }
 
     [Test]
-    public void Fuzz_a_truncated_or_altered_frame_is_never_whole() => Fuzz(Gen.Select(Frames, Gen.Int[0, 1399], Gen.Byte[1, 255]), sample =>
+    public void Fuzz_a_spoilt_frame_is_never_whole() => Fuzz(Gen.Select(Frames, Gen.Int[0, 1399], Gen.Byte[1, 255]), sample =>
     {
         byte[] bytes = sample.Item1.Encode();
         int place = sample.Item2 % bytes.Length;
@@ -50,16 +57,16 @@ internal sealed class FrameTests
         byte[] line = [.. sample.Item1, .. Slip.Encode(sample.Item2.Encode())];
         Frame[] whole = [.. line.Select(slip.Decode).OfType<byte[]>().Select(Decode).OfType<Frame>()];
         Assert.That(whole, Has.Length.EqualTo(1));
-        Assert.That(whole[0].Payload.SequenceEqual(sample.Item2.Payload) && whole[0] with { Payload = sample.Item2.Payload } == sample.Item2);
+        Assert.That(whole[0].Payload.SequenceEqual(sample.Item2.Payload));
+        Assert.That(whole[0] with { Payload = sample.Item2.Payload }, Is.EqualTo(sample.Item2));
     });
 
-    /// <summary>Small bytes make lengths and counts that fit, so that the readers get past their first fields.</summary>
     [Test]
-    public void Fuzz_any_payload_is_read_or_refused() => Fuzz(Gen.OneOf(Gen.Byte, Gen.Byte[0, 2], Gen.Const((byte)0)).Array[0, 200], payload =>
+    public void Fuzz_any_payload_is_read_or_refused() => Fuzz(Payloads, payload =>
     {
         bool fits = payload.Length > 14 && payload.Length >= 15 + (8 * payload[14]);
         Assert.That(IsRead(() => Command.Decode(payload)), Is.EqualTo(fits));
-        Assert.That(!IsRead(() => SolveRecord.Decode(payload)) || payload.Length >= 2 + payload[0] + (256 * payload[1]) + 19);
+        Assert.That(!IsRead(() => SolveRecord.Decode(payload)) || payload.Length >= 2 + payload[0] + (256 * payload[1]) + 27);
         Assert.That(new AgentStatus(payload)["kernel"], Is.Null);
     });
 

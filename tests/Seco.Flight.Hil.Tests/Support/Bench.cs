@@ -11,7 +11,8 @@ internal abstract class Bench
 
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
-    protected static string NativeAgent { get; } = AgentFor(RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "arm64" : "x64");
+    protected static string NativeAgent { get; } =
+        AgentFor(RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "arm64" : "x64");
 
     protected static string Arm64Agent { get; } = AgentFor("arm64");
 
@@ -36,7 +37,12 @@ internal abstract class Bench
     /// <summary>Runs a program to its end, in the repository's root.</summary>
     protected static (int Code, string Output) Execute(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment.Remove("MAKEFLAGS");
         using Process process = Process.Start(start)!;
         Task<string> error = process.StandardError.ReadToEndAsync();
@@ -45,7 +51,8 @@ internal abstract class Bench
         return (process.ExitCode, output);
     }
 
-    protected static Flight Fly(Agent agent, Vehicle vehicle, FlightMode mode = FlightMode.Lockstep, int number = 1, FlightSettings? settings = null)
+    protected static Flight Fly(
+        Agent agent, Vehicle vehicle, FlightMode mode = FlightMode.Lockstep, int number = 1, FlightSettings? settings = null)
     {
         var flight = new Flight(vehicle, mode, number, settings ?? new FlightSettings());
         flight.Fly(agent.Link);
@@ -53,8 +60,11 @@ internal abstract class Bench
     }
 
     /// <summary>The <c>fly</c> command, with only the flights that are asked for.</summary>
-    protected (int Code, string Output, string Error) FlyCommand(int starship, int lander, int realTime, params string[] options) => Harness(
-        ["fly", "--out", Folder, "--flights", $"{starship}", "--lander-flights", $"{lander}", "--real-time-flights", $"{realTime}", .. options]);
+    protected (int Code, string Output, string Error) FlyCommand(int starship, int lander, int realTime, params string[] options)
+    {
+        string[] counts = ["--flights", $"{starship}", "--lander-flights", $"{lander}", "--real-time-flights", $"{realTime}"];
+        return Harness(["fly", "--out", Folder, .. counts, .. options]);
+    }
 
     protected string InFolder(string name) => Path.Join(Folder, name);
 

@@ -13,7 +13,8 @@ internal sealed class PlantTests
     [Test]
     public void The_coast_passes_the_papers_ignition_point()
     {
-        var plant = new StarshipPlant(Paper with { Target = new() { Altitude = 490.34 } }, Vehicle.Starship.Actuators, Undispersed, null);
+        var plant =
+            new StarshipPlant(Paper with { Target = new() { Altitude = 490.34 } }, Vehicle.Starship.Actuators, Undispersed, null);
         plant.AdvanceTo(10);
         Assert.That(plant.IsDown);
         Assert.That(plant.State[Plant.Altitude], Is.EqualTo(490.34).Within(1e-4));
@@ -24,7 +25,8 @@ internal sealed class PlantTests
     [Test]
     public void Quick_actuators_fly_the_stored_optimums_flip()
     {
-        JsonArray nodes = JsonNode.Parse(File.ReadAllText(Path.Join(Bench.Root, "tests/data/starship-optimum.json")))!["nodes"]!.AsArray();
+        JsonArray nodes =
+            JsonNode.Parse(File.ReadAllText(Path.Join(Bench.Root, "tests/data/starship-optimum.json")))!["nodes"]!.AsArray();
         double At(int node, string key) => (double)nodes[node]![key]!;
         const double Step = 2e-4;
         var plant = new StarshipPlant(Paper, new Actuators(Step, 1e9, Step, 1e9), Undispersed, null);
@@ -41,7 +43,8 @@ internal sealed class PlantTests
             }
         }
 
-        string[] keys = ["altitude_m", "downrange_m", "vertical_velocity_m_s", "horizontal_velocity_m_s", "tilt_deg", "tilt_rate_deg_s"];
+        string[] keys =
+            ["altitude_m", "downrange_m", "vertical_velocity_m_s", "horizontal_velocity_m_s", "tilt_deg", "tilt_rate_deg_s"];
         double[] flown = [.. plant.State[1..5], .. plant.State[5..7].Select(angle => angle / Degree)];
         Assert.That(flown, Is.EqualTo(keys.Select(key => At(8, key)).ToArray()).Within(0.2));
         Assert.That(plant.State[Plant.Mass], Is.EqualTo(At(8, "mass_kg")).Within(1));
@@ -59,7 +62,8 @@ internal sealed class PlantTests
         // Each leaves its ramp one lag's travel short of its stop: the engine at 0.4 s, the gimbal at 9.25 / 15 s.
         plant.AdvanceTo(0.7);
         Assert.That(plant.State[StarshipPlant.FirstEngine], Is.EqualTo(2200e3 - (440e3 * Math.Exp(-0.3 / 0.1))).Within(10));
-        Assert.That(plant.State[StarshipPlant.Gimbal] / Degree, Is.EqualTo(10 - (0.75 * Math.Exp(-(0.7 - (9.25 / 15)) / 0.05))).Within(1e-3));
+        Assert.That(plant.State[StarshipPlant.Gimbal] / Degree,
+            Is.EqualTo(10 - (0.75 * Math.Exp(-(0.7 - (9.25 / 15)) / 0.05))).Within(1e-3));
     }
 
     /// <summary>At rest in a wind w, a body that is broadside to it is pushed by 0.5 rho S C w^2.</summary>
@@ -68,11 +72,13 @@ internal sealed class PlantTests
     public void Wind_and_dispersions_act_on_the_truth(double tilt, double coefficient)
     {
         var drawn = new StarshipDispersion(
-            new StarshipState { Mass = 1e5, Altitude = 100, Tilt = tilt * Degree }, Wind: 5, MassFactor: 0.99, AxialFactor: 0.9, NormalFactor: 1.1);
+            new StarshipState { Mass = 1e5, Altitude = 100, Tilt = tilt * Degree }, Wind: 5, MassFactor: 0.99, AxialFactor: 0.9,
+            NormalFactor: 1.1);
         var plant = new StarshipPlant(Paper, Vehicle.Starship.Actuators, drawn, null);
         Assert.That(plant.Sense(0.02)[Plant.Mass], Is.EqualTo(1e5).Within(1e-6));
         plant.AdvanceTo(1e-3);
-        Assert.That(plant.State[StarshipPlant.DriftRate] / 1e-3, Is.EqualTo(0.5 * 1.225 * 545 * coefficient * 25 / 99_000).Within(0.01).Percent);
+        Assert.That(plant.State[StarshipPlant.DriftRate] / 1e-3,
+            Is.EqualTo(0.5 * 1.225 * 545 * coefficient * 25 / 99_000).Within(0.01).Percent);
     }
 
     [Test]
@@ -93,7 +99,8 @@ internal sealed class PlantTests
     public void The_landers_thrust_turns_at_its_rate_limit()
     {
         var plant = new LanderPlant(
-            LanderProblem.Mars, Vehicle.Lander.Actuators, new LanderDispersion(LanderProblem.Mars.Initial with { Velocity = new() { X = -1 } }), null);
+            LanderProblem.Mars, Vehicle.Lander.Actuators,
+            new LanderDispersion(LanderProblem.Mars.Initial with { Velocity = new() { X = -1 } }), null);
         plant.Apply(new Command(0, 1, 0, 0, 0, [5000, 5000, 0]));
         plant.AdvanceTo(1);
         Assert.That(plant.Touchdown.TiltDeg, Is.EqualTo(30).Within(1e-6));
@@ -102,7 +109,8 @@ internal sealed class PlantTests
     [Test]
     public void Dispersions_fill_their_stated_ranges()
     {
-        StarshipDispersion[] drawn = [.. Enumerable.Range(1, 2000).Select(number => StarshipDispersion.Draw(new Dice(1, number, "")))];
+        StarshipDispersion[] drawn =
+            [.. Enumerable.Range(1, 2000).Select(number => StarshipDispersion.Draw(new Dice(1, number, "")))];
         void Spans(Func<StarshipDispersion, double> value, double least, double most)
         {
             double slack = (most - least) / 100;
@@ -131,7 +139,8 @@ internal sealed class PlantTests
         double[][] errors = [.. Enumerable.Range(0, 20_000).Select<int, double[]>(_ =>
             [.. plant.Sense(cycle: 1).Zip(plant.State, (fix, truth) => fix - truth).Skip(1), plant.Gust])];
         var deviations = Enumerable.Range(0, 7).Select(index => Math.Sqrt(errors.Average(error => error[index] * error[index])));
-        Assert.That(deviations.ToArray(), Is.EqualTo(new[] { 0.1, 0.1, 0.05, 0.05, 0.1 * Degree, 0.1 * Degree, 1.5 }).Within(3).Percent);
+        Assert.That(
+            deviations.ToArray(), Is.EqualTo(new[] { 0.1, 0.1, 0.05, 0.05, 0.1 * Degree, 0.1 * Degree, 1.5 }).Within(3).Percent);
     }
 
     [TestCase(true, 0.6, 0.8, 1, -2, 1, true)]
@@ -140,7 +149,8 @@ internal sealed class PlantTests
     [TestCase(true, 0, 0, 1.01, 0, 1, false)]
     [TestCase(true, 0, 0, 0, -2.01, 1, false)]
     [TestCase(true, 0, 0, 0, 0, 0, false)]
-    public void A_landing_meets_every_criterion(bool reached, double down, double cross, double speed, double tilt, double left, bool landed) =>
+    public void A_landing_meets_every_criterion(
+        bool reached, double down, double cross, double speed, double tilt, double left, bool landed) =>
         Assert.That(new Touchdown(reached, 20, down, cross, speed, tilt, left).Landed, Is.EqualTo(landed));
 
     private static Command Order(int engines, double thrust, double gimbal) => new(0, (byte)engines, 0, 0, 0, [thrust, gimbal]);
