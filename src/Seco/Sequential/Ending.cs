@@ -28,16 +28,13 @@ internal static unsafe class Ending
             }
         }
 
-        bool isLost = outcome == Status.NumericalError || (outcome == Status.Infeasible && !trial.Scorecard.Worst.Passed);
-        if (isLost && workspace->Progress.MayStartOver && !Budget.IsSpent(workspace))
+        if (outcome is (Status.NumericalError or Status.Infeasible) && workspace->Progress.MayStartOver && !Budget.IsSpent(workspace))
         {
             StartOver(header);
             return;
         }
 
-        // A second attempt that found out nothing leaves the first one's finding standing.
-        if (!workspace->Plans.HasBest && outcome is (Status.NumericalError or Status.IterationLimit)
-            && workspace->Scorecard.Count > 0)
+        if (!workspace->Plans.HasBest && Stands(workspace->Scorecard, outcome, trial.Scorecard))
         {
             (outcome, trial.Scorecard, trial.Cost) = (Status.Infeasible, workspace->Scorecard, workspace->Report.Cost);
         }
@@ -74,6 +71,14 @@ internal static unsafe class Ending
             StartViolation = workspace->Form.Placement.StartViolation,
         };
     }
+
+    /// <summary>
+    /// Whether a first attempt's finding outlasts the second attempt: if that found out nothing, or if the first missed
+    /// only a bound on the cost, and by less.
+    /// </summary>
+    private static bool Stands(in Scorecard first, Status outcome, in Scorecard second) =>
+        first.Count > 0 && (outcome != Status.Infeasible
+            || (first.Worst.Passed && (!second.Worst.Passed || first.Unmet.Excess <= second.Unmet.Excess)));
 
     /// <summary>
     /// A local method's failure may be its first guess's fault, so it tries another with what is left of the budget.
