@@ -28,6 +28,16 @@ static void print_status_line(const char *when, const char *key) {
     fclose(status);
 }
 
+static void print_workspace_sizes(fleet vehicles) {
+    seco_starship_problem largest = starship_defaults();
+    largest.grid.coast =
+        SECO_MAX_NODES - 1 - largest.grid.high_thrust - largest.grid.low_thrust - largest.grid.terminal_descent;
+    size_t bytes;
+    EXPECT_OK(seco_starship_workspace_size(&largest, &bytes, NULL));
+    printf("workspace_bytes starship %zu lander %zu largest_starship %zu\n", vehicles.starship.bytes,
+           vehicles.lander.bytes, bytes);
+}
+
 /* Start-up happens once in a process, so each limit gets a child. */
 static void no_limit_aborts_the_host(void) {
     int refused = 0, started = 0;
@@ -80,6 +90,6 @@ int main(int argc, char **argv) {
     EXPECT(fly_round(vehicles, 0) != fly_round(vehicles, 1));
     print_status_line("flying", "VmSize");
     print_status_line("flying", "VmRSS");
-    printf("workspace_bytes starship %zu lander %zu\n", vehicles.starship.bytes, vehicles.lander.bytes);
+    print_workspace_sizes(vehicles);
     return 0;
 }
