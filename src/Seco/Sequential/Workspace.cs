@@ -3,7 +3,6 @@ using Seco.Assembly;
 using Seco.Conic;
 using Seco.Discretization;
 using Seco.Memory;
-using Seco.Modeling;
 using Seco.Simd;
 using Seco.Verification;
 
