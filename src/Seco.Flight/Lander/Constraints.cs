@@ -44,7 +44,7 @@ internal static class Constraints
         Span<double> start = stackalloc double[StateCount];
         Write(model.Initial, start);
         problem.StartAt(start);
-        AddPhasesAndScales(model, problem, new Sketch(model, start, 0));
+        AddPhasesAndScales(model, problem, new Sketch(model, start, 0), new Gate(model, start));
         (double least, double greatest) = ThrustRange(model);
         if (least > 0)
         {
@@ -79,7 +79,7 @@ internal static class Constraints
         Land(model, problem);
     }
 
-    private static void AddPhasesAndScales(in LanderProblem model, Problem problem, in Sketch sketch)
+    private static void AddPhasesAndScales(in LanderProblem model, Problem problem, in Sketch sketch, in Gate gate)
     {
         ReadOnlySpan<int> intervals =
             [model.Grid.FirstBurn, model.Grid.MiddleBurn, model.Grid.LastBurn, model.TerminalDescent.Intervals];
@@ -90,7 +90,7 @@ internal static class Constraints
                 Intervals = intervals[phase],
                 MinInterval = model.Grid.MinInterval,
                 MaxInterval = model.Grid.MaxInterval,
-                TypicalDuration = Sane(0.5 * sketch.Duration),
+                TypicalDuration = Sane(phase == Descent ? 2 * gate.Duration : 0.5 * sketch.Duration),
                 EndsWithJump = phase < LastPhase(model),
             });
         }
@@ -108,6 +108,12 @@ internal static class Constraints
         double speed = 0.3 * sketch.VelocityChange, length = Sane(0.085 * sketch.VelocityChange * sketch.Duration);
         double thrust = 0.6 * model.Vehicle.MaxThrust;
         problem.Scale(Sane(sketch.Propellant), length, length, length, speed, speed, speed, thrust, thrust, thrust);
+        if (LastPhase(model) == Descent)
+        {
+            // The terminal descent may be a hundredth of the flight, and PIPG would hardly see it on the whole's scales.
+            problem.Magnify(Descent, Positions, 1.5 * Math.Sqrt(length / gate.Height));
+            problem.Magnify(Descent, Velocities, Math.Sqrt(speed / gate.Speed));
+        }
     }
 
     private static void LimitPath(in LanderProblem model, Scope scope, in LanderLimits limits, int widePointing)

@@ -10,32 +10,48 @@ internal static class FirstGuess
     {
         Span<double> start = stackalloc double[StateCount];
         guess[0][..StateCount].CopyTo(start);
-        var sketch = new Sketch(model, start, guess.StartTime, stretch: guess.Attempt == 0 ? 1 : 1.6);
-        (double least, double greatest) = ThrustRange(model);
-        double descentShare = guess.FirstPhase == Descent ? 1 : LastPhase(model) == Descent
-            ? DescentShare(model, start, sketch.Duration) : 0;
-        ReadOnlySpan<double> burns = BurnShares(model, start, sketch, guess.FirstPhase, stackalloc double[Descent]);
-        double flown = 0;
-        for (int phase = guess.FirstPhase; phase <= LastPhase(model); phase++)
+        var gate = new Gate(model, start);
+        if (guess.FirstPhase <= LastBurn)
         {
-            double share = phase == Descent ? descentShare : (1 - descentShare) * burns[phase];
-            guess.SetDuration(phase, share * sketch.Duration);
-            int first = guess.StartOf(phase), count = guess.StartOf(phase + 1) - first;
-            for (int k = 0; k <= count; k++)
+            LanderProblem approach = gate.Approach(model);
+            var sketch = new Sketch(approach, start, guess.StartTime, stretch: guess.Attempt == 0 ? 1 : 1.6);
+            ReadOnlySpan<double> shares = BurnShares(approach, start, sketch, guess.FirstPhase, stackalloc double[Descent]);
+            double flown = 0;
+            for (int phase = guess.FirstPhase; phase <= LastBurn; flown += shares[phase++])
             {
-                Span<double> node = guess[first + k];
-                Sketch.Cubic(model, start, sketch.Duration, flown + share * k / count, node);
-                node[Mass] = start[Mass] - sketch.Propellant * (flown + share * k / count);
-                double acceleration = Math.Max(Length(Read(node, Thrust)), 1e-9);
-                double thrust = phase == Descent ? Math.Clamp(acceleration * node[Mass], least, greatest)
-                    : phase == (int)LanderPhase.MiddleBurn ? least + 0.1 * (greatest - least) : greatest;
-                for (int axis = 0; axis < 3; axis++)
-                {
-                    node[Thrust + axis] *= thrust / acceleration;
-                }
+                Follow(approach, guess, phase, start, (sketch.Duration, sketch.Propellant), flown, shares[phase]);
             }
 
-            flown += share;
+            guess[guess.StartOf(Descent)][..StateCount].CopyTo(start);
+        }
+
+        if (LastPhase(model) == Descent)
+        {
+            double change = gate.Speed + model.Environment.Gravity * gate.Duration;
+            Follow(model, guess, Descent, start, (gate.Duration, Sketch.Burnt(model, start[Mass], change)), 0, 1);
+        }
+    }
+
+    /// <summary>Lays a phase on the part of a cubic that begins at the share <paramref name="flown"/> of it.</summary>
+    private static void Follow(
+        in LanderProblem model, Guess guess, int phase, ReadOnlySpan<double> start,
+        (double Duration, double Propellant) whole, double flown, double share)
+    {
+        (double least, double greatest) = ThrustRange(model);
+        guess.SetDuration(phase, share * whole.Duration);
+        int first = guess.StartOf(phase), count = guess.StartOf(phase + 1) - first;
+        for (int k = 0; k <= count; k++)
+        {
+            Span<double> node = guess[first + k];
+            Sketch.Cubic(model, start, whole.Duration, flown + share * k / count, node);
+            node[Mass] = start[Mass] - whole.Propellant * (flown + share * k / count);
+            double acceleration = Math.Max(Length(Read(node, Thrust)), 1e-9);
+            double thrust = phase == Descent ? Math.Clamp(acceleration * node[Mass], least, greatest)
+                : phase == (int)LanderPhase.MiddleBurn ? least + 0.1 * (greatest - least) : greatest;
+            for (int axis = 0; axis < 3; axis++)
+            {
+                node[Thrust + axis] *= thrust / acceleration;
+            }
         }
     }
 
@@ -63,23 +79,5 @@ internal static class FirstGuess
         shares[1] = firstPhase > 1 ? 0 : shares[1];
         shares[2] = 1 - shares[0] - shares[1];
         return shares;
-    }
-
-    /// <summary>The share of the flight that the cubic spends below the trigger.</summary>
-    private static double DescentShare(in LanderProblem model, ReadOnlySpan<double> start, double duration)
-    {
-        const int Samples = 40;
-        Span<double> point = stackalloc double[Thrust + 3];
-        int below = 1;
-        for (; below < Samples / 2; below++)
-        {
-            Sketch.Cubic(model, start, duration, 1 - (double)below / Samples, point);
-            if (point[Position] > model.TerminalDescent.TriggerAltitude)
-            {
-                break;
-            }
-        }
-
-        return (double)below / Samples;
     }
 }

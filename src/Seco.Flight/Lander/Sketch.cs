@@ -31,8 +31,14 @@ internal readonly struct Sketch
         }
 
         VelocityChange = Math.Clamp(Effort(model, start, Duration).Change, 1e-3, 1e6);
-        double burnt = VelocityChange / (model.Vehicle.SpecificImpulse * model.Environment.StandardGravity);
-        Propellant = start[Mass] * Math.Clamp(1 - 1 / (1 + burnt + burnt * burnt / 2), 1e-6, 0.9);
+        Propellant = Burnt(model, start[Mass], VelocityChange);
+    }
+
+    /// <summary>The rocket equation, to second order.</summary>
+    public static double Burnt(in LanderProblem model, double mass, double velocityChange)
+    {
+        double ratio = velocityChange / (model.Vehicle.SpecificImpulse * model.Environment.StandardGravity);
+        return mass * Math.Clamp(1 - 1 / (1 + ratio + ratio * ratio / 2), 1e-6, 0.9);
     }
 
     /// <summary>

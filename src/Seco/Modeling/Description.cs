@@ -46,6 +46,9 @@ internal struct Description
     /// <summary>For each phase, 1 + the index of the constraint that holds until its trigger fires, or 0.</summary>
     public PerPhase<int> Triggers;
     public PerVariable<double> Scales;
+
+    /// <summary>Factors by which a phase's scales are smaller than the problem's. Anything less than 1 counts as 1.</summary>
+    public PerPhase<PerVariable<float>> Magnifications;
     public PerVariable<double> Start;
 
     /// <summary>

@@ -104,6 +104,15 @@ public readonly ref struct Problem
     /// </summary>
     internal void ExpectFlatOptimum(double factor) => _description.Flatness = factor;
 
+    /// <summary>Divides the scales of some states by a factor, of at least 1, at the nodes of one phase.</summary>
+    internal void Magnify(int phase, ReadOnlySpan<int> states, double factor)
+    {
+        foreach (int state in states)
+        {
+            _description.Magnifications[phase][state] = (float)double.MinNumber(factor, 300);
+        }
+    }
+
     internal void Add(Constraint constraint)
     {
         _check.That(_description.ConstraintCount < Capacity.Constraints, "problem.constraints", "must number at most 32");

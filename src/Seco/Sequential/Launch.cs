@@ -90,7 +90,8 @@ internal static unsafe class Launch
                 int at = j * stride + k;
                 bool isPinned = subproblem->Compliance[at] == 0
                     && sets.Lower[k * problem.Variables + j] == sets.Upper[k * problem.Variables + j];
-                subproblem->Weights[at] = weight;
+                float magnification = Math.Max(problem.Magnifications[path.Phases[k]][j], 1);
+                subproblem->Weights[at] = weight * magnification * magnification;
                 subproblem->Metric[at] = isPinned ? 0 : 1 / subproblem->Weights[at];
             }
         }

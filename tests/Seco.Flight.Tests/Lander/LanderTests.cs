@@ -90,6 +90,17 @@ internal sealed class LanderTests
     public void Random_landers_land() => Landers.Holds(150, problem => Land(problem));
 
     [Test]
+    public void A_terminal_descent_that_is_a_sliver_of_the_flight_lands([Values(10, 30, 150)] double trigger,
+        [Values(20, 60, 85)] double cone)
+    {
+        LanderProblem problem = LanderProblem.Mars;
+        problem.Limits.MinElevation = 4 * Degree;
+        problem.TerminalDescent =
+            new() { Intervals = 4, TriggerAltitude = trigger, MinElevation = cone * Degree, MaxPointing = Math.PI };
+        Land(problem);
+    }
+
+    [Test]
     public void Margins_are_left_unused() => Land(LanderProblem.Mars with { Margins = new() { Thrust = 0.05 } });
 
     [Test]
