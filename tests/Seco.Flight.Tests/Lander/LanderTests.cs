@@ -15,15 +15,25 @@ internal sealed class LanderTests
         double gravity = 1.6 + 4 * u[0], mass = Math.Exp(5.5 + 5 * u[1]), ratio = 1.8 + 2 * u[2], height = Math.Exp(5 + 3.3 * u[3]);
         double speed = Math.Sqrt(2 * (ratio - 1) * gravity * height);
         LanderProblem problem = LanderProblem.Mars;
-        problem.Vehicle = new() { DryMass = 0.4 * mass, SpecificImpulse = 300, MinThrust = 0.8 * u[4] * mass * gravity,
-            MaxThrust = ratio * mass * gravity };
+        problem.Vehicle = new()
+        {
+            DryMass = 0.4 * mass,
+            SpecificImpulse = 300,
+            MinThrust = 0.8 * u[4] * mass * gravity,
+            MaxThrust = ratio * mass * gravity
+        };
         problem.Environment =
             new() { Gravity = gravity, StandardGravity = 9.807, Rotation = new() { X = 2e-3 * u[5], Y = 1e-3, Z = -1e-3 } };
         problem.Initial.Mass = mass;
         problem.Initial.Position = new() { X = height, Y = height * (2 * u[6] - 1), Z = height * (2 * u[7] - 1) };
         problem.Initial.Velocity = new() { X = -0.6 * speed * u[8], Y = 0.6 * speed * (u[9] - 0.5), Z = speed * (u[10] - 0.5) };
-        problem.Limits = new() { MaxPointing = Math.Min(0.8 + 3 * u[11], Math.PI), MinElevation = 0.25 * u[12], MaxSpeed = u[13] < 0.5
-            ? 0.85 * speed : 0 };
+        problem.Limits = new()
+        {
+            MaxPointing = Math.Min(0.8 + 3 * u[11], Math.PI),
+            MinElevation = 0.25 * u[12],
+            MaxSpeed = u[13] < 0.5
+            ? 0.85 * speed : 0
+        };
         problem.TerminalDescent = new()
         {
             Intervals = u[14] < 0.3 ? 4 : 0,

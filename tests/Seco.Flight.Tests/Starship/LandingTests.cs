@@ -102,8 +102,15 @@ internal sealed class LandingTests
     [TestCase(11, 200, 150, 150)]
     public void Coarse_and_fine_grids_land(int coast, int high, int low, int descent)
     {
-        StarshipGrid grid = new() { Coast = coast, HighThrust = high, LowThrust = low, TerminalDescent = descent,
-            MinInterval = 3.0 / Math.Max(high, low), MaxInterval = 10 };
+        StarshipGrid grid = new()
+        {
+            Coast = coast,
+            HighThrust = high,
+            LowThrust = low,
+            TerminalDescent = descent,
+            MinInterval = 3.0 / Math.Max(high, low),
+            MaxInterval = 10
+        };
         var computer = Land(StarshipProblem.Paper with { Grid = grid });
         Assert.That(computer.Plan, Has.Length.EqualTo(coast + high + low + descent + 1));
         Assert.That(computer.Report.Cost, Is.LessThan(low > 5 ? BestKnown : 1.4 * BestKnown));
@@ -113,8 +120,13 @@ internal sealed class LandingTests
     public void Mirroring_the_scenario_mirrors_the_plan() => Dispersed.Holds(25, problem =>
     {
         static StarshipState Mirror(StarshipState s) =>
-            s with { Downrange = -s.Downrange + 0.0, HorizontalVelocity = -s.HorizontalVelocity + 0.0, Tilt = -s.Tilt + 0.0,
-                TiltRate = -s.TiltRate + 0.0 };
+            s with
+            {
+                Downrange = -s.Downrange + 0.0,
+                HorizontalVelocity = -s.HorizontalVelocity + 0.0,
+                Tilt = -s.Tilt + 0.0,
+                TiltRate = -s.TiltRate + 0.0
+            };
         StarshipPoint[] mirrored = StarshipComputer.Solved(problem with { Initial = Mirror(problem.Initial) }).Plan;
         Assert.That(mirrored.Select(node => node with { State = Mirror(node.State), Gimbal = -node.Gimbal + 0.0 }),
             Is.EqualTo(StarshipComputer.Solved(problem).Plan));

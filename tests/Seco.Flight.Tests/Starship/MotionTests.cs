@@ -65,8 +65,12 @@ internal sealed unsafe class MotionTests
         {
             double[] columns = [.. new Span<double>(path[k], 9), path.Length(k), path[k + 1][7], path[k + 1][8]];
             double[] columnScales = [.. scales, bench.Subproblem->Dilations.Phases[path.Phases[k]].Scale, scales[7], scales[8]];
-            var start = new StarshipPoint { Phase = (StarshipPhase)path.Phases[k], Hold = path.IsHeld[k] ? Hold.ZeroOrder
-                : Hold.FirstOrder };
+            var start = new StarshipPoint
+            {
+                Phase = (StarshipPhase)path.Phases[k],
+                Hold = path.IsHeld[k] ? Hold.ZeroOrder
+                : Hold.FirstOrder
+            };
             double[] End(double[] v) => [.. StarshipJudge
                 .Fly(StarshipProblem.Paper, v[..7], start with { Thrust = v[7], Gimbal = v[8] },
                     new() { Time = v[9], Thrust = v[10], Gimbal = v[11] })

@@ -99,8 +99,13 @@ internal sealed class StarshipJudge : Judge
     private void CheckControls(StarshipPoint from, StarshipPoint to, bool skipFirst)
     {
         (StarshipVehicle vehicle, StarshipMargins margins) = (_problem.Vehicle, _problem.Margins);
-        int engines = from.Phase switch { StarshipPhase.Coast => 0, StarshipPhase.HighThrust => vehicle.HighThrustEngines, _ =>
-            vehicle.LowThrustEngines };
+        int engines = from.Phase switch
+        {
+            StarshipPhase.Coast => 0,
+            StarshipPhase.HighThrust => vehicle.HighThrustEngines,
+            _ =>
+            vehicle.LowThrustEngines
+        };
         double gimbal = (from.Phase == StarshipPhase.TerminalDescent ? _problem.TerminalDescent.MaxGimbal
             : vehicle.MaxGimbal) * (1 - margins.Gimbal);
         foreach (StarshipPoint node in new[] { from, to }[(skipFirst ? 1 : 0)..(from.Hold == Hold.ZeroOrder ? 1 : 2)])

@@ -54,8 +54,13 @@ internal static partial class Cases
         {
             if (value is JsonArray counts)
             {
-                problem.Grid = problem.Grid with { Coast = (int)counts[0]!, HighThrust = (int)counts[1]!, LowThrust = (int)counts[2]!,
-                    TerminalDescent = (int)counts[3]! };
+                problem.Grid = problem.Grid with
+                {
+                    Coast = (int)counts[0]!,
+                    HighThrust = (int)counts[1]!,
+                    LowThrust = (int)counts[2]!,
+                    TerminalDescent = (int)counts[3]!
+                };
                 continue;
             }
 

@@ -50,7 +50,8 @@ internal sealed unsafe class ReferencePipg
                 if (terms.Length > 0 && rows.InverseSteps[at] > 0)
                 {
                     Equations.Add(new(terms, rows.Lower[at], rows.Upper[at], 1.0 / rows.InverseSteps[at],
-                        rows.List[r].Compliance) { Dual = rows.Duals[at] });
+                        rows.List[r].Compliance)
+                    { Dual = rows.Duals[at] });
                 }
             }
         }

@@ -37,8 +37,14 @@ internal readonly record struct Chain<TSize>(int Intervals) : IModel<Chain<TSize
 
     public static void Describe(in Chain<TSize> model, Problem problem)
     {
-        var phase = new Phase { Intervals = (model.Intervals + 1) / 2, MinInterval = 1e-3, MaxInterval = 9, TypicalDuration = 1,
-            Parameter = 1 };
+        var phase = new Phase
+        {
+            Intervals = (model.Intervals + 1) / 2,
+            MinInterval = 1e-3,
+            MaxInterval = 9,
+            TypicalDuration = 1,
+            Parameter = 1
+        };
         problem.Add(phase with { EndsWithJump = true });
         if (model.Intervals > 1)
         {
