@@ -88,23 +88,20 @@ internal static unsafe class Peak
             T slope = T.IfLess(default, used, excess.Slope * problem.Scales[j], default);
             if (j >= shape.States)
             {
-                Add(coefficients + j * shape.Stride, slope, 1.0 - ofNext);
-                Add(coefficients + (j + shape.Controls + 1) * shape.Stride, slope, ofNext);
+                Lanes.AddProduct(coefficients + j * shape.Stride, slope, 1.0 - ofNext);
+                Lanes.AddProduct(coefficients + (j + shape.Controls + 1) * shape.Stride, slope, ofNext);
                 continue;
             }
 
-            Add<T>(coefficients + j * shape.Stride, slope, 1.0);
+            Lanes.AddProduct<T>(coefficients + j * shape.Stride, slope, 1.0);
             int row = shape.Entry(j, 0);
             foreach (nint column in new Bits(subproblem->LiveColumns))
             {
                 nint entry = row + column * Shape.Tile;
-                Add(coefficients + column * shape.Stride, slope, T.MultiplyAdd(middle[entry], ofMiddle, end[entry] * ofEnd));
+                Lanes.AddProduct(coefficients + column * shape.Stride, slope, T.MultiplyAdd(middle[entry], ofMiddle, end[entry] * ofEnd));
             }
         }
 
         return excess.Value;
     }
-
-    private static void Add<T>(float* sum, T left, T right)
-        where T : unmanaged, ILane<T> => T.Store(sum, T.MultiplyAdd(left, right, T.Load(sum)));
 }

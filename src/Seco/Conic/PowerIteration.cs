@@ -52,9 +52,6 @@ internal unsafe struct PowerIteration
         return _bound;
     }
 
-    private static void Add<T>(float* sum, T left, T right)
-        where T : unmanaged, ILane<T> => T.Store(sum, T.MultiplyAdd(left, right, T.Load(sum)));
-
     private readonly void ThroughDynamics<T>(Subproblem* subproblem, int node)
         where T : unmanaged, ILane<T>
     {
@@ -75,10 +72,10 @@ internal unsafe struct PowerIteration
 
             sum *= T.Load(subproblem->DualSteps + at + node);
             T.Store(product + shape.Columns * shape.Stride + at, sum);
-            Add(product + at, own, sum);
+            Lanes.AddProduct(product + at, own, sum);
             foreach (nint column in columns)
             {
-                Add(product + column * shape.Stride, T.Abs(row[column * Shape.Tile]), sum);
+                Lanes.AddProduct(product + column * shape.Stride, T.Abs(row[column * Shape.Tile]), sum);
             }
         }
     }
@@ -104,7 +101,7 @@ internal unsafe struct PowerIteration
                 sum *= T.Load(rows.Gains + r * stride + node);
                 foreach (int column in columns)
                 {
-                    Add(_product + column * stride + node, T.Abs(T.Load(coefficients + column * stride)), sum);
+                    Lanes.AddProduct(_product + column * stride + node, T.Abs(T.Load(coefficients + column * stride)), sum);
                 }
             }
         }

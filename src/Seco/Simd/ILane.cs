@@ -71,6 +71,9 @@ internal static unsafe class Lanes
         }
     }
 
+    public static void AddProduct<T>(float* sum, T left, T right)
+        where T : unmanaged, ILane<T> => T.Store(sum, T.MultiplyAdd(left, right, T.Load(sum)));
+
     /// <summary>Adds across nodes in node order, which no vector width changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(float* values, int count)
