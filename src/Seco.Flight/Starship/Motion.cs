@@ -3,148 +3,274 @@ using static Seco.Flight.Starship.Variable;
 
 namespace Seco.Flight.Starship;
 
-/// <summary>The planar equations of motion (the paper's equations 18 and 19) and their analytic Jacobian.</summary>
-internal static class Motion
+/// <summary>
+/// The planar equations of motion (the paper's equations 18 and 19) and their analytic Jacobian. "Axial" and "normal" are along and
+/// across the body. Plain air, of one density and without a table, is compiled on its own, because a call that is never made
+/// would still push values out of the registers.
+/// </summary>
+internal static unsafe class Motion
 {
-    /// <summary>What the rates and the Jacobian both need. "Axial" and "normal" are along and across the body.</summary>
-    public struct Terms<T>
-    {
-        public T Sin, Cos, GimbalSin, GimbalCos;
-        public T InverseMass;
+    public const ulong ZeroSlopes = ~(
+        Accelerations << Mass * StateCount
+        | Accelerations << Altitude * StateCount
+        | (Accelerations | 1 << Altitude) << Climb * StateCount
+        | (Accelerations | 1 << Downrange) << Drift * StateCount
+        | Accelerations << Tilt * StateCount
+        | 1ul << Tilt << TiltRate * StateCount
+        | (Accelerations | 1 << Mass) << Thrust * StateCount
+        | Accelerations << Gimbal * StateCount);
 
-        /// <summary>Velocity through the air.</summary>
-        public T AxialSpeed, NormalSpeed;
-
-        /// <summary>−½ ρ S / m.</summary>
-        public T Pressure;
-
-        /// <summary>Aerodynamic acceleration.</summary>
-        public T AxialDrag, NormalDrag;
-    }
+    private const ulong Accelerations = 1 << Climb | 1 << Drift | 1 << TiltRate;
 
     /// <summary>Mass over moment of inertia, for a uniform solid cylinder, in 1/m².</summary>
     public static double Agility(in StarshipVehicle vehicle) =>
         12 / (3 * vehicle.Radius * vehicle.Radius + vehicle.Height * vehicle.Height);
 
-    /// <summary>The phase's parameter is <paramref name="aeroArm"/>, the paper's l_cp.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Rates<T>(in StarshipProblem model, ReadOnlySpan<T> x, T aeroArm, Span<T> rates, out Terms<T> terms)
+    public static void Prepare<T>(in StarshipProblem model, T* coefficients)
         where T : unmanaged, IReal<T>
     {
-        (T gimbalSin, T gimbalCos) = T.SinCos(x[Gimbal]);
-        (T sin, T cos) = T.SinCos(x[Tilt]);
-        T inverseMass = 1.0 / x[Mass], across = x[Drift] - model.Environment.Wind;
-        T axialSpeed = cos * x[Climb] - sin * across, normalSpeed = sin * x[Climb] + cos * across;
-        T pressure = inverseMass * (-0.5 * model.Environment.AirDensity * model.Vehicle.ReferenceArea);
-        if (model.Environment.ScaleHeight > 0)
-        {
-            pressure *= RealMath.Exp(x[Altitude] * (-1 / model.Environment.ScaleHeight));
-        }
-
-        T speed = T.Sqrt(x[Climb] * x[Climb] + across * across);
-        T axialCoefficient = model.Vehicle.AxialCoefficient, normalCoefficient = model.Vehicle.NormalCoefficient;
-        if (model.Aerodynamics.AngleCount > 0)
-        {
-            (axialCoefficient, normalCoefficient) = AeroInterpolation.Coefficients(model.Aerodynamics, axialSpeed, normalSpeed);
-        }
-
-        T axialDrag = pressure * speed * axialCoefficient * axialSpeed,
-            normalDrag = pressure * speed * normalCoefficient * normalSpeed;
-        T push = x[Thrust] * inverseMass, sidePush = push * gimbalSin;
-        T axial = push * gimbalCos + axialDrag, normal = normalDrag - sidePush;
-        rates[TiltRate] = (sidePush * model.Vehicle.ThrustArm + normalDrag * aeroArm) * -Agility(model.Vehicle);
-        rates[Mass] = x[Thrust] * (-1 / (model.Vehicle.SpecificImpulse * model.Environment.StandardGravity));
-        rates[Altitude] = x[Climb];
-        rates[Downrange] = x[Drift];
-        rates[Climb] = cos * axial + sin * normal - model.Environment.Gravity;
-        rates[Drift] = cos * normal - sin * axial;
-        rates[Tilt] = x[TiltRate];
-        (terms.Sin, terms.Cos, terms.GimbalSin, terms.GimbalCos, terms.InverseMass) = (sin, cos, gimbalSin, gimbalCos, inverseMass);
-        (terms.AxialSpeed, terms.NormalSpeed, terms.Pressure) = (axialSpeed, normalSpeed, pressure);
-        (terms.AxialDrag, terms.NormalDrag) = (axialDrag, normalDrag);
+        var c = (Coefficients<T>*)coefficients;
+        double agility = Agility(model.Vehicle), pressure = -0.5 * model.Environment.AirDensity * model.Vehicle.ReferenceArea;
+        c->AeroArm = default;
+        c->Wind = model.Environment.Wind;
+        c->Fall = -model.Environment.Gravity;
+        c->Flow = -1 / (model.Vehicle.SpecificImpulse * model.Environment.StandardGravity);
+        c->Pressure = pressure;
+        c->AxialDrag = pressure * model.Vehicle.AxialCoefficient;
+        c->NormalDrag = pressure * model.Vehicle.NormalCoefficient;
+        c->Thinning = model.Environment.ScaleHeight > 0 ? -1 / model.Environment.ScaleHeight : 0;
+        c->ThrustTorque = model.Vehicle.ThrustArm * agility;
+        c->AeroTorque = -agility;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Jacobian<T>(in StarshipProblem model, ReadOnlySpan<T> x, T aeroArm, ReadOnlySpan<T> rates, in Terms<T> terms,
-        Span<T> jacobian)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Rates<T>(in StarshipProblem model, T* coefficients, T* x, T* rates)
         where T : unmanaged, IReal<T>
     {
-        var columns = new Columns<T>(jacobian, terms.Sin, terms.Cos, aeroArm * -Agility(model.Vehicle));
-        T thrustTorque = model.Vehicle.ThrustArm * Agility(model.Vehicle), lift = rates[Climb] + model.Environment.Gravity;
-        jacobian[Thrust * StateCount + Mass] = -1 / (model.Vehicle.SpecificImpulse * model.Environment.StandardGravity);
+        if (HasPlainAir(model))
+        {
+            Rates<T, PlainAir>(model, (Coefficients<T>*)coefficients, x, rates);
+        }
+        else
+        {
+            Rates<T, AnyAir>(model, (Coefficients<T>*)coefficients, x, rates);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Slopes<T>(in StarshipProblem model, T* coefficients, T* x, T* jacobian)
+        where T : unmanaged, IReal<T>
+    {
+        Terms<T> terms;
+        var c = (Coefficients<T>*)coefficients;
+        if (HasPlainAir(model))
+        {
+            RatesAndTerms<T, PlainAir>(model, c, x, jacobian + (Gimbal + 1) * StateCount, &terms);
+            Jacobian(c, x, &terms, jacobian);
+        }
+        else
+        {
+            RatesAndTerms<T, AnyAir>(model, c, x, jacobian + (Gimbal + 1) * StateCount, &terms);
+            Jacobian(c, x, &terms, jacobian);
+            AddAirSlopes(model, c, x, &terms, jacobian);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasPlainAir(in StarshipProblem model) =>
+        model.Aerodynamics.AngleCount == 0 && !(model.Environment.ScaleHeight > 0);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Rates<T, TAir>(in StarshipProblem model, Coefficients<T>* c, T* x, T* rates)
+        where T : unmanaged, IReal<T>
+        where TAir : struct => Evaluate<T, TAir>(model, c, x, rates, null);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void RatesAndTerms<T, TAir>(in StarshipProblem model, Coefficients<T>* c, T* x, T* rates, Terms<T>* terms)
+        where T : unmanaged, IReal<T>
+        where TAir : struct => Evaluate<T, TAir>(model, c, x, rates, terms);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Evaluate<T, TAir>(in StarshipProblem model, Coefficients<T>* c, T* x, T* rates, Terms<T>* terms)
+        where T : unmanaged, IReal<T>
+        where TAir : struct
+    {
+        T climb = x[Climb], across = x[Drift] - c->Wind;
+        T speed = T.Sqrt(T.MultiplyAdd(across, across, climb * climb)), inverseMass = 1.0 / x[Mass];
+        (T sin, T cos) = T.SinCos(x[Tilt]);
+        (T gimbalSin, T gimbalCos) = T.SinCos(x[Gimbal]);
+        T axialSpeed = cos * climb - sin * across, normalSpeed = T.MultiplyAdd(sin, climb, cos * across);
+        T axialFactor = c->AxialDrag, normalFactor = c->NormalDrag;
+        if (typeof(TAir) == typeof(AnyAir))
+        {
+            (axialFactor, normalFactor) = DragFactors(model, c, x, axialSpeed, normalSpeed);
+        }
+
+        axialFactor *= inverseMass;
+        normalFactor *= inverseMass;
+        T push = x[Thrust] * inverseMass, sidePush = push * gimbalSin, normalDrag = normalFactor * normalSpeed * speed;
+        T axial = T.MultiplyAdd(axialFactor * axialSpeed, speed, push * gimbalCos), normal = normalDrag - sidePush;
+        rates[Climb] = T.MultiplyAdd(sin, normal, T.MultiplyAdd(cos, axial, c->Fall));
+        rates[Drift] = cos * normal - sin * axial;
+        rates[TiltRate] = normalDrag * (c->AeroArm * c->AeroTorque) - sidePush * c->ThrustTorque;
+        rates[Mass] = x[Thrust] * c->Flow;
+        rates[Altitude] = climb;
+        rates[Downrange] = x[Drift];
+        rates[Tilt] = x[TiltRate];
+        if (terms != null)
+        {
+            terms->Sin = sin;
+            terms->Cos = cos;
+            terms->GimbalSin = gimbalSin;
+            terms->GimbalCos = gimbalCos;
+            terms->InverseMass = inverseMass;
+            terms->Speed = speed;
+            terms->AxialSpeed = axialSpeed;
+            terms->NormalSpeed = normalSpeed;
+            terms->AxialFactor = axialFactor;
+            terms->NormalFactor = normalFactor;
+        }
+    }
+
+    /// <summary>−½ ρ S times each coefficient.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (T Axial, T Normal) DragFactors<T>(
+        in StarshipProblem model, Coefficients<T>* c, T* x, T axialSpeed, T normalSpeed)
+        where T : unmanaged, IReal<T>
+    {
+        (T axial, T normal) = (c->AxialDrag, c->NormalDrag);
+        if (model.Aerodynamics.AngleCount > 0)
+        {
+            (axial, normal) = AeroInterpolation.Coefficients(model.Aerodynamics, axialSpeed, normalSpeed);
+            (axial, normal) = (axial * c->Pressure, normal * c->Pressure);
+        }
+
+        T density = RelativeDensity(model, c, x);
+        return (axial * density, normal * density);
+    }
+
+    private static T RelativeDensity<T>(in StarshipProblem model, Coefficients<T>* c, T* x)
+        where T : unmanaged, IReal<T> => model.Environment.ScaleHeight > 0 ? RealMath.Exp(x[Altitude] * c->Thinning) : 1.0;
+
+    /// <summary>The Jacobian with the air's density and the drag coefficients held as they are.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Jacobian<T>(Coefficients<T>* c, T* x, Terms<T>* terms, T* jacobian)
+        where T : unmanaged, IReal<T>
+    {
+        T* rates = jacobian + (Gimbal + 1) * StateCount;
+        T sin = terms->Sin, cos = terms->Cos, speed = terms->Speed, inverse = T.IfLess(default, speed, 1.0 / speed, default);
+        jacobian[Thrust * StateCount + Mass] = c->Flow;
         jacobian[Climb * StateCount + Altitude] = 1.0;
         jacobian[Drift * StateCount + Downrange] = 1.0;
         jacobian[TiltRate * StateCount + Tilt] = 1.0;
+        jacobian[Altitude * StateCount + Climb] = default;
+        jacobian[Altitude * StateCount + Drift] = default;
+        jacobian[Altitude * StateCount + TiltRate] = default;
 
         // Every acceleration but gravity's is inversely proportional to the mass.
-        jacobian[Mass * StateCount + Climb] = -lift * terms.InverseMass;
-        jacobian[Mass * StateCount + Drift] = -rates[Drift] * terms.InverseMass;
-        jacobian[Mass * StateCount + TiltRate] = -rates[TiltRate] * terms.InverseMass;
+        T lift = rates[Climb] - c->Fall, byMass = -terms->InverseMass;
+        jacobian[Mass * StateCount + Climb] = lift * byMass;
+        jacobian[Mass * StateCount + Drift] = rates[Drift] * byMass;
+        jacobian[Mass * StateCount + TiltRate] = rates[TiltRate] * byMass;
 
-        T along = terms.GimbalCos * terms.InverseMass, sideways = -terms.GimbalSin * terms.InverseMass;
-        columns.Write(Thrust, along, sideways, thrustTorque);
-        columns.Write(Gimbal, x[Thrust] * sideways, -x[Thrust] * along, thrustTorque);
+        T along = terms->GimbalCos * terms->InverseMass, sideways = terms->GimbalSin * byMass;
+        Write(jacobian + Thrust * StateCount, sin, cos, along, sideways, c->ThrustTorque);
+        Write(jacobian + Gimbal * StateCount, sin, cos, x[Thrust] * sideways, -x[Thrust] * along, c->ThrustTorque);
 
-        // The drag's slopes by the two body-frame speeds, chained to what those speeds depend on.
-        DragSlopes(model, terms, out (T Axial, T Normal) byAxial, out (T Axial, T Normal) byNormal);
-        columns.Chain(Climb, byAxial, terms.Cos, byNormal, terms.Sin);
-        columns.Chain(Drift, byAxial, -terms.Sin, byNormal, terms.Cos);
-        columns.Chain(Tilt, byAxial, -terms.NormalSpeed, byNormal, terms.AxialSpeed);
+        // Each drag is its factor × the speed × its own body-frame speed.
+        T torque = c->AeroArm * c->AeroTorque, axial = terms->AxialFactor * speed, normal = terms->NormalFactor * speed;
+        T byTiltAxial = -axial * terms->NormalSpeed, byTiltNormal = normal * terms->AxialSpeed;
 
         // Tilting also turns the whole body-frame acceleration.
-        jacobian[Tilt * StateCount + Climb] += rates[Drift];
-        jacobian[Tilt * StateCount + Drift] -= lift;
-        if (model.Environment.ScaleHeight > 0)
+        jacobian[Tilt * StateCount + Climb] = T.MultiplyAdd(sin, byTiltNormal, T.MultiplyAdd(cos, byTiltAxial, rates[Drift]));
+        jacobian[Tilt * StateCount + Drift] = cos * byTiltNormal - T.MultiplyAdd(sin, byTiltAxial, lift);
+        jacobian[Tilt * StateCount + TiltRate] = byTiltNormal * torque;
+
+        T axialShare = terms->AxialFactor * terms->AxialSpeed * inverse;
+        T normalShare = terms->NormalFactor * terms->NormalSpeed * inverse, across = x[Drift] - c->Wind;
+        Write(jacobian + Climb * StateCount, sin, cos,
+            T.MultiplyAdd(axialShare, x[Climb], axial * cos), T.MultiplyAdd(normalShare, x[Climb], normal * sin), torque);
+        Write(jacobian + Drift * StateCount, sin, cos,
+            axialShare * across - axial * sin, T.MultiplyAdd(normalShare, across, normal * cos), torque);
+    }
+
+    /// <summary>Adds what the density's change with altitude, and the coefficients' with the body-frame speeds, contribute.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AddAirSlopes<T>(in StarshipProblem model, Coefficients<T>* c, T* x, Terms<T>* terms, T* jacobian)
+        where T : unmanaged, IReal<T>
+    {
+        T a = terms->AxialSpeed, n = terms->NormalSpeed, thinning = terms->Speed * c->Thinning;
+        Add(c, terms, jacobian + Altitude * StateCount, terms->AxialFactor * a * thinning, terms->NormalFactor * n * thinning);
+        if (model.Aerodynamics.AngleCount == 0)
         {
-            T thinning = -1 / model.Environment.ScaleHeight;
-            columns.Write(Altitude, terms.AxialDrag * thinning, terms.NormalDrag * thinning, columns.AeroTorque);
+            return;
+        }
+
+        AeroInterpolation.Slopes(model.Aerodynamics, a, n, out (T Axial, T Normal) byAxial, out (T Axial, T Normal) byNormal);
+        T pressure = c->Pressure * RelativeDensity(model, c, x) * terms->InverseMass * terms->Speed;
+        for (int j = Climb; j <= Tilt; j++)
+        {
+            (T ofAxial, T ofNormal) = j == Climb ? (terms->Cos, terms->Sin) : j == Drift ? (-terms->Sin, terms->Cos) : (-n, a);
+            Add(c, terms, jacobian + j * StateCount,
+                pressure * a * (byAxial.Axial * ofAxial + byNormal.Axial * ofNormal),
+                pressure * n * (byAxial.Normal * ofAxial + byNormal.Normal * ofNormal));
         }
     }
 
-    private static void DragSlopes<T>(in StarshipProblem model, in Terms<T> terms, out (T Axial, T Normal) byAxial,
-        out (T Axial, T Normal) byNormal)
+    /// <summary>
+    /// Turns slopes of the body-frame acceleration into a column of the Jacobian. <paramref name="torque"/> is the angular
+    /// acceleration for each unit of normal acceleration.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Write<T>(T* column, T sin, T cos, T axial, T normal, T torque)
         where T : unmanaged, IReal<T>
     {
-        (T a, T n) = (terms.AxialSpeed, terms.NormalSpeed);
-        T speed = T.Sqrt(a * a + n * n), inverse = T.IfLess(default, speed, 1.0 / speed, default);
-        T axial = model.Vehicle.AxialCoefficient, normal = model.Vehicle.NormalCoefficient;
-        (byAxial, byNormal) = (default, default);
-        if (model.Aerodynamics.AngleCount > 0)
-        {
-            (axial, normal) = AeroInterpolation.Slopes(model.Aerodynamics, a, n, out byAxial, out byNormal);
-        }
-
-        // Each drag is pressure × speed × coefficient × its own body-frame speed.
-        byAxial = (
-            terms.Pressure * (axial * (speed + a * a * inverse) + speed * a * byAxial.Axial),
-            terms.Pressure * n * (normal * a * inverse + speed * byAxial.Normal));
-        byNormal = (
-            terms.Pressure * a * (axial * n * inverse + speed * byNormal.Axial),
-            terms.Pressure * (normal * (speed + n * n * inverse) + speed * n * byNormal.Normal));
+        column[Climb] = T.MultiplyAdd(sin, normal, cos * axial);
+        column[Drift] = cos * normal - sin * axial;
+        column[TiltRate] = normal * torque;
     }
 
-    /// <summary>Turns slopes of the body-frame acceleration into columns of the Jacobian.</summary>
-    private readonly ref struct Columns<T>(Span<T> jacobian, T sin, T cos, T aeroTorque)
+    /// <summary>Adds slopes of the drag to a column.</summary>
+    private static void Add<T>(Coefficients<T>* c, Terms<T>* terms, T* column, T axial, T normal)
         where T : unmanaged, IReal<T>
     {
-        public readonly T AeroTorque = aeroTorque;
-        private readonly Span<T> _jacobian = jacobian;
+        column[Climb] += terms->Cos * axial + terms->Sin * normal;
+        column[Drift] += terms->Cos * normal - terms->Sin * axial;
+        column[TiltRate] += normal * (c->AeroArm * c->AeroTorque);
+    }
 
-        /// <summary><paramref name="torque"/> is the angular acceleration for each unit of normal acceleration.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Write(int variable, T axial, T normal, T torque)
-        {
-            _jacobian[variable * StateCount + Climb] = cos * axial + sin * normal;
-            _jacobian[variable * StateCount + Drift] = cos * normal - sin * axial;
-            _jacobian[variable * StateCount + TiltRate] = normal * torque;
-        }
+    private struct PlainAir;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Chain(int variable, in (T Axial, T Normal) byAxial, T axialSlope, in (T Axial, T Normal) byNormal,
-            T normalSlope) => Write(
-            variable,
-            byAxial.Axial * axialSlope + byNormal.Axial * normalSlope,
-            byAxial.Normal * axialSlope + byNormal.Normal * normalSlope,
-            AeroTorque);
+    private struct AnyAir;
+
+    private struct Coefficients<T>
+    {
+        /// <summary>The phase's parameter: the paper's l_cp.</summary>
+        public T AeroArm;
+        public T Wind, Fall;
+
+        /// <summary>The mass's rate for each unit of thrust.</summary>
+        public T Flow;
+
+        /// <summary>−½ ρ S at zero altitude, and that times each constant drag coefficient.</summary>
+        public T Pressure, AxialDrag, NormalDrag;
+
+        /// <summary>The slope of the density's logarithm by altitude.</summary>
+        public T Thinning;
+
+        /// <summary>Angular acceleration for each unit of normal acceleration: of thrust, and of drag on an arm of 1 m.</summary>
+        public T ThrustTorque, AeroTorque;
+    }
+
+    /// <summary>What the rates and the Jacobian both need.</summary>
+    private struct Terms<T>
+    {
+        public T Sin, Cos, GimbalSin, GimbalCos, InverseMass;
+
+        /// <summary>Velocity through the air.</summary>
+        public T Speed, AxialSpeed, NormalSpeed;
+
+        /// <summary>−½ ρ S / m times each drag coefficient.</summary>
+        public T AxialFactor, NormalFactor;
     }
 }

@@ -1,4 +1,5 @@
 using Seco.Flight.Starship;
+using Seco.Modeling;
 using static Seco.Flight.Starship.Variable;
 
 namespace Seco.Flight;
@@ -15,16 +16,23 @@ public partial struct StarshipProblem : IVehicle<StarshipProblem, StarshipPoint>
 
     static void IModel<StarshipProblem>.ImproveGuess(in StarshipProblem model, Guess guess) => FirstGuess.Write(model, guess);
 
+    static ulong IModel<StarshipProblem>.ZeroSlopes => Motion.ZeroSlopes;
+
     static void IModel<StarshipProblem>.Dynamics<T>(in StarshipProblem model, ReadOnlySpan<T> variables, T parameter,
-        Span<T> rates) =>
-        Motion.Rates(model, variables, parameter, rates, out _);
+        Span<T> rates) => Unprepared.Dynamics(model, variables, parameter, rates);
 
     static void IModel<StarshipProblem>.Linearize<T>(
-        in StarshipProblem model, ReadOnlySpan<T> variables, T parameter, Span<T> rates, Span<T> jacobian)
-    {
-        Motion.Rates(model, variables, parameter, rates, out Motion.Terms<T> terms);
-        Motion.Jacobian(model, variables, parameter, rates, terms, jacobian);
-    }
+        in StarshipProblem model, ReadOnlySpan<T> variables, T parameter, Span<T> rates, Span<T> jacobian) =>
+        Unprepared.Linearize(model, variables, parameter, rates, jacobian);
+
+    static unsafe void IModel<StarshipProblem>.Prepare<T>(in StarshipProblem model, T* coefficients) =>
+        Motion.Prepare(model, coefficients);
+
+    static unsafe void IModel<StarshipProblem>.Rates<T>(in StarshipProblem model, T* coefficients, T* variables, T* rates) =>
+        Motion.Rates(model, coefficients, variables, rates);
+
+    static unsafe void IModel<StarshipProblem>.Slopes<T>(in StarshipProblem model, T* coefficients, T* variables, T* jacobian) =>
+        Motion.Slopes(model, coefficients, variables, jacobian);
 
     static InputError IVehicle<StarshipProblem, StarshipPoint>.ValidatePoint(in StarshipProblem problem, in StarshipPoint now) =>
         Validation.Check(problem, now);

@@ -114,12 +114,17 @@ internal unsafe struct Subproblem
 
     public void ListColumns(uint influentialVariables)
     {
-        LiveColumns = 0;
-        for (int column = 0; column < Shape.Columns; column++)
+        (int variables, int stride) = (Shape.Variables, Shape.Stride);
+        LiveColumns = influentialVariables | (1 | (ulong)influentialVariables >> Shape.States << 1) << variables;
+        ref int offsets = ref LeadOffsets[0];
+        for (int column = 0; column <= variables; column++)
         {
-            bool isLive = column == Shape.DilationColumn || (influentialVariables >> Shape.Source(column) & 1) != 0;
-            LiveColumns |= isLive ? 1ul << column : 0;
-            LeadOffsets[column] = Shape.Offset(column);
+            Unsafe.Add(ref offsets, column) = column * stride;
+        }
+
+        for (int column = variables + 1; column < Shape.Columns; column++)
+        {
+            Unsafe.Add(ref offsets, column) = Shape.Offset(column);
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Seco.Conic;
 using Seco.Memory;
 using Seco.Modeling;
@@ -14,15 +16,22 @@ internal unsafe struct Discretizer
     /// <summary>Points kept along each interval, at τ = 0, ¼, ½, ¾ and 1.</summary>
     public const int SampleCount = 5;
 
+    /// <summary>A step from each sample to the next. It is also the most that one step of the sensitivities spans.</summary>
+    public const int UsualSteps = SampleCount - 1;
+
     /// <summary>RK4 is stable up to 2.78 time constants a step. Intervals longer than this many are refined, within reason.</summary>
     private const double StableStep = 2.5;
 
     /// <summary>An interval that needs refining at all weighs so much in the plan that it must be accurate too.</summary>
     private const double AccurateStep = 1.2;
-    private const int MostForStability = 16;
+    private const int MostForStability = 64;
 
-    /// <summary>RK4 steps from one sample to the next. The sensitivities, which only steer, take steps four times as long.</summary>
-    public int Refinement;
+    /// <summary>
+    /// RK4 steps of the states in each interval: a power of two, which a run raises if an interval is stiff. The sensitivities,
+    /// which only steer, take one step for every four, and at least one. With one step, <see cref="MidMatrix"/> and all
+    /// <see cref="Samples"/> but the first are not written.
+    /// </summary>
+    public int Steps;
 
     /// <summary>The propagated states and controls in physical units, from the problem's origins: [block][sample][variable].</summary>
     public float* Samples;
@@ -33,189 +42,182 @@ internal unsafe struct Discretizer
     /// <summary>For each node, 1 if its interval has a first-order hold, else 0.</summary>
     public float* Ramps;
 
-    private float* _reference;
+    /// <summary>Each variable's change from one node to the next: [block][variable].</summary>
     private float* _jumps;
     private float* _lengths;
     private float* _stretches;
     private float* _parameters;
-    private float* _jacobians;
-    private Sensitivities _sensitivities;
+    private float* _work;
+
+    /// <summary>The width at which the work's Jacobians hold zeros where a model never writes, or 0.</summary>
+    private int _zeroedLanes;
 
     public void Carve(ref Carver memory, in Shape shape)
     {
         Samples = memory.Take<float>(SampleCount * shape.Variables * shape.Stride);
         MidMatrix = memory.Take<float>(shape.MatrixSize);
         Ramps = memory.Take<float>(shape.Stride);
-        _reference = memory.Take<float>(shape.Variables * shape.Stride + Lanes.MaxCount);
-        _jumps = memory.Take<float>(shape.States * shape.Stride);
+        _jumps = memory.Take<float>(shape.Variables * shape.Stride);
         _lengths = memory.Take<float>(shape.Stride);
         _stretches = memory.Take<float>(shape.Stride);
         _parameters = memory.Take<float>(shape.Stride);
-        _jacobians = memory.Take<float>((3 * JacobianSize(shape) + Shape.Tile) * Lanes.MaxCount);
-        _sensitivities.Carve(ref memory, shape);
+        _work = memory.Take<float>(BlockWork.Size(shape) * Lanes.MaxCount);
+        _zeroedLanes = 0;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Run<TModel, T>(in TModel model, in Description problem, in Trajectory reference, Subproblem* subproblem)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
-        Spread(problem, reference, subproblem);
-        for (bool isStable = false; !isStable; Refinement *= isStable ? 1 : 2)
+        Spread<TModel, T>(problem, reference, subproblem);
+        Prepare<TModel, T>(model, problem);
+        for (bool isStable = false; !isStable; Steps = isStable ? Steps : 2 * Math.Max(Steps, UsualSteps))
         {
             uint influential = 0;
             T stiffness = default;
-            for (int node = 0; node < subproblem->Shape.Stride; node += T.Count)
+            int node = 0;
+            for (; node < reference.Intervals; node += T.Count)
             {
-                stiffness = T.Max(stiffness, Propagate<TModel, T>(model, problem, subproblem, node));
-                influential |= _sensitivities.Influential;
+                stiffness = T.Max(stiffness, Propagate<TModel, T>(model, subproblem, node, ref influential));
+            }
+
+            if (node < subproblem->Shape.Stride)
+            {
+                Rest<T>(subproblem, node);
             }
 
             subproblem->ListColumns(influential);
-            double longest = Refinement == 1 ? StableStep : AccurateStep;
-            isStable = Refinement >= MostForStability || T.IsZero(T.IfLess(stiffness, longest * longest, default, 1.0));
+            double longest = Steps <= UsualSteps ? StableStep : AccurateStep;
+            isStable = Steps >= MostForStability || T.IsZero(T.IfLess(stiffness, longest * longest, default, 1.0));
         }
+
+        _zeroedLanes = Steps <= UsualSteps ? T.Count : 0;
     }
 
-    /// <summary>
-    /// Estimates the square of the fastest rate in the dynamics, from the loops through one or two states. NaN counts as fast.
-    /// </summary>
-    private static T Stiffness<T>(T* jacobian, int states)
+    /// <summary>Rounds the reference into lanes. Those past the last interval get intervals of no length.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly void Spread<TModel, T>(in Description problem, in Trajectory reference, Subproblem* subproblem)
+        where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
-        T largest = default;
-        for (int i = 0; i < states; i++)
+        nint variables = TModel.StateCount + TModel.ControlCount, last = reference.Intervals, stride = subproblem->Shape.Stride;
+        double* values = reference[0], end = reference[reference.Intervals];
+        ref double origins = ref Unsafe.AsRef(in problem.Origins[0]);
+        for (nint node = 0; node < stride; node += Vector128<float>.Count)
         {
-            for (int j = i; j < states; j++)
+            nint lane = node & (T.Count - 1), block = node - lane;
+            float* start = Samples + block * SampleCount * variables + lane, jump = _jumps + block * variables + lane;
+            double* a = node < last ? values + node * variables : end, b = node + 1 < last ? a + variables : end;
+            double* c = node + 2 < last ? b + variables : end, d = node + 3 < last ? c + variables : end;
+            double* e = node + 4 < last ? d + variables : end;
+            for (nint j = 0; j < variables; j++, start += T.Count, jump += T.Count)
             {
-                T loop = T.Abs(jacobian[i * states + j] * jacobian[j * states + i]);
-                largest = T.Max(largest, T.IfLess(loop, Lanes.Unbounded, loop, Lanes.Unbounded));
+                // Subtracting in double precision keeps the defects accurate however far the origin is.
+                Vector128<double> early = Vector128.Create(a[j], b[j]), late = Vector128.Create(c[j], d[j]);
+                var origin = Vector128.Create(Unsafe.Add(ref origins, j));
+                Vector128.Narrow(Vector128.Create(b[j], c[j]) - early, Vector128.Create(d[j], e[j]) - late).Store(jump);
+                Vector128.Narrow(early - origin, late - origin).Store(start);
             }
         }
 
-        return largest;
+        nint k = 0;
+        for (int phase = reference.FirstPhase; k < stride; phase++)
+        {
+            double dilation = reference.Dilations[phase];
+            float stretch = (float)(subproblem->Dilations.Phases[phase].Scale / dilation);
+            float parameter = (float)problem.Phases[phase].Parameter;
+            for (nint phaseEnd = reference.PhaseEnds[phase] < last ? reference.PhaseEnds[phase] : stride; k < phaseEnd; k++)
+            {
+                _lengths[k] = k < last ? (float)(reference.Ratios[k] * dilation) : 0;
+                Ramps[k] = k >= last || reference.IsHeld[k] ? 0 : 1;
+                (_stretches[k], _parameters[k]) = (stretch, parameter);
+            }
+        }
     }
 
-    /// <summary>A column for each variable, and the rates, which are the derivative by the dilation factor.</summary>
-    private static int JacobianSize(in Shape shape) => (shape.Variables + 1) * shape.States;
-
-    /// <summary>Rounds the reference into rows across the nodes. Lanes past the last interval get intervals of no length.</summary>
-    private readonly void Spread(in Description problem, in Trajectory reference, Subproblem* subproblem)
+    /// <summary>Fills in the part of the work that is the same for every block.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly void Prepare<TModel, T>(in TModel model, in Description problem)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
     {
-        (int stride, int states, int variables) = (subproblem->Shape.Stride, problem.States, problem.Variables);
-        for (int lane = 0; lane < stride; lane++)
+        var work = new BlockWork<TModel, T>((T*)_work);
+        if (_zeroedLanes != T.Count)
         {
-            int k = Math.Min(lane, reference.Intervals);
-            int phase = reference.Phases[k];
-            double* here = reference[k];
-            double* next = reference[Math.Min(k + 1, reference.Intervals)];
-            for (int j = 0; j < variables; j++)
-            {
-                _reference[j * stride + lane] = (float)(here[j] - problem.Origins[j]);
-            }
+            Lanes.Fill<T>((float*)work.First, 4 * Jacobian<TModel, T>.Size * T.Count, 0);
+        }
 
-            // Subtracting in double precision keeps the defects accurate however far the origin is.
-            for (int i = 0; i < states; i++)
-            {
-                _jumps[i * stride + lane] = (float)(here[i] - next[i]);
-            }
+        TModel.Prepare(model, work.Coefficients);
+        for (int j = 0; j < TModel.StateCount + TModel.ControlCount; j++)
+        {
+            work.Origins[j] = problem.Origins[j];
+            work.Scales[j] = problem.Scales[j];
+        }
 
-            _lengths[lane] = (float)reference.Length(k);
-            _stretches[lane] = (float)(subproblem->Dilations.Phases[phase].Scale / reference.Dilations[phase]);
-            _parameters[lane] = (float)problem.Phases[phase].Parameter;
-            Ramps[lane] = k == reference.Intervals || reference.IsHeld[k] ? 0 : 1;
+        for (int i = 0; i < TModel.StateCount; i++)
+        {
+            work.InverseScales[i] = 1.0 / work.Scales[i];
         }
     }
 
     /// <summary>Returns the squared stiffness of a step of the sensitivities.</summary>
-    private T Propagate<TModel, T>(in TModel model, in Description problem, Subproblem* subproblem, int node)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly T Propagate<TModel, T>(in TModel model, Subproblem* subproblem, int node, ref uint influential)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
-        (int states, int controls) = (TModel.StateCount, TModel.ControlCount);
-        (int variables, int stride, int steps) = (states + controls, subproblem->Shape.Stride, (SampleCount - 1) * Refinement);
-        T* point = stackalloc T[TModel.StateCount + TModel.ControlCount];
-        T* controlChange = stackalloc T[TModel.ControlCount];
-        T* work = stackalloc T[3 * TModel.StateCount];
-        T* rates = work, change = work + states, total = work + 2 * states;
-        T* start = (T*)(Samples + node * SampleCount * variables);
-        T parameter = T.Load(_parameters + node);
-        T ramp = T.Load(Ramps + node) * (1.0 / steps);
-        T length = T.Load(_lengths + node) * (1.0 / steps);
-        for (int j = 0; j < variables; j++)
+        int variables = TModel.StateCount + TModel.ControlCount;
+        var work = new BlockWork<TModel, T>((T*)_work);
+        T* samples = (T*)(Samples + node * SampleCount * variables), jumps = (T*)(_jumps + node * variables);
+        for (nint j = 0; j < variables; j++)
         {
-            start[j] = T.Load(_reference + j * stride + node);
-            point[j] = start[j] + problem.Origins[j];
+            work.Point[j] = samples[j] + work.Origins[j];
         }
 
-        for (int j = 0; j < controls; j++)
-        {
-            controlChange[j] = (T.Load(_reference + (states + j) * stride + node + 1) - point[states + j]) * ramp;
-        }
-
-        new Span<T>(total, states).Clear();
-        _sensitivities.Reset<T>(subproblem->Shape);
-        int size = JacobianSize(subproblem->Shape);
-        T* first = (T*)_jacobians, middle = first + size, last = middle + size;
-        Linearize(model, point, parameter, first, rates);
-        for (int step = 1; step <= steps; step++)
-        {
-            Integrator.Step(model, point, controlChange, parameter, length, rates, change);
-            T* sample = start + (step + Refinement - 1) / Refinement * variables;
-            for (int i = 0; i < states; i++)
-            {
-                total[i] += change[i];
-                sample[i] = start[i] + total[i];
-                point[i] = sample[i] + problem.Origins[i];
-            }
-
-            for (int j = states; j < variables; j++)
-            {
-                sample[j] = point[j] += controlChange[j - states];
-            }
-
-            if (step % 2 == 1)
-            {
-                Integrator.Rates(model, point, parameter, rates);
-                continue;
-            }
-
-            Linearize(model, point, parameter, step % 4 == 2 ? middle : last, rates);
-            if (step % 4 == 0)
-            {
-                // The interval's middle is the middle of one step, or the end of one.
-                int toMiddle = steps / 2 - (step - 4);
-                _sensitivities.Step(subproblem->Shape, first, middle, last, length + length, ramp * (step - 4), ramp + ramp,
-                    toMiddle / 4.0);
-                T* spare = first;
-                first = last;
-                last = spare;
-            }
-        }
+        T ramp = T.Load(Ramps + node), step = T.Broadcast(1f / Steps), share = T.Min(step * UsualSteps, 1.0);
+        Unrolled.Multiply((1 << TModel.ControlCount) - 1, work.Changes + TModel.StateCount, jumps + TModel.StateCount, ramp * step);
+        *work.Coefficients = T.Load(_parameters + node);
+        *work.Span = T.Load(_lengths + node) * share;
+        *work.NextShare = default;
+        *work.ShareGrowth = ramp * share * 0.5;
+        work.Scales[variables] = T.Load(_stretches + node);
 
         ref Shape shape = ref subproblem->Shape;
-        _sensitivities.Write(shape, problem, T.Load(_stretches + node), shape.Block<T>(MidMatrix, node),
-            shape.Block<T>(subproblem->Matrix, node));
-        for (int i = 0; i < states; i++)
+        T* matrix = shape.Block<T>(subproblem->Matrix, node);
+        T stiffness = Steps == 1
+            ? Propagation<TModel, T>.Rough(model, work, ref influential, matrix)
+            : Propagation<TModel, T>.Fine(model, work, Steps, ref influential, matrix, shape.Block<T>(MidMatrix, node), samples);
+        float* defect = subproblem->Defects + node;
+        for (nint i = 0, stride = shape.Stride; i < TModel.StateCount; i++, defect += stride)
         {
-            int at = i * stride + node;
-            T.Store(subproblem->Defects + at, (T.Load(_jumps + at) + total[i]) * (1 / problem.Scales[i]));
+            T.Store(defect, (work.Changes[i] - jumps[i]) * work.InverseScales[i]);
         }
 
-        return Stiffness(middle, states) * length * length * 16.0;
+        return stiffness;
     }
 
-    private static void Linearize<TModel, T>(in TModel model, T* point, in T parameter, T* jacobian, T* rates)
-        where TModel : unmanaged, IModel<TModel>
+    /// <summary>Writes a block that holds the last node alone, and so has nothing to fly.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly void Rest<T>(Subproblem* subproblem, int node)
         where T : unmanaged, ILane<T>
     {
-        int states = TModel.StateCount;
-        int variables = states + TModel.ControlCount;
-        var entries = new Span<T>(jacobian, variables * states);
-        entries.Clear();
-        TModel.Linearize(model, new ReadOnlySpan<T>(point, variables), parameter, new Span<T>(rates, states), entries);
-        for (int i = 0; i < states; i++)
+        ref Shape shape = ref subproblem->Shape;
+        int size = shape.PaddedStates * shape.Columns * T.Count, sample = shape.Variables * T.Count;
+        Lanes.Fill<T>(shape.Block<float>(subproblem->Matrix, node), size, 0);
+        for (int i = 0; i < shape.States; i++)
         {
-            jacobian[variables * states + i] = rates[i];
+            T.Store(subproblem->Defects + i * shape.Stride + node, default);
+        }
+
+        if (Steps > 1)
+        {
+            float* samples = Samples + node * SampleCount * shape.Variables;
+            Lanes.Fill<T>(shape.Block<float>(MidMatrix, node), size, 0);
+            for (int s = 1; s < SampleCount; s++)
+            {
+                Lanes.Copy<T>(samples + s * sample, samples, sample);
+            }
         }
     }
 }

@@ -31,17 +31,24 @@ internal unsafe struct IntervalFlight
         where TModel : unmanaged, IModel<TModel>
     {
         int states = TModel.StateCount;
-        Scalar* rates = stackalloc Scalar[2 * Capacity.States];
-        Scalar* change = rates + Capacity.States;
+        Scalar* k1 = stackalloc Scalar[4 * Capacity.States + Capacity.Variables + Capacity.Coefficients];
+        Scalar* k2 = k1 + states, k3 = k2 + states, k4 = k3 + states, stage = k4 + states, coefficients = stage + Capacity.Variables;
+        TModel.Prepare(model, coefficients);
+        *coefficients = _parameter;
         fixed (double* controlChange = _controlChange)
         {
             for (int step = 0; step < steps; step++)
             {
-                Integrator.Rates(model, (Scalar*)point, _parameter, rates);
-                Integrator.Step(model, (Scalar*)point, (Scalar*)controlChange, _parameter, _stepLength, rates, change);
+                TModel.Rates(model, coefficients, (Scalar*)point, k1);
+                Integrator.Reach<TModel, Scalar>((Scalar*)point, k1, (Scalar*)controlChange, _stepLength, 0.5, stage);
+                TModel.Rates(model, coefficients, stage, k2);
+                Integrator.Reach<TModel, Scalar>((Scalar*)point, k2, (Scalar*)controlChange, _stepLength, 0.5, stage);
+                TModel.Rates(model, coefficients, stage, k3);
+                Integrator.Reach<TModel, Scalar>((Scalar*)point, k3, (Scalar*)controlChange, _stepLength, 1.0, stage);
+                TModel.Rates(model, coefficients, stage, k4);
                 for (int i = 0; i < states; i++)
                 {
-                    point[i] += change[i].Value;
+                    point[i] += (Integrator.Sum(k1[i], k2[i], k3[i], k4[i]) * (_stepLength * (1.0 / 6))).Value;
                 }
 
                 for (int j = 0; j < TModel.ControlCount; j++)

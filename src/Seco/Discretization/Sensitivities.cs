@@ -1,177 +1,162 @@
 using System.Runtime.CompilerServices;
 using Seco.Conic;
 using Seco.Memory;
-using Seco.Modeling;
 using Seco.Simd;
 
 namespace Seco.Discretization;
 
 /// <summary>
-/// RK4 on Ψ_A − I, Ψ_B⁻, Ψ_S and Ψ_B⁺ (the paper's equations 8 and 12) for one block of intervals. Each column d obeys
-/// ḋ = A d + forcing, so they all share one routine, and columns that nothing forces stay zero and are skipped.
+/// One RK4 step on Ψ_A − I, Ψ_B⁻, Ψ_S and Ψ_B⁺ (the paper's equations 8 and 12) for one block of intervals. Each column d obeys
+/// ḋ = A d + forcing from zero, so they all share one routine, and columns that nothing forces stay zero and are skipped.
 /// </summary>
-internal unsafe struct Sensitivities
+internal static unsafe class Sensitivities<TModel, T>
+    where TModel : unmanaged, IModel<TModel>
+    where T : unmanaged, ILane<T>
 {
-    /// <summary>A bit for each variable that any rate has depended on so far.</summary>
-    public uint Influential;
-
-    /// <summary>[column][padded state], in physical units.</summary>
-    private float* _columns;
-
-    /// <summary>The same at the interval's middle.</summary>
-    private float* _halfway;
-
-    /// <summary>One column's four stages, and a stage's input.</summary>
-    private float* _stages;
-
-    public void Carve(ref Carver memory, in Shape shape)
+    private static int Variables
     {
-        _columns = memory.Take<float>(shape.Columns * shape.PaddedStates * Lanes.MaxCount);
-        _halfway = memory.Take<float>(shape.Columns * shape.PaddedStates * Lanes.MaxCount);
-        _stages = memory.Take<float>(5 * shape.PaddedStates * Lanes.MaxCount);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TModel.StateCount + TModel.ControlCount;
     }
 
-    public void Reset<T>(in Shape shape)
-        where T : unmanaged, ILane<T>
+    private static int Columns
     {
-        Influential = 0;
-        Buffers.Clear((T*)_columns, shape.Columns * shape.PaddedStates);
-        Buffers.Clear((T*)_halfway, shape.Columns * shape.PaddedStates);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TModel.StateCount + 2 * TModel.ControlCount + 1;
     }
 
-    /// <summary>One step, given the Jacobians at its start, middle and end.</summary>
-    /// <param name="shape">The dimensions.</param>
-    /// <param name="first">The Jacobian at the start.</param>
-    /// <param name="middle">The Jacobian halfway.</param>
-    /// <param name="last">The Jacobian at the end.</param>
-    /// <param name="half">Half the step's length, s.</param>
-    /// <param name="nextShare">The next node's share in the control at the start.</param>
-    /// <param name="ramp">How much that share grows in half a step.</param>
-    /// <param name="toMiddle">Steps from this one's start to the interval's middle: a multiple of ½.</param>
-    public void Step<T>(in Shape shape, T* first, T* middle, T* last, in T half, in T nextShare, in T ramp, double toMiddle)
-        where T : unmanaged, ILane<T>
+    /// <summary>Writes the step's matrix, in scaled units.</summary>
+    /// <param name="work">Holds the scales, the step's span and shares, and the Jacobians.</param>
+    /// <param name="third">The third stage's Jacobian.</param>
+    /// <param name="influential">A bit for each variable that a rate depends on.</param>
+    /// <param name="end">Receives the block at the step's end.</param>
+    /// <param name="middle">Receives the block halfway, unless it is null.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Step(BlockWork<TModel, T> work, T* third, uint influential, T* end, T* middle)
     {
-        (int states, int padded) = (shape.States, shape.PaddedStates);
-        FindInfluences(shape, first, middle, last);
-        uint coupling = Influential & ((1u << states) - 1);
-        T* outer = (T*)_stages, inner = outer + padded, third = inner + padded, fourth = third + padded, probe = fourth + padded;
-        T sixth = half * (1.0 / 3);
-        for (int column = 0; column < shape.Columns; column++)
+        Unrolled.Multiply((1 << TModel.StateCount) - 1, work.Rates, work.InverseScales, *work.Span * (1.0 / 6));
+        for (nint column = 0; column < Columns; column++, end += Shape.Tile, middle += middle != null ? Shape.Tile : 0)
         {
-            int source = shape.Source(column);
-            if (column != shape.DilationColumn && (Influential >> source & 1) == 0)
+            nint source = column > Variables ? column - TModel.ControlCount - 1 : column;
+            if (column != Variables && (influential >> (int)source & 1) == 0)
             {
+                Clear(end);
+                Clear(middle != null ? middle : end);
                 continue;
             }
 
-            T weight = 1.0, growth = default;
-            if (column >= states && column != shape.DilationColumn)
+            // A control forces its column by its share in the hold. The column's scale rides along with that.
+            T weight = work.Scales[source], growth = default;
+            if (column >= TModel.StateCount && column != Variables)
             {
-                (weight, growth) = column < shape.DilationColumn ? (1.0 - nextShare, -ramp) : (nextShare, ramp);
+                T next = weight * *work.NextShare;
+                growth = weight * *work.ShareGrowth;
+                (weight, growth) = column < Variables ? (weight - next, -growth) : (next, growth);
             }
 
-            T* value = (T*)_columns + column * padded, halfway = (T*)_halfway + column * padded;
-            Product(first, states, coupling, value, source, weight, outer);
-            Advance(states, value, outer, half, probe);
-            weight += growth;
-            Product(middle, states, coupling, probe, source, weight, inner);
-            Advance(states, value, inner, half, probe);
-            Product(middle, states, coupling, probe, source, weight, third);
-            Advance(states, value, third, half + half, probe);
-            Product(last, states, coupling, probe, source, weight + growth, fourth);
-            for (int i = 0; i < states; i++)
+            work.Weights[0] = weight;
+            work.Weights[1] = weight + growth;
+            work.Weights[2] = T.MultiplyAdd(growth, 2.0, weight);
+            if (TModel.ZeroSlopes != 0)
             {
-                T sum = inner[i] + third[i], start = value[i];
-                value[i] = T.MultiplyAdd(outer[i] + sum + sum + fourth[i], sixth, start);
-
-                // RK4's dense output at half a step is h (5 k₁ + 4 k₂ + 4 k₃ − k₄) / 24.
-                T dense = T.MultiplyAdd(T.MultiplyAdd(outer[i], 1.25, T.MultiplyAdd(fourth[i], -0.25, sum)), sixth, start);
-                halfway[i] = toMiddle >= 1 ? value[i] : toMiddle > 0 ? dense : halfway[i];
+                SparseStages(work, third, source * TModel.StateCount);
             }
+            else
+            {
+                DenseStages(work, third, source * TModel.StateCount, influential);
+            }
+
+            Combine(work, work.First + source * TModel.StateCount, end, middle);
         }
     }
 
-    /// <summary>
-    /// Scales the columns into one block of each matrix. <paramref name="stretch"/> is the scale of s divided by s.
-    /// </summary>
-    public readonly void Write<T>(in Shape shape, in Description problem, in T stretch, T* middleBlock, T* endBlock)
-        where T : unmanaged, ILane<T>
+    /// <summary>Extends a block's matrix D by a later step's, S: D + S + (S's state columns) · D.</summary>
+    public static void Append(BlockWork<TModel, T> work, uint influential, T* matrix, T* step)
     {
-        T* scales = (T*)_stages;
-        for (int i = 0; i < shape.States; i++)
+        T* product = work.Rates;
+        for (nint column = 0; column < Columns * Shape.Tile; column += Shape.Tile)
         {
-            scales[i] = 1 / problem.Scales[i];
-        }
-
-        for (int column = 0; column < shape.Columns; column++)
-        {
-            T scale = column == shape.DilationColumn ? stretch : problem.Scales[shape.Source(column)];
-            T* value = (T*)_columns + column * shape.PaddedStates, halfway = (T*)_halfway + column * shape.PaddedStates;
-            for (nint top = 0, entry = column * Shape.Tile; top < shape.States; top += Shape.Tile,
-                entry += shape.Columns * Shape.Tile)
+            for (nint i = 0; i < TModel.StateCount; i++)
             {
-                for (nint i = top, end = Math.Min(top + Shape.Tile, shape.States); i < end; i++)
+                T sum = step[column + Place(i)];
+                foreach (nint j in new Bits(influential & ((1u << TModel.StateCount) - 1)))
                 {
-                    T factor = scale * scales[i];
-                    middleBlock[entry + i - top] = halfway[i] * factor;
-                    endBlock[entry + i - top] = value[i] * factor;
+                    T.AddProduct(ref sum, step + j * Shape.Tile + Place(i), matrix[column + Place(j)]);
                 }
+
+                product[i] = sum;
+            }
+
+            for (nint i = 0; i < TModel.StateCount; i++)
+            {
+                matrix[column + Place(i)] += product[i];
             }
         }
     }
+
+    /// <summary>Writes a column's last three stages to the work's rates. Each passes to the next in registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void SparseStages(BlockWork<TModel, T> work, T* third, nint forcing)
+    {
+        PerVariable<T> k2, k3, k4;
+        T half = *work.Span * 0.5;
+        Unrolled.Multiply((1 << TModel.StateCount) - 1, (T*)&k2, work.Middle + forcing, work.Weights[1]);
+        Jacobian<TModel, T>.AddProduct(TModel.StateCount, TModel.ZeroSlopes, work.Middle, work.First + forcing, half * work.Weights[0], (T*)&k2);
+        Unrolled.Copy((1 << TModel.StateCount) - 1, work.Rates + TModel.StateCount, (T*)&k2);
+        Unrolled.Multiply((1 << TModel.StateCount) - 1, (T*)&k3, third + forcing, work.Weights[1]);
+        Jacobian<TModel, T>.AddProduct(TModel.StateCount, TModel.ZeroSlopes, third, (T*)&k2, half, (T*)&k3);
+        Unrolled.Copy((1 << TModel.StateCount) - 1, work.Rates + 2 * TModel.StateCount, (T*)&k3);
+        Unrolled.Multiply((1 << TModel.StateCount) - 1, (T*)&k4, work.Last + forcing, work.Weights[2]);
+        Jacobian<TModel, T>.AddProduct(TModel.StateCount, TModel.ZeroSlopes, work.Last, (T*)&k3, *work.Span, (T*)&k4);
+        Unrolled.Copy((1 << TModel.StateCount) - 1, work.Rates + 3 * TModel.StateCount, (T*)&k4);
+    }
+
+    /// <summary>The same, for a model that declares no zeros.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void DenseStages(BlockWork<TModel, T> work, T* third, nint forcing, uint influential)
+    {
+        T* previous = work.First + forcing;
+        for (nint stage = 1; stage <= 3; stage++)
+        {
+            PerVariable<T> sum;
+            T* jacobian = stage == 1 ? work.Middle : stage == 2 ? third : work.Last;
+            T reach = stage == 1 ? *work.Span * 0.5 * work.Weights[0] : stage == 2 ? *work.Span * 0.5 : *work.Span;
+            Unrolled.Multiply((1 << TModel.StateCount) - 1, (T*)&sum, jacobian + forcing, work.Weights[(stage + 1) >> 1]);
+            Jacobian<TModel, T>.AddProduct(influential, jacobian, previous, reach, (T*)&sum);
+            previous = work.Rates + stage * TModel.StateCount;
+            Unrolled.Copy((1 << TModel.StateCount) - 1, previous, (T*)&sum);
+        }
+    }
+
+    /// <summary>Sums a column's stages. The first is only its forcing, so its place in the rates holds the rows' factors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Combine(BlockWork<TModel, T> work, T* forcing, T* end, T* middle)
+    {
+        T weight = work.Weights[0];
+        T* rates = work.Rates;
+        for (nint i = 0; i < TModel.StateCount; i++, rates++, forcing++)
+        {
+            T first = *forcing * weight, fourth = rates[3 * TModel.StateCount];
+            T sum = Integrator.Sum(first, rates[TModel.StateCount], rates[2 * TModel.StateCount], fourth);
+            end[Place(i)] = sum * *rates;
+            if (middle != null)
+            {
+                // RK4's dense output at half a step is half the step's change, and h (k₁ − k₄) / 8.
+                middle[Place(i)] = T.MultiplyAdd(first - fourth, 0.75, sum * 0.5) * *rates;
+            }
+        }
+    }
+
+    /// <summary><see cref="Shape.Entry"/> of a row in the first column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint Place(nint row) => TModel.StateCount <= Shape.Tile ? row : row + row / Shape.Tile * (Columns - 1) * Shape.Tile;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Advance<T>(int states, T* value, T* rate, T length, T* result)
-        where T : unmanaged, ILane<T>
+    private static void Clear(T* column)
     {
-        for (nint i = 0; i < states; i++)
+        for (nint i = 0; i < TModel.StateCount; i++)
         {
-            result[i] = T.MultiplyAdd(rate[i], length, value[i]);
-        }
-    }
-
-    /// <summary>result = J · vector + weight × J's column <paramref name="source"/>. Rows past the last state are scrap.</summary>
-    private static void Product<T>(T* jacobian, int states, uint coupling, T* vector, int source, T weight, T* result)
-        where T : unmanaged, ILane<T>
-    {
-        for (int top = 0; top < states; top += Shape.Tile)
-        {
-            T* entry = jacobian + source * states + top;
-            T r0 = entry[0] * weight, r1 = entry[1] * weight, r2 = entry[2] * weight, r3 = entry[3] * weight;
-            T r4 = entry[4] * weight, r5 = entry[5] * weight, r6 = entry[6] * weight;
-            foreach (nint j in new Bits(coupling))
-            {
-                T factor = vector[j];
-                entry = jacobian + j * states + top;
-                T.AddProduct(ref r0, entry, factor);
-                T.AddProduct(ref r1, entry + 1, factor);
-                T.AddProduct(ref r2, entry + 2, factor);
-                T.AddProduct(ref r3, entry + 3, factor);
-                T.AddProduct(ref r4, entry + 4, factor);
-                T.AddProduct(ref r5, entry + 5, factor);
-                T.AddProduct(ref r6, entry + 6, factor);
-            }
-
-            T* tile = result + top;
-            (tile[0], tile[1], tile[2], tile[3], tile[4], tile[5], tile[6]) = (r0, r1, r2, r3, r4, r5, r6);
-        }
-    }
-
-    private void FindInfluences<T>(in Shape shape, T* first, T* middle, T* last)
-        where T : unmanaged, ILane<T>
-    {
-        for (int j = 0; j < shape.Variables; j++)
-        {
-            if ((Influential >> j & 1) == 0)
-            {
-                T size = default;
-                for (int entry = j * shape.States; entry < (j + 1) * shape.States; entry++)
-                {
-                    size += T.Abs(first[entry]) + T.Abs(middle[entry]) + T.Abs(last[entry]);
-                }
-
-                Influential |= T.IsZero(size) ? 0 : 1u << j;
-            }
+            column[Place(i)] = default;
         }
     }
 }

@@ -28,10 +28,10 @@ internal readonly unsafe struct Inspector<TModel>(byte* workspace)
     /// <summary>
     /// For another outer loop: assembles the subproblem about the reference, with a trust weight of 1. Needs 128-bit lanes.
     /// </summary>
-    /// <param name="refinement">See <see cref="Discretization.Discretizer.Refinement"/>.</param>
+    /// <param name="refinement">How many times the usual RK4 steps to take: a power of two.</param>
     public void Assemble(int refinement)
     {
-        Workspace->Discretizer.Refinement = refinement;
+        Workspace->Discretizer.Steps = Discretization.Discretizer.UsualSteps * refinement;
         Engine.Linearize<TModel, Lane128>(_header);
         ref Subproblem subproblem = ref Workspace->Subproblem;
         ref Description problem = ref Workspace->Form.Problem;

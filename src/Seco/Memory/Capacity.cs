@@ -24,6 +24,9 @@ internal static class Capacity
     /// <summary>What an interval depends on: its state, its control, its dilation factor and the next control.</summary>
     public const int Columns = Variables + 1 + Controls;
 
+    /// <summary>Numbers that a model prepares for its dynamics, with the phase's parameter.</summary>
+    public const int Coefficients = 12;
+
     public const int History = 256;
 }
 

@@ -47,4 +47,39 @@ public interface IModel<TSelf>
 
     /// <summary>Finds the first field of the model that is out of range.</summary>
     static virtual InputError Validate(in TSelf model) => default;
+
+    // The rest is what the kernels call. The defaults go through the members above; this library's vehicles have faster ways.
+
+    /// <summary>
+    /// A bit for each of the first 64 entries of the Jacobian that is zero whatever the model's data. The kernels are compiled
+    /// without those entries, so this must be a constant.
+    /// </summary>
+    internal static virtual ulong ZeroSlopes => 0;
+
+    /// <summary>
+    /// Works out, once for many evaluations, the numbers that the dynamics take from the model's data. There is room for
+    /// <see cref="Memory.Capacity.Coefficients"/>, and the caller then sets the first to the phase's parameter.
+    /// </summary>
+    internal static virtual unsafe void Prepare<T>(in TSelf model, T* coefficients)
+        where T : unmanaged, IReal<T>
+    {
+    }
+
+    /// <summary><see cref="Dynamics"/>, with prepared coefficients.</summary>
+    internal static virtual unsafe void Rates<T>(in TSelf model, T* coefficients, T* variables, T* rates)
+        where T : unmanaged, IReal<T> => TSelf.Dynamics(
+        model, new ReadOnlySpan<T>(variables, TSelf.StateCount + TSelf.ControlCount), *coefficients, new(rates, TSelf.StateCount));
+
+    /// <summary>
+    /// <see cref="Linearize"/>, with prepared coefficients. It writes every entry but the <see cref="ZeroSlopes"/>, and then the
+    /// rates as one more column.
+    /// </summary>
+    internal static virtual unsafe void Slopes<T>(in TSelf model, T* coefficients, T* variables, T* jacobian)
+        where T : unmanaged, IReal<T>
+    {
+        (int states, int count) = (TSelf.StateCount, TSelf.StateCount + TSelf.ControlCount);
+        var entries = new Span<T>(jacobian, count * states);
+        entries.Clear();
+        TSelf.Linearize(model, new ReadOnlySpan<T>(variables, count), *coefficients, new(jacobian + count * states, states), entries);
+    }
 }

@@ -61,7 +61,7 @@ internal static unsafe class Launch
         subproblem->Shape = new Shape(form.Problem.States, form.Problem.Controls, path.Nodes, form.LaneCount);
         subproblem->IteratesPairs = form.IsPaper;
         subproblem->Relaxation = (float)workspace->Schedule.Relaxation;
-        workspace->Discretizer.Refinement = 1;
+        workspace->Discretizer.Steps = Discretizer.UsualSteps;
         workspace->Sets.Claim(form, subproblem);
         workspace->Rows.Start(subproblem->Shape);
         Weigh(form, workspace->Sets, subproblem);

@@ -101,7 +101,7 @@ internal unsafe struct Strategy
     /// <summary>Decides what a flight of the reference means.</summary>
     public void Judge(Workspace* workspace, in Scorecard flight)
     {
-        const int FinestRefinement = 32;
+        const int MostSteps = 128;
         workspace->Progress.Stage = Stage.Precondition;
         if (flight.Passed)
         {
@@ -111,7 +111,7 @@ internal unsafe struct Strategy
         {
             // If the prediction was wrong, the discretization is too coarse for these intervals.
             bool isCoarse = flight.Worst.Severity > _predicted + 0.2;
-            workspace->Discretizer.Refinement = Math.Min(workspace->Discretizer.Refinement * (isCoarse ? 2 : 1), FinestRefinement);
+            workspace->Discretizer.Steps = Math.Min(workspace->Discretizer.Steps * (isCoarse ? 2 : 1), MostSteps);
             WatchForStall(workspace);
         }
         else if (_hurry == default && !_hasTightened && flight.Shortfall.Excess < 0.03 * workspace->Form.Problem.CostScale)

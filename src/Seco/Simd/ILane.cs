@@ -7,7 +7,7 @@ namespace Seco.Simd;
 /// correctly rounded, so results are the same at every width. Single precision suffices because lanes carry only steps
 /// from a reference that is kept, and verified, in double precision.
 /// </summary>
-internal unsafe interface ILane<T> : IReal<T>
+internal unsafe interface ILane<T> : IElement<T>
     where T : unmanaged, ILane<T>
 {
     static abstract int Count { get; }
@@ -27,6 +27,9 @@ internal unsafe interface ILane<T> : IReal<T>
     static abstract void AddProduct(ref T sum, void* left, T right);
 
     static abstract bool IsZero(T value);
+
+    /// <summary>Changes the sign of the lanes in which the last bit of <paramref name="bits"/> is set.</summary>
+    static abstract T NegateIfOdd(T value, T bits);
 }
 
 /// <summary>What is the same for every lane type.</summary>

@@ -56,11 +56,22 @@ internal unsafe struct Lane128(Vector128<float> value) : ILane<Lane128>
     public static Lane128 Round(Lane128 value) => new(Vector128.Round(value._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Lane128 Sin, Lane128 Cos) SinCos(Lane128 angle) => Trigonometry.SinCos(angle, precise: false);
+    public static (Lane128 Sin, Lane128 Cos) SinCos(Lane128 angle) => Trigonometry.OfLanes(angle);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane128 NegateIfOdd(Lane128 value, Lane128 bits) => new(value._value ^ (bits._value.AsInt32() << 31).AsSingle());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane128 MultiplyAdd(Lane128 left, Lane128 right, Lane128 addend) =>
         new(Vector128.FusedMultiplyAdd(left._value, right._value, addend._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAt(int i, Lane128* result, Lane128* left, Lane128 right) =>
+        result[i]._value = left[i]._value * right._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAddAt(int i, Lane128* result, Lane128* left, Lane128 right, Lane128* addend) =>
+        result[i]._value = Vector128.FusedMultiplyAdd(right._value, left[i]._value, addend[i]._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddProduct(ref Lane128 sum, void* left, Lane128 right) =>

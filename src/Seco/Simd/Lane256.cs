@@ -56,11 +56,22 @@ internal unsafe struct Lane256(Vector256<float> value) : ILane<Lane256>
     public static Lane256 Round(Lane256 value) => new(Vector256.Round(value._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Lane256 Sin, Lane256 Cos) SinCos(Lane256 angle) => Trigonometry.SinCos(angle, precise: false);
+    public static (Lane256 Sin, Lane256 Cos) SinCos(Lane256 angle) => Trigonometry.OfLanes(angle);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane256 NegateIfOdd(Lane256 value, Lane256 bits) => new(value._value ^ (bits._value.AsInt32() << 31).AsSingle());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane256 MultiplyAdd(Lane256 left, Lane256 right, Lane256 addend) =>
         new(Vector256.FusedMultiplyAdd(left._value, right._value, addend._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAt(int i, Lane256* result, Lane256* left, Lane256 right) =>
+        result[i]._value = left[i]._value * right._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAddAt(int i, Lane256* result, Lane256* left, Lane256 right, Lane256* addend) =>
+        result[i]._value = Vector256.FusedMultiplyAdd(right._value, left[i]._value, addend[i]._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddProduct(ref Lane256 sum, void* left, Lane256 right) =>

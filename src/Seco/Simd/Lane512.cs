@@ -56,11 +56,22 @@ internal unsafe struct Lane512(Vector512<float> value) : ILane<Lane512>
     public static Lane512 Round(Lane512 value) => new(Vector512.Round(value._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Lane512 Sin, Lane512 Cos) SinCos(Lane512 angle) => Trigonometry.SinCos(angle, precise: false);
+    public static (Lane512 Sin, Lane512 Cos) SinCos(Lane512 angle) => Trigonometry.OfLanes(angle);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane512 NegateIfOdd(Lane512 value, Lane512 bits) => new(value._value ^ (bits._value.AsInt32() << 31).AsSingle());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane512 MultiplyAdd(Lane512 left, Lane512 right, Lane512 addend) =>
         new(Vector512.FusedMultiplyAdd(left._value, right._value, addend._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAt(int i, Lane512* result, Lane512* left, Lane512 right) =>
+        result[i]._value = left[i]._value * right._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAddAt(int i, Lane512* result, Lane512* left, Lane512 right, Lane512* addend) =>
+        result[i]._value = Vector512.FusedMultiplyAdd(right._value, left[i]._value, addend[i]._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddProduct(ref Lane512 sum, void* left, Lane512 right) =>

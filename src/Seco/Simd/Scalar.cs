@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Seco.Simd;
 
 /// <summary>One double, for verification and sampling. An array of doubles may be read as an array of these.</summary>
-internal readonly struct Scalar(double value) : IReal<Scalar>
+internal readonly unsafe struct Scalar(double value) : IElement<Scalar>
 {
     public readonly double Value = value;
 
@@ -41,11 +41,20 @@ internal readonly struct Scalar(double value) : IReal<Scalar>
     public static Scalar Round(Scalar value) => new(Math.Round(value.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Scalar Sin, Scalar Cos) SinCos(Scalar angle) => Trigonometry.SinCos(angle, precise: true);
+    public static (Scalar Sin, Scalar Cos) SinCos(Scalar angle) =>
+        Math.Abs(angle.Value) <= Trigonometry.Small ? Trigonometry.OfSmall(angle) : Trigonometry.OfAny(angle);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scalar MultiplyAdd(Scalar left, Scalar right, Scalar addend) =>
         new(Math.FusedMultiplyAdd(left.Value, right.Value, addend.Value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAt(int i, Scalar* result, Scalar* left, Scalar right) =>
+        ((double*)result)[i] = left[i].Value * right.Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAddAt(int i, Scalar* result, Scalar* left, Scalar right, Scalar* addend) =>
+        ((double*)result)[i] = Math.FusedMultiplyAdd(right.Value, left[i].Value, addend[i].Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scalar IfLess(Scalar left, Scalar right, Scalar then, Scalar otherwise) =>

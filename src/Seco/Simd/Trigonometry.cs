@@ -2,51 +2,80 @@ using System.Runtime.CompilerServices;
 
 namespace Seco.Simd;
 
-/// <summary>Sine and cosine from correctly rounded operations alone, because the host's libm differs between machines.</summary>
+/// <summary>
+/// Sine and cosine from correctly rounded operations alone, because the host's libm differs between machines. The angle is
+/// reduced by a multiple of π, and the polynomials are Taylor series economized with Chebyshev's. For angles up to 100 the error
+/// is below 3e-7 in single precision and 1e-15 in double precision.
+/// </summary>
 internal static class Trigonometry
 {
+    /// <summary>The largest angle for <see cref="OfSmall"/>.</summary>
+    public const double Small = 0.25;
+
+    /// <summary>The largest angle for <see cref="OfAcute"/>.</summary>
+    public const double Acute = Math.PI / 2;
+
     /// <summary>π rounded to single precision, so that both precisions hold it exactly.</summary>
     private const double PiHead = (float)Math.PI;
     private const double PiTail = -8.742278000372475e-8;
 
-    /// <summary>
-    /// Reduces the angle by a multiple of π and sums the Taylor series. For angles up to 100 the error is below 3e-7 in
-    /// single precision, and below 1e-15 in double precision with <paramref name="precise"/>.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static (T Sin, T Cos) SinCos<T>(T angle, bool precise)
+    /// <summary>Adding this to a float rounds it to an integer, whose parity is then the sum's last bit.</summary>
+    private const double Rounder = 3 << 22;
+
+    /// <summary>In single precision. It has no branch, since a lane's bits must not depend on its neighbours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (T Sin, T Cos) OfLanes<T>(T angle)
+        where T : unmanaged, ILane<T>
+    {
+        T parity = T.MultiplyAdd(angle, 1 / Math.PI, Rounder), halfTurns = parity - Rounder;
+        T x = T.MultiplyAdd(halfTurns, -PiTail, T.MultiplyAdd(halfTurns, -PiHead, angle)), square = x * x;
+        T sin = T.MultiplyAdd(T.MultiplyAdd(square, 2.634786679e-6, -1.982275248e-4), square, 8.333242272e-3);
+        T cos = T.MultiplyAdd(T.MultiplyAdd(square, -2.629763956e-7, 2.477458762e-5), square, -1.388865180e-3);
+        sin = T.MultiplyAdd(T.MultiplyAdd(sin, square, -0.1666666597), square * x, x);
+        cos = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(cos, square, 4.166665937e-2), square, -0.5), square, 1.0);
+        return (T.NegateIfOdd(sin, parity), T.NegateIfOdd(cos, parity));
+    }
+
+    /// <summary>In double precision, like the two below. Their sums are trees, because a flight waits for each result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (T Sin, T Cos) OfSmall<T>(T x)
         where T : unmanaged, IReal<T>
     {
-        T halfTurns = T.Round(angle * (1 / Math.PI));
-        T reduced = T.MultiplyAdd(halfTurns, -PiTail, T.MultiplyAdd(halfTurns, -PiHead, angle));
-        T odd = T.Abs(T.MultiplyAdd(T.Round(halfTurns * 0.5), -2.0, halfTurns));
-        T sign = T.MultiplyAdd(odd, -2.0, 1.0);
-        T square = reduced * reduced;
-
-        T sin = -1.0 / 39916800;
-        T cos = 1.0 / 479001600;
-        if (precise)
-        {
-            (T sinTail, T cosTail) = HigherTerms(square);
-            sin = T.MultiplyAdd(sinTail, square, sin);
-            cos = T.MultiplyAdd(cosTail, square, cos);
-        }
-
-        sin = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(sin, square, 1.0 / 362880), square, -1.0 / 5040), square, 1.0 / 120);
-        sin = T.MultiplyAdd(T.MultiplyAdd(sin, square, -1.0 / 6), square, 1.0);
-        cos = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(cos, square, -1.0 / 3628800), square, 1.0 / 40320), square, -1.0 / 720);
-        cos = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(cos, square, 1.0 / 24), square, -0.5), square, 1.0);
-        return (sin * (reduced * sign), cos * sign);
+        T square = x * x, fourth = square * square;
+        T sin = T.MultiplyAdd(fourth, -2.5027028447633727e-8, T.MultiplyAdd(square, 2.755730551064005e-6, -1.9841269838209076e-4));
+        T cos = T.MultiplyAdd(fourth, -2.7524717767692497e-7, T.MultiplyAdd(square, 2.48015694760334e-5, -1.3888888884910347e-3));
+        sin = T.MultiplyAdd(sin, fourth, T.MultiplyAdd(square, 8.333333333333094e-3, -1.0 / 6));
+        cos = T.MultiplyAdd(cos, fourth, T.MultiplyAdd(square, 4.1666666666663556e-2, -0.5));
+        return (T.MultiplyAdd(sin, square * x, x), T.MultiplyAdd(cos, square, 1.0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (T Sin, T Cos) HigherTerms<T>(T square)
+    public static (T Sin, T Cos) OfAcute<T>(T x)
         where T : unmanaged, IReal<T>
     {
-        T sin = T.MultiplyAdd(square, -1 / 121645100408832000.0, 1 / 355687428096000.0);
-        T cos = T.MultiplyAdd(square, 1 / 2432902008176640000.0, -1 / 6402373705728000.0);
-        return (
-            T.MultiplyAdd(T.MultiplyAdd(sin, square, -1 / 1307674368000.0), square, 1 / 6227020800.0),
-            T.MultiplyAdd(T.MultiplyAdd(cos, square, 1 / 20922789888000.0), square, -1 / 87178291200.0));
+        T square = x * x, fourth = square * square, eighth = fourth * fourth;
+        T sin = T.MultiplyAdd(
+            Cubic(square, fourth, -2.5052107616612728e-8, 1.60589772856654e-10, -7.643969388881462e-13, 2.7314328875410967e-15),
+            eighth,
+            Cubic(square, fourth, -1.0 / 6, 8.333333333333316e-3, -1.9841269841254966e-4, 2.7557319219160503e-6));
+        T cos = T.MultiplyAdd(
+            Cubic(square, fourth, -2.755731776666608e-7, 2.0876630820932606e-9, -1.1464688291805658e-11, 4.6276549399065726e-14),
+            eighth,
+            Cubic(square, fourth, -0.5, 4.166666666666634e-2, -1.3888888888860696e-3, 2.4801587292441663e-5));
+        return (T.MultiplyAdd(sin, square * x, x), T.MultiplyAdd(cos, square, 1.0));
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static (T Sin, T Cos) OfAny<T>(T angle)
+        where T : unmanaged, IReal<T>
+    {
+        T halfTurns = T.Round(angle * (1 / Math.PI));
+        T odd = T.Abs(T.MultiplyAdd(T.Round(halfTurns * 0.5), -2.0, halfTurns)), sign = T.MultiplyAdd(odd, -2.0, 1.0);
+        (T sin, T cos) = OfAcute(T.MultiplyAdd(halfTurns, -PiTail, T.MultiplyAdd(halfTurns, -PiHead, angle)));
+        return (sin * sign, cos * sign);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Cubic<T>(T x, T square, double c0, double c1, double c2, double c3)
+        where T : unmanaged, IReal<T> => T.MultiplyAdd(T.MultiplyAdd(x, c3, c2), square, T.MultiplyAdd(x, c1, c0));
 }

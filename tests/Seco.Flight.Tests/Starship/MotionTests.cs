@@ -52,12 +52,14 @@ internal sealed unsafe class MotionTests
     /// <summary>
     /// The state transition matrices only steer, so by default they are integrated coarsely; refining them removes that error.
     /// </summary>
-    [TestCase(1, 0.12)]
-    [TestCase(16, 1e-4)]
-    public void The_discretization_matches_finite_differences(int refinement, double tolerance)
+    [TestCase(1, 0.12, 0.02)]
+    [TestCase(2, 0.12, 2.4e-3)]
+    [TestCase(4, 0.12, 2.4e-3)]
+    [TestCase(64, 1e-4, 2e-6)]
+    public void The_discretization_matches_finite_differences(int steps, double tolerance, double defectTolerance)
     {
         using var bench = new Bench<StarshipProblem>(StarshipProblem.Paper, 256, subproblemsToSkip: 5);
-        bench.Inspector.Workspace->Discretizer.Refinement = refinement;
+        bench.Inspector.Workspace->Discretizer.Steps = steps;
         Assert.That(bench.Inspector.BeginNext());
         (Discretization.Trajectory path, Shape shape) = (bench.Inspector.Workspace->Form.Path, bench.Subproblem->Shape);
         double[] scales = bench.Inspector.Workspace->Form.Problem.Scales[..9].ToArray();
@@ -78,7 +80,7 @@ internal sealed unsafe class MotionTests
 
             IEnumerable<double> defects = End(columns).Select((value, i) => value - path[k + 1][i] / scales[i]);
             Assert.That(Enumerable.Range(0, 7).Select(i => (double)bench.Subproblem->Defects[i * shape.Stride + k]),
-                Is.EqualTo(defects).Within(tolerance / 50));
+                Is.EqualTo(defects).Within(defectTolerance));
             for (int c = 0; c < columns.Length; c++)
             {
                 double[] slopes = Slopes(step =>

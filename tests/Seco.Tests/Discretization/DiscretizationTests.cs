@@ -13,10 +13,10 @@ internal sealed unsafe class DiscretizationTests
 
     [Test]
     public void Both_holds_match_the_closed_form([Values] Hold hold, [Values(128, 256, 512)] int bits,
-        [Values(1, 2, 3)] int refinement)
+        [Values(1, 2, 4, 8, 16)] int steps)
     {
         using var bench = new Bench<Falling>(new Falling(hold), bits);
-        bench.Inspector.Workspace->Discretizer.Refinement = refinement;
+        bench.Inspector.Workspace->Discretizer.Steps = steps;
         Assert.That(bench.Inspector.BeginNext());
         bench.Inspector.Workspace->Form.Path.Dilations[0] = Length;
         for (int k = 0; k < 2; k++)
@@ -27,7 +27,7 @@ internal sealed unsafe class DiscretizationTests
         bench.Inspector.Workspace->Progress.Stage = Sequential.Stage.Linearize;
         Assert.That(bench.Inspector.BeginNext());
 
-        foreach (double share in new[] { 0.5, 1 })
+        foreach (double share in steps == 1 ? [1] : new[] { 0.5, 1 })
         {
             float* matrix = share == 1 ? bench.Subproblem->Matrix : bench.Inspector.Workspace->Discretizer.MidMatrix;
             double t = share * Length, ramp = hold == Hold.FirstOrder ? share : 0;

@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using Seco.Memory;
+using Seco.Simd;
+
+namespace Seco.Discretization;
+
+/// <summary>
+/// Arithmetic on a block's Jacobian, without the entries that the model declares zero. It has a column for each variable, and then
+/// the rates, which are the derivative by the dilation factor.
+/// </summary>
+internal static unsafe class Jacobian<TModel, T>
+    where TModel : unmanaged, IModel<TModel>
+    where T : unmanaged, ILane<T>
+{
+    public static int Size
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (TModel.StateCount + TModel.ControlCount + 1) * TModel.StateCount;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T* Rates(T* jacobian) => jacobian + (TModel.StateCount + TModel.ControlCount) * TModel.StateCount;
+
+    /// <summary>
+    /// Adds to <paramref name="known"/> a bit for each variable that a rate depends on, in any lane of 3 or 4 consecutive Jacobians.
+    /// </summary>
+    public static uint Influences(T* jacobians, int count, uint known)
+    {
+        foreach (nint j in new Bits(known ^ ((1u << (TModel.StateCount + TModel.ControlCount)) - 1)))
+        {
+            known |= IsZero(jacobians + j * TModel.StateCount, count, Rows((int)j)) ? 0 : 1u << (int)j;
+        }
+
+        return known;
+    }
+
+    /// <summary>
+    /// Estimates the square of the fastest rate in the dynamics, from the loops through one or two states. NaN counts as fast.
+    /// </summary>
+    public static T Stiffness(T* jacobian)
+    {
+        T largest = default;
+        for (int j = 0; j < TModel.StateCount; j++)
+        {
+            foreach (nint i in new Bits((uint)Rows(j) & ((2u << j) - 1)))
+            {
+                T loop = T.Abs(jacobian[i * TModel.StateCount + j] * jacobian[j * TModel.StateCount + i]);
+                largest = T.Max(largest, T.IfLess(loop, Lanes.Unbounded, loop, Lanes.Unbounded));
+            }
+        }
+
+        return largest;
+    }
+
+    /// <summary>
+    /// sum += reach × A · vector, written out like <see cref="Unrolled"/>. The model's constants come as arguments, because the
+    /// compiler then drops the dead lines before it inlines them.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(int states, ulong zeros, T* jacobian, T* vector, T reach, T* sum)
+    {
+        if (states > 0) { AddColumn(0 * states, states, zeros, jacobian, vector[0] * reach, sum); }
+        if (states > 1) { AddColumn(1 * states, states, zeros, jacobian, vector[1] * reach, sum); }
+        if (states > 2) { AddColumn(2 * states, states, zeros, jacobian, vector[2] * reach, sum); }
+        if (states > 3) { AddColumn(3 * states, states, zeros, jacobian, vector[3] * reach, sum); }
+        if (states > 4) { AddColumn(4 * states, states, zeros, jacobian, vector[4] * reach, sum); }
+        if (states > 5) { AddColumn(5 * states, states, zeros, jacobian, vector[5] * reach, sum); }
+        if (states > 6) { AddColumn(6 * states, states, zeros, jacobian, vector[6] * reach, sum); }
+        if (states > 7) { AddColumn(7 * states, states, zeros, jacobian, vector[7] * reach, sum); }
+        if (states > 8) { AddColumn(8 * states, states, zeros, jacobian, vector[8] * reach, sum); }
+        if (states > 9) { AddColumn(9 * states, states, zeros, jacobian, vector[9] * reach, sum); }
+        if (states > 10) { AddColumn(10 * states, states, zeros, jacobian, vector[10] * reach, sum); }
+        if (states > 11) { AddColumn(11 * states, states, zeros, jacobian, vector[11] * reach, sum); }
+        if (states > 12) { AddColumn(12 * states, states, zeros, jacobian, vector[12] * reach, sum); }
+        if (states > 13) { AddColumn(13 * states, states, zeros, jacobian, vector[13] * reach, sum); }
+        if (states > 14) { AddColumn(14 * states, states, zeros, jacobian, vector[14] * reach, sum); }
+        if (states > 15) { AddColumn(15 * states, states, zeros, jacobian, vector[15] * reach, sum); }
+    }
+
+    /// <summary>The same for a model that declares no zeros, over the columns that were found to matter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(uint influential, T* jacobian, T* vector, T reach, T* sum)
+    {
+        foreach (nint j in new Bits(influential & ((1u << TModel.StateCount) - 1)))
+        {
+            Unrolled.MultiplyAdd((1 << TModel.StateCount) - 1, sum, jacobian + j * TModel.StateCount, vector[j] * reach, sum);
+        }
+    }
+
+    /// <summary>A bit for each row of a column that is not declared zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Rows(int column) =>
+        ~(column * TModel.StateCount < 64 ? (int)(TModel.ZeroSlopes >> column * TModel.StateCount) : 0) & ((1 << TModel.StateCount) - 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsZero(T* column, int count, int rows)
+    {
+        foreach (nint i in new Bits((uint)rows))
+        {
+            T size = T.Abs(column[i]) + T.Abs(column[i + Size]) + T.Abs(column[i + 2 * Size]) + T.Abs(column[i + (count - 1) * Size]);
+            if (!T.IsZero(size))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddColumn(int top, int states, ulong zeros, T* jacobian, T factor, T* sum)
+    {
+        if (top < 64)
+        {
+            Unrolled.MultiplyAdd(~(int)(zeros >> top) & ((1 << states) - 1), sum, jacobian + top, factor, sum);
+        }
+        else
+        {
+            Unrolled.MultiplyAdd((1 << states) - 1, sum, jacobian + top, factor, sum);
+        }
+    }
+}

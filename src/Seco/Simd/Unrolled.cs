@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+
+namespace Seco.Simd;
+
+/// <summary>
+/// A loop over the states, written out because the compiler unrolls none so long. Given a constant set of rows it compiles to
+/// those rows alone, and a local array that only it touches stays in registers.
+/// </summary>
+internal static unsafe class Unrolled
+{
+    /// <summary>result[i] = left[i] × right + addend[i], for each bit i of <paramref name="rows"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAdd<T>(int rows, T* result, T* left, T right, T* addend)
+        where T : unmanaged, IElement<T>
+    {
+        if ((rows & 1 << 0) != 0) { T.MultiplyAddAt(0, result, left, right, addend); }
+        if ((rows & 1 << 1) != 0) { T.MultiplyAddAt(1, result, left, right, addend); }
+        if ((rows & 1 << 2) != 0) { T.MultiplyAddAt(2, result, left, right, addend); }
+        if ((rows & 1 << 3) != 0) { T.MultiplyAddAt(3, result, left, right, addend); }
+        if ((rows & 1 << 4) != 0) { T.MultiplyAddAt(4, result, left, right, addend); }
+        if ((rows & 1 << 5) != 0) { T.MultiplyAddAt(5, result, left, right, addend); }
+        if ((rows & 1 << 6) != 0) { T.MultiplyAddAt(6, result, left, right, addend); }
+        if ((rows & 1 << 7) != 0) { T.MultiplyAddAt(7, result, left, right, addend); }
+        if ((rows & 1 << 8) != 0) { T.MultiplyAddAt(8, result, left, right, addend); }
+        if ((rows & 1 << 9) != 0) { T.MultiplyAddAt(9, result, left, right, addend); }
+        if ((rows & 1 << 10) != 0) { T.MultiplyAddAt(10, result, left, right, addend); }
+        if ((rows & 1 << 11) != 0) { T.MultiplyAddAt(11, result, left, right, addend); }
+        if ((rows & 1 << 12) != 0) { T.MultiplyAddAt(12, result, left, right, addend); }
+        if ((rows & 1 << 13) != 0) { T.MultiplyAddAt(13, result, left, right, addend); }
+        if ((rows & 1 << 14) != 0) { T.MultiplyAddAt(14, result, left, right, addend); }
+        if ((rows & 1 << 15) != 0) { T.MultiplyAddAt(15, result, left, right, addend); }
+    }
+
+    /// <summary>result[i] = left[i] × right, for each bit i of <paramref name="rows"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Multiply<T>(int rows, T* result, T* left, T right)
+        where T : unmanaged, IElement<T>
+    {
+        if ((rows & 1 << 0) != 0) { T.MultiplyAt(0, result, left, right); }
+        if ((rows & 1 << 1) != 0) { T.MultiplyAt(1, result, left, right); }
+        if ((rows & 1 << 2) != 0) { T.MultiplyAt(2, result, left, right); }
+        if ((rows & 1 << 3) != 0) { T.MultiplyAt(3, result, left, right); }
+        if ((rows & 1 << 4) != 0) { T.MultiplyAt(4, result, left, right); }
+        if ((rows & 1 << 5) != 0) { T.MultiplyAt(5, result, left, right); }
+        if ((rows & 1 << 6) != 0) { T.MultiplyAt(6, result, left, right); }
+        if ((rows & 1 << 7) != 0) { T.MultiplyAt(7, result, left, right); }
+        if ((rows & 1 << 8) != 0) { T.MultiplyAt(8, result, left, right); }
+        if ((rows & 1 << 9) != 0) { T.MultiplyAt(9, result, left, right); }
+        if ((rows & 1 << 10) != 0) { T.MultiplyAt(10, result, left, right); }
+        if ((rows & 1 << 11) != 0) { T.MultiplyAt(11, result, left, right); }
+        if ((rows & 1 << 12) != 0) { T.MultiplyAt(12, result, left, right); }
+        if ((rows & 1 << 13) != 0) { T.MultiplyAt(13, result, left, right); }
+        if ((rows & 1 << 14) != 0) { T.MultiplyAt(14, result, left, right); }
+        if ((rows & 1 << 15) != 0) { T.MultiplyAt(15, result, left, right); }
+    }
+
+    /// <summary>result[i] = source[i], for each bit i of <paramref name="rows"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy<T>(int rows, T* result, T* source)
+        where T : unmanaged
+    {
+        if ((rows & 1 << 0) != 0) { result[0] = source[0]; }
+        if ((rows & 1 << 1) != 0) { result[1] = source[1]; }
+        if ((rows & 1 << 2) != 0) { result[2] = source[2]; }
+        if ((rows & 1 << 3) != 0) { result[3] = source[3]; }
+        if ((rows & 1 << 4) != 0) { result[4] = source[4]; }
+        if ((rows & 1 << 5) != 0) { result[5] = source[5]; }
+        if ((rows & 1 << 6) != 0) { result[6] = source[6]; }
+        if ((rows & 1 << 7) != 0) { result[7] = source[7]; }
+        if ((rows & 1 << 8) != 0) { result[8] = source[8]; }
+        if ((rows & 1 << 9) != 0) { result[9] = source[9]; }
+        if ((rows & 1 << 10) != 0) { result[10] = source[10]; }
+        if ((rows & 1 << 11) != 0) { result[11] = source[11]; }
+        if ((rows & 1 << 12) != 0) { result[12] = source[12]; }
+        if ((rows & 1 << 13) != 0) { result[13] = source[13]; }
+        if ((rows & 1 << 14) != 0) { result[14] = source[14]; }
+        if ((rows & 1 << 15) != 0) { result[15] = source[15]; }
+    }
+}
