@@ -133,8 +133,8 @@ internal sealed class LandingTests
     });
 
     /// <summary>
-    /// The two references differ by the rounding of doubles. In about one landing of 300 that tips a rounding to single precision,
-    /// and the solves then part ways by a little, so one of the draws may.
+    /// The two references differ by the rounding of doubles. In one landing of six that tips a rounding to single precision, and
+    /// in one of 400 the plans then end a millimetre or more apart. Lanes that measured from the frame's origin would move them all.
     /// </summary>
     [Test]
     public void Moving_the_target_and_the_start_together_moves_the_plan()
@@ -151,7 +151,8 @@ internal sealed class LandingTests
                 pair.Second.State.Altitude - Up - pair.First.State.Altitude,
                 pair.Second.State.Downrange - Across - pair.First.State.Downrange))));
         });
-        Assert.That(differences.Count(difference => !(difference.CostShare < 1e-6 && difference.Distance < 1e-3)), Is.AtMost(1));
+        Assert.That(differences.Count(difference => difference.Distance < 1e-8), Is.AtLeast(25));
+        Assert.That(differences.Count(difference => difference.CostShare < 1e-6 && difference.Distance < 1e-3), Is.AtLeast(37));
         Assert.That(differences.Max(difference => difference.CostShare), Is.LessThan(1e-4));
     }
 
