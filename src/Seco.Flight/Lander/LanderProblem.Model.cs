@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Seco.Flight.Lander;
+using Seco.Modeling;
 using static Seco.Flight.Lander.Variable;
 
 namespace Seco.Flight;
@@ -18,33 +20,29 @@ public partial struct LanderProblem : IVehicle<LanderProblem, LanderPoint>
     static T IModel<LanderProblem>.PathConstraint<T>(in LanderProblem model, int index, ReadOnlySpan<T> variables) =>
         Constraints.Nonconvex(model, index, variables);
 
-    /// <summary>
-    /// r̈ = g + T / m − 2 ω × ṙ − ω × (ω × r), and ṁ = −‖T‖ / (Isp g₀). The Jacobian comes from differentiating this.
-    /// </summary>
-    static void IModel<LanderProblem>.Dynamics<T>(in LanderProblem model, ReadOnlySpan<T> variables, T parameter, Span<T> rates)
-    {
-        T inverseMass = 1.0 / variables[Mass];
-        rates[Mass] = Constraints.ThrustSize(variables) * (-1 / (model.Vehicle.SpecificImpulse * model.Environment.StandardGravity));
-        for (int axis = 0; axis < 3; axis++)
-        {
-            rates[Position + axis] = variables[Velocity + axis];
-            rates[Velocity + axis] = variables[Thrust + axis] * inverseMass;
-        }
+    static ulong IModel<LanderProblem>.ZeroSlopes => Motion.ZeroSlopes;
 
-        rates[Velocity] -= model.Environment.Gravity;
-        ref readonly Vector3D spin = ref model.Environment.Rotation;
-        if (spin.X != 0 || spin.Y != 0 || spin.Z != 0)
-        {
-            Span<T> swept = stackalloc T[3];
-            for (int axis = 0; axis < 3; axis++)
-            {
-                swept[axis] = variables[Velocity + axis] * -2.0;
-            }
+    static void IModel<LanderProblem>.Dynamics<T>(in LanderProblem model, ReadOnlySpan<T> variables, T parameter, Span<T> rates) =>
+        Unprepared.Dynamics(model, variables, parameter, rates);
 
-            AddCross(spin, -1, variables[Position..], swept);
-            AddCross(spin, 1, swept, rates[Velocity..]);
-        }
-    }
+    static void IModel<LanderProblem>.Linearize<T>(
+        in LanderProblem model, ReadOnlySpan<T> variables, T parameter, Span<T> rates, Span<T> jacobian) =>
+        Unprepared.Linearize(model, variables, parameter, rates, jacobian);
+
+    static unsafe void IModel<LanderProblem>.Prepare<T>(in LanderProblem model, T* coefficients) =>
+        Motion.Prepare(model, coefficients);
+
+    static unsafe void IModel<LanderProblem>.Rates<T>(in LanderProblem model, T* coefficients, T* variables, T* rates) =>
+        Motion.Rates(model, coefficients, variables, rates);
+
+    static bool IModel<LanderProblem>.HasInlineRates(in LanderProblem model) => !Motion.HasSpin(model);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static unsafe void IModel<LanderProblem>.InlineRates<T>(in LanderProblem model, T* coefficients, T* variables, T* rates) =>
+        Motion.RatesWithoutSpin(coefficients, variables, rates);
+
+    static unsafe void IModel<LanderProblem>.Slopes<T>(in LanderProblem model, T* coefficients, T* variables, T* jacobian) =>
+        Motion.Slopes(model, coefficients, variables, jacobian);
 
     static InputError IVehicle<LanderProblem, LanderPoint>.ValidatePoint(in LanderProblem problem, in LanderPoint now) =>
         Validation.Check(problem, now);
@@ -63,13 +61,5 @@ public partial struct LanderProblem : IVehicle<LanderProblem, LanderPoint>
         Write(point.State, variables);
         Write(point.Thrust, variables, Thrust);
         return new Moment { Time = point.Time, Phase = (int)point.Phase, Hold = point.Hold };
-    }
-
-    private static void AddCross<T>(in Vector3D left, double sign, ReadOnlySpan<T> right, Span<T> sum)
-        where T : unmanaged, IReal<T>
-    {
-        sum[0] += right[2] * (sign * left.Y) - right[1] * (sign * left.Z);
-        sum[1] += right[0] * (sign * left.Z) - right[2] * (sign * left.X);
-        sum[2] += right[1] * (sign * left.X) - right[0] * (sign * left.Y);
     }
 }

@@ -77,7 +77,11 @@ internal static unsafe class Motion
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HasPlainAir(in StarshipProblem model) =>
+    public static void RatesInPlainAir<T>(in StarshipProblem model, T* coefficients, T* x, T* rates)
+        where T : unmanaged, IReal<T> => Evaluate<T, PlainAir>(model, (Coefficients<T>*)coefficients, x, rates, null);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasPlainAir(in StarshipProblem model) =>
         model.Aerodynamics.AngleCount == 0 && !(model.Environment.ScaleHeight > 0);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -99,7 +103,8 @@ internal static unsafe class Motion
         T speed = T.Sqrt(T.MultiplyAdd(across, across, climb * climb)), inverseMass = 1.0 / x[Mass];
         (T sin, T cos) = T.SinCos(x[Tilt]);
         (T gimbalSin, T gimbalCos) = T.SinCos(x[Gimbal]);
-        T axialSpeed = cos * climb - sin * across, normalSpeed = T.MultiplyAdd(sin, climb, cos * across);
+        T minusSin = -sin, axialSpeed = T.MultiplyAdd(minusSin, across, cos * climb);
+        T normalSpeed = T.MultiplyAdd(sin, climb, cos * across);
         T axialFactor = c->AxialDrag, normalFactor = c->NormalDrag;
         if (typeof(TAir) == typeof(AnyAir))
         {
@@ -108,11 +113,15 @@ internal static unsafe class Motion
 
         axialFactor *= inverseMass;
         normalFactor *= inverseMass;
-        T push = x[Thrust] * inverseMass, sidePush = push * gimbalSin, normalDrag = normalFactor * normalSpeed * speed;
-        T axial = T.MultiplyAdd(axialFactor * axialSpeed, speed, push * gimbalCos), normal = normalDrag - sidePush;
-        rates[Climb] = T.MultiplyAdd(sin, normal, T.MultiplyAdd(cos, axial, c->Fall));
-        rates[Drift] = cos * normal - sin * axial;
-        rates[TiltRate] = normalDrag * (c->AeroArm * c->AeroTorque) - sidePush * c->ThrustTorque;
+
+        // The speed is the last value to be ready, so the drag is turned into the frame's axes before it is multiplied by that.
+        T push = x[Thrust] * inverseMass, axialPush = push * gimbalCos, normalPush = -push * gimbalSin;
+        T axialDrag = axialFactor * axialSpeed, normalDrag = normalFactor * normalSpeed;
+        T up = T.MultiplyAdd(sin, normalPush, T.MultiplyAdd(cos, axialPush, c->Fall));
+        T sideways = T.MultiplyAdd(cos, normalPush, minusSin * axialPush);
+        rates[Climb] = T.MultiplyAdd(T.MultiplyAdd(sin, normalDrag, cos * axialDrag), speed, up);
+        rates[Drift] = T.MultiplyAdd(T.MultiplyAdd(cos, normalDrag, minusSin * axialDrag), speed, sideways);
+        rates[TiltRate] = T.MultiplyAdd(normalDrag, c->AeroArm * c->AeroTorque * speed, normalPush * c->ThrustTorque);
         rates[Mass] = x[Thrust] * c->Flow;
         rates[Altitude] = climb;
         rates[Downrange] = x[Drift];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Flight.Starship;
 using Seco.Modeling;
 using static Seco.Flight.Starship.Variable;
@@ -30,6 +31,12 @@ public partial struct StarshipProblem : IVehicle<StarshipProblem, StarshipPoint>
 
     static unsafe void IModel<StarshipProblem>.Rates<T>(in StarshipProblem model, T* coefficients, T* variables, T* rates) =>
         Motion.Rates(model, coefficients, variables, rates);
+
+    static bool IModel<StarshipProblem>.HasInlineRates(in StarshipProblem model) => Motion.HasPlainAir(model);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static unsafe void IModel<StarshipProblem>.InlineRates<T>(in StarshipProblem model, T* coefficients, T* variables, T* rates) =>
+        Motion.RatesInPlainAir(model, coefficients, variables, rates);
 
     static unsafe void IModel<StarshipProblem>.Slopes<T>(in StarshipProblem model, T* coefficients, T* variables, T* jacobian) =>
         Motion.Slopes(model, coefficients, variables, jacobian);

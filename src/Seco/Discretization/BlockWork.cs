@@ -64,7 +64,7 @@ internal static class BlockWork
 {
     public static int Size(in Shape shape) => Offset(shape.States, shape.Controls, 5, 5, 3) + shape.Columns * shape.PaddedStates;
 
-    /// <summary>Past the fixed part and so many arrays of each kind. A point has room for one more value than the variables.</summary>
+    /// <summary>Past the fixed part and so many arrays of each kind. A point has one spare place.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int Offset(int states, int controls, int points, int rates, int jacobians) =>
         6 + Capacity.Coefficients + (points + jacobians * states) * (states + controls + 1) + rates * states;

@@ -19,7 +19,8 @@ internal static unsafe class Integrator
         where T : unmanaged, IElement<T>
     {
         Unrolled.MultiplyAdd((1 << TModel.StateCount) - 1, stage, rates, length * reach, point);
-        Unrolled.MultiplyAdd((1 << TModel.ControlCount) - 1, stage + TModel.StateCount, controlChange, reach, point + TModel.StateCount);
+        Unrolled.MultiplyAdd(
+            (1 << TModel.ControlCount) - 1, stage + TModel.StateCount, controlChange, reach, point + TModel.StateCount);
     }
 
     /// <summary>Six times the step's mean rate, from its four stages.</summary>

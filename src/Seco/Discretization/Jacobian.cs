@@ -90,7 +90,8 @@ internal static unsafe class Jacobian<TModel, T>
     /// <summary>A bit for each row of a column that is not declared zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Rows(int column) =>
-        ~(column * TModel.StateCount < 64 ? (int)(TModel.ZeroSlopes >> column * TModel.StateCount) : 0) & ((1 << TModel.StateCount) - 1);
+        ~(column * TModel.StateCount < 64 ? (int)(TModel.ZeroSlopes >> column * TModel.StateCount) : 0)
+        & ((1 << TModel.StateCount) - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsZero(T* column, int count, int rows)

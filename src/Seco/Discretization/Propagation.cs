@@ -45,7 +45,8 @@ internal static unsafe class Propagation<TModel, T>
 
     /// <summary>Two or more steps, with a step of the sensitivities for every four of them, or for the only two.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T Fine(in TModel model, BlockWork<TModel, T> work, int steps, ref uint influential, T* matrix, T* midMatrix, T* samples)
+    public static T Fine(
+        in TModel model, BlockWork<TModel, T> work, int steps, ref uint influential, T* matrix, T* midMatrix, T* samples)
     {
         int toHalf = steps == 2 ? 1 : 2, toQuarter = steps >> 2;
         T length = *work.Span * (0.5 / toHalf);

@@ -101,7 +101,8 @@ internal static unsafe class Sensitivities<TModel, T>
         PerVariable<T> k2, k3, k4;
         T half = *work.Span * 0.5;
         Unrolled.Multiply((1 << TModel.StateCount) - 1, (T*)&k2, work.Middle + forcing, work.Weights[1]);
-        Jacobian<TModel, T>.AddProduct(TModel.StateCount, TModel.ZeroSlopes, work.Middle, work.First + forcing, half * work.Weights[0], (T*)&k2);
+        Jacobian<TModel, T>.AddProduct(
+            TModel.StateCount, TModel.ZeroSlopes, work.Middle, work.First + forcing, half * work.Weights[0], (T*)&k2);
         Unrolled.Copy((1 << TModel.StateCount) - 1, work.Rates + TModel.StateCount, (T*)&k2);
         Unrolled.Multiply((1 << TModel.StateCount) - 1, (T*)&k3, third + forcing, work.Weights[1]);
         Jacobian<TModel, T>.AddProduct(TModel.StateCount, TModel.ZeroSlopes, third, (T*)&k2, half, (T*)&k3);
@@ -149,7 +150,8 @@ internal static unsafe class Sensitivities<TModel, T>
 
     /// <summary><see cref="Shape.Entry"/> of a row in the first column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint Place(nint row) => TModel.StateCount <= Shape.Tile ? row : row + row / Shape.Tile * (Columns - 1) * Shape.Tile;
+    private static nint Place(nint row) =>
+        TModel.StateCount <= Shape.Tile ? row : row + row / Shape.Tile * (Columns - 1) * Shape.Tile;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Clear(T* column)

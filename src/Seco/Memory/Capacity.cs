@@ -36,6 +36,12 @@ internal struct PerVariable<T>
     private T _first;
 }
 
+[InlineArray(Capacity.Coefficients)]
+internal struct PerCoefficient<T>
+{
+    private T _first;
+}
+
 [InlineArray(Capacity.Phases)]
 internal struct PerPhase<T>
 {

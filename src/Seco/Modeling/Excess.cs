@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Simd;
 
 namespace Seco.Modeling;
@@ -14,7 +15,7 @@ internal static unsafe class Excess
         switch (set.Kind)
         {
             case SetKind.Box:
-                return T.Max(first - Math.Min(set.Upper, Lanes.Unbounded), Math.Max(set.Lower, -Lanes.Unbounded) - first);
+                return T.Max(first - Ceiling(set), Floor(set) - first);
             case SetKind.Fixed or SetKind.Ball:
                 return Distance(set, variables, 0) - set.Upper;
             case SetKind.Cone or SetKind.ConeWithBall:
@@ -39,6 +40,41 @@ internal static unsafe class Excess
     public static double At<TModel>(in TModel model, in Set set, double* variables)
         where TModel : unmanaged, IModel<TModel> => Of(model, set, (Scalar*)variables).Value;
 
+    /// <summary>The excess at the first halves of consecutive points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AlongFirst<TModel>(in TModel model, in Set set, Pair* points, int count, double* excesses)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        if (set.Kind == SetKind.Box)
+        {
+            (double floor, double ceiling) = (Floor(set), Ceiling(set));
+            points += set.Members[0];
+            for (nint i = 0; i < count; i++, points += TModel.StateCount + TModel.ControlCount)
+            {
+                excesses[i] = OverBox(Pair.First(*points), floor, ceiling);
+            }
+        }
+        else
+        {
+            for (nint i = 0; i < count; i++, points += TModel.StateCount + TModel.ControlCount)
+            {
+                excesses[i] = Pair.First(Of(model, set, points));
+            }
+        }
+    }
+
+    /// <summary>The commonest case, without a call. If the value is NaN so are both sides, and every CPU returns NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double OverBox(double value, double floor, double ceiling) => double.MaxNative(value - ceiling, floor - value);
+
+    /// <summary>A box's bounds, made finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Floor(in Set set) => double.MaxNative(set.Lower, -Lanes.Unbounded);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Ceiling(in Set set) => double.MinNative(set.Upper, Lanes.Unbounded);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Distance<T>(in Set set, T* variables, int firstMember)
         where T : unmanaged, IReal<T>
     {

@@ -70,6 +70,15 @@ public interface IModel<TSelf>
         where T : unmanaged, IReal<T> => TSelf.Dynamics(
         model, new ReadOnlySpan<T>(variables, TSelf.StateCount + TSelf.ControlCount), *coefficients, new(rates, TSelf.StateCount));
 
+    /// <summary>Whether <see cref="InlineRates"/> may stand in for <see cref="Rates"/>.</summary>
+    internal static virtual bool HasInlineRates(in TSelf model) => false;
+
+    /// <summary>The same rates from code that is inlined and makes no call, so that a flight's stages stay in registers.</summary>
+    internal static virtual unsafe void InlineRates<T>(in TSelf model, T* coefficients, T* variables, T* rates)
+        where T : unmanaged, IReal<T>
+    {
+    }
+
     /// <summary>
     /// <see cref="Linearize"/>, with prepared coefficients. It writes every entry but the <see cref="ZeroSlopes"/>, and then the
     /// rates as one more column.

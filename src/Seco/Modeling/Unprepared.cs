@@ -2,7 +2,7 @@ using Seco.Memory;
 
 namespace Seco.Modeling;
 
-/// <summary>The public dynamics and Jacobian of a model that writes its own for the kernels, so that it need not write both.</summary>
+/// <summary>The public dynamics and Jacobian of a model that writes the kernels' versions of them.</summary>
 internal static unsafe class Unprepared
 {
     public static void Dynamics<TModel, T>(in TModel model, ReadOnlySpan<T> variables, T parameter, Span<T> rates)

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Seco.Simd;
 
-/// <summary>One double, for verification and sampling. An array of doubles may be read as an array of these.</summary>
-internal readonly unsafe struct Scalar(double value) : IElement<Scalar>
+/// <summary>One double, for limits and guesses. An array of doubles may be read as an array of these.</summary>
+internal readonly struct Scalar(double value) : IReal<Scalar>
 {
     public readonly double Value = value;
 
@@ -40,21 +40,13 @@ internal readonly unsafe struct Scalar(double value) : IElement<Scalar>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scalar Round(Scalar value) => new(Math.Round(value.Value));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static (Scalar Sin, Scalar Cos) SinCos(Scalar angle) =>
-        Math.Abs(angle.Value) <= Trigonometry.Small ? Trigonometry.OfSmall(angle) : Trigonometry.OfAny(angle);
+        Math.Abs(angle.Value) <= Trigonometry.Small ? Trigonometry.OfSmall(angle) : Trigonometry.OfLarge(angle, isAcute: false);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scalar MultiplyAdd(Scalar left, Scalar right, Scalar addend) =>
         new(Math.FusedMultiplyAdd(left.Value, right.Value, addend.Value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void MultiplyAt(int i, Scalar* result, Scalar* left, Scalar right) =>
-        ((double*)result)[i] = left[i].Value * right.Value;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void MultiplyAddAt(int i, Scalar* result, Scalar* left, Scalar right, Scalar* addend) =>
-        ((double*)result)[i] = Math.FusedMultiplyAdd(right.Value, left[i].Value, addend[i].Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scalar IfLess(Scalar left, Scalar right, Scalar then, Scalar otherwise) =>

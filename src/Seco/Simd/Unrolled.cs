@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Seco.Simd;
 
 /// <summary>
-/// A loop over the states, written out because the compiler unrolls none so long. Given a constant set of rows it compiles to
-/// those rows alone, and a local array that only it touches stays in registers.
+/// Loops over a model's variables, written out because the compiler unrolls none so long. Given a constant set of rows, each
+/// compiles to those rows alone, and a local array that only they touch stays in registers.
 /// </summary>
 internal static unsafe class Unrolled
 {
@@ -29,9 +29,17 @@ internal static unsafe class Unrolled
         if ((rows & 1 << 13) != 0) { T.MultiplyAddAt(13, result, left, right, addend); }
         if ((rows & 1 << 14) != 0) { T.MultiplyAddAt(14, result, left, right, addend); }
         if ((rows & 1 << 15) != 0) { T.MultiplyAddAt(15, result, left, right, addend); }
+        if ((rows & 1 << 16) != 0) { T.MultiplyAddAt(16, result, left, right, addend); }
+        if ((rows & 1 << 17) != 0) { T.MultiplyAddAt(17, result, left, right, addend); }
+        if ((rows & 1 << 18) != 0) { T.MultiplyAddAt(18, result, left, right, addend); }
+        if ((rows & 1 << 19) != 0) { T.MultiplyAddAt(19, result, left, right, addend); }
+        if ((rows & 1 << 20) != 0) { T.MultiplyAddAt(20, result, left, right, addend); }
+        if ((rows & 1 << 21) != 0) { T.MultiplyAddAt(21, result, left, right, addend); }
+        if ((rows & 1 << 22) != 0) { T.MultiplyAddAt(22, result, left, right, addend); }
+        if ((rows & 1 << 23) != 0) { T.MultiplyAddAt(23, result, left, right, addend); }
     }
 
-    /// <summary>result[i] = left[i] × right, for each bit i of <paramref name="rows"/>.</summary>
+    /// <summary>result[i] = left[i] × right, for each bit i of <paramref name="rows"/> below 16.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Multiply<T>(int rows, T* result, T* left, T right)
         where T : unmanaged, IElement<T>
@@ -75,5 +83,13 @@ internal static unsafe class Unrolled
         if ((rows & 1 << 13) != 0) { result[13] = source[13]; }
         if ((rows & 1 << 14) != 0) { result[14] = source[14]; }
         if ((rows & 1 << 15) != 0) { result[15] = source[15]; }
+        if ((rows & 1 << 16) != 0) { result[16] = source[16]; }
+        if ((rows & 1 << 17) != 0) { result[17] = source[17]; }
+        if ((rows & 1 << 18) != 0) { result[18] = source[18]; }
+        if ((rows & 1 << 19) != 0) { result[19] = source[19]; }
+        if ((rows & 1 << 20) != 0) { result[20] = source[20]; }
+        if ((rows & 1 << 21) != 0) { result[21] = source[21]; }
+        if ((rows & 1 << 22) != 0) { result[22] = source[22]; }
+        if ((rows & 1 << 23) != 0) { result[23] = source[23]; }
     }
 }

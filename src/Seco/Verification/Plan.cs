@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using Seco.Discretization;
 using Seco.Memory;
+using Seco.Simd;
 
 namespace Seco.Verification;
 
@@ -50,8 +52,21 @@ internal unsafe struct Plan
 
         double share = (time - Times[node]) / (Times[node + 1] - Times[node]);
         int steps = (int)(share * Steps[node]) + 1;
-        new IntervalFlight(Path, node, Parameters[Path.Phases[node]], share / steps, variables, TModel.StateCount)
-            .Advance(model, variables, steps);
+        Unsafe.SkipInit(out Flight<TModel> flight);
+        flight.Prepare(model);
+        Pair* point = stackalloc Pair[TModel.StateCount + TModel.ControlCount];
+        Flight<TModel>.StartAt(variables, point);
+        flight.Enter(Path, node, Parameters[Path.Phases[node]], share / steps, point);
+        for (int step = 0; step < steps; step++)
+        {
+            flight.Step(model, step, point, point);
+        }
+
+        for (int j = 0; j < Path.Variables; j++)
+        {
+            variables[j] = Pair.First(point[j]);
+        }
+
         return Node(node) with { Time = time };
     }
 }

@@ -35,7 +35,11 @@ internal struct Scorecard
         var check = new Check { Label = label, Excess = excess + 0.0, Tolerance = tolerance };
         Passed &= check.Passed;
         ref Check worst = ref isSteeredBy ? ref Worst : ref Shortfall;
-        worst = check.IsWorseThan(worst) ? check : worst;
+        if (!(excess <= 0) && check.IsWorseThan(worst))
+        {
+            worst = check;
+        }
+
         int slot = 0;
         while (slot < Count && Checks[slot].Label != label)
         {

@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using Seco.Assembly;
 using Seco.Discretization;
 using Seco.Memory;
 using Seco.Modeling;
+using Seco.Simd;
 
 namespace Seco.Verification;
 
@@ -11,60 +13,52 @@ internal unsafe struct Scoring
     /// <summary>Seconds by which rounding may move an interval's length or the end time.</summary>
     private const double TimeTolerance = 5e-7;
 
-    private PerConstraint<double> _worst;
+    /// <summary>The most points that are observed at once.</summary>
+    public const int Batch = 9;
 
-    /// <summary>Each watched constraint's excess at the last three points, and the peak of the parabola through them.</summary>
-    private PerConstraint<(double, double, double, double Peak)> _recent;
+    private PerConstraint<Watch> _watches;
+
+    /// <summary>A bit for each constraint that is watched in this interval.</summary>
     private ulong _watched;
-    private int _interval;
-    private int _points;
+
+    /// <summary>The next interval at which a watch begins or ends, or its allowance does.</summary>
+    private int _nextChange;
 
     /// <summary>By how many tolerances a peak between points may be wrong, among those that could decide the verdict.</summary>
     public double Doubt { get; private set; }
 
-    public void Begin()
+    public void Begin(in Formulation form)
     {
-        ((Span<double>)_worst).Fill(double.NegativeInfinity);
-        Doubt = 0;
+        for (int c = 0; c < form.Problem.ConstraintCount; c++)
+        {
+            _watches[c].Begin();
+        }
+
+        (Doubt, _nextChange) = (0, 0);
     }
 
-    /// <summary>Starts watching the constraints that can peak inside an interval. The paper profile has none.</summary>
+    /// <summary>Starts on the next interval.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter(in Formulation form, int interval)
     {
-        (_watched, _interval, _points) = (0, interval, 0);
-        for (int c = 0; c < form.Problem.ConstraintCount && !form.IsPaper; c++)
+        if (interval == _nextChange)
         {
-            ref readonly Reach reach = ref form.Placement.Reaches[c];
-            _watched |= interval >= reach.FirstNode && interval < reach.EndInterval && form.Problem.Constraints[c].CanPeakBetweenNodes
-                ? 1ul << c : 0;
+            ChooseWatches(form, interval);
         }
     }
 
-    /// <summary>
-    /// Takes the interval's next equally spaced point. A peak between points is taken from the parabola through the last three.
-    /// </summary>
-    public void Observe<TModel>(in TModel model, in Formulation form, double* point)
+    /// <summary>Takes the interval's next equally spaced points, of which the first has the given number.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Observe<TModel>(in TModel model, in Formulation form, Pair* points, int count, int number)
         where TModel : unmanaged, IModel<TModel>
     {
+        double* excesses = stackalloc double[Batch];
         foreach (int c in new Bits(_watched))
         {
             ref readonly Constraint constraint = ref form.Problem.Constraints[c];
-            double excess = Excess.At(model, constraint.Set, point) - form.Placement.Reaches[c].AllowanceAt(_interval);
-            (double first, double second, double third, double earlierPeak) = _recent[c];
-            double slope = (excess - second) / 2, bend = 2 * third - second - excess;
-            double peak = _points >= 2 && Math.Abs(slope) < bend ? third + slope * slope / (2 * bend) : double.NegativeInfinity;
-            _worst[c] = Math.Max(_worst[c], Math.Max(peak, excess));
-            _recent[c] = (second, third, excess, peak);
-
-            // A parabola misses a cubic by up to a fifteenth of its third difference. Three times that must not matter.
-            double doubt = Math.Abs(excess - 3 * (third - second) - first) / 5;
-            if (_points >= 3 && double.MaxNative(peak, earlierPeak) + doubt > constraint.Tolerance)
-            {
-                Doubt = Math.Max(Doubt, doubt / form.Slack(constraint));
-            }
+            Excess.AlongFirst(model, constraint.Set, points, count, excesses);
+            _watches[c].Observe(excesses, count, number, constraint.Tolerance);
         }
-
-        _points++;
     }
 
     /// <summary>Adds the nodes, and fills in the plan's cost and scorecard.</summary>
@@ -79,19 +73,13 @@ internal unsafe struct Scoring
         {
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref readonly Reach reach = ref form.Placement.Reaches[c];
-            bool isRate = constraint.Set.Kind == SetKind.Rate;
-            int control = constraint.Set.Members[0], end = isRate ? reach.EndInterval : reach.EndNode;
-            for (int k = reach.FirstNode; k < end; k++)
-            {
-                double excess = isRate
-                    ? Math.Abs(path[k + 1][control] - path[k][control]) - (path.IsHeld[k] ? 0 : constraint.Set.Upper * path.Length(k))
-                    : Excess.At(model, constraint.Set, path[k]) - reach.AllowanceAt(k);
-                _worst[c] = Math.Max(_worst[c], excess);
-            }
-
+            int end = constraint.Set.Kind == SetKind.Rate ? reach.EndInterval : reach.EndNode;
             if (reach.FirstNode < end)
             {
-                plan.Scorecard.Note(constraint.Label, _worst[c], constraint.Tolerance, form.Imposes(constraint));
+                ref Watch watch = ref _watches[c];
+                NoteNodes(model, constraint.Set, reach, path, ref watch);
+                plan.Scorecard.Note(constraint.Label, watch.Worst, constraint.Tolerance, form.Imposes(constraint));
+                Doubt = watch.Doubt > 0 ? Math.Max(Doubt, watch.Doubt / form.Slack(constraint)) : Doubt;
             }
         }
 
@@ -101,14 +89,68 @@ internal unsafe struct Scoring
             int phase = path.Phases[k];
             double length = path.Length(k), shortest = path.IsInFlight && phase == path.FirstPhase ? 0
                 : problem.Phases[phase].MinInterval;
-            outside = Math.Max(outside, Math.Max(shortest - length, length - problem.Phases[phase].MaxInterval));
+            outside = double.MaxNative(outside, Excess.OverBox(length, shortest, problem.Phases[phase].MaxInterval));
             time += length;
         }
 
-        plan.Scorecard.Note(problem.IntervalLabel, outside, TimeTolerance);
+        plan.Scorecard.Note(problem.IntervalLabel, double.IsFinite(time) ? outside : double.NaN, TimeTolerance);
         if (problem.EndTime > 0)
         {
             plan.Scorecard.Note(problem.EndTimeLabel, Math.Abs(time - problem.EndTime), TimeTolerance);
+        }
+    }
+
+    /// <summary>Watches the constraints that can peak inside an interval. The paper profile has none.</summary>
+    private void ChooseWatches(in Formulation form, int interval)
+    {
+        (_watched, _nextChange) = (0, int.MaxValue);
+        for (int c = 0; c < form.Problem.ConstraintCount && !form.IsPaper; c++)
+        {
+            ref readonly Reach reach = ref form.Placement.Reaches[c];
+            if (interval >= reach.EndInterval || !form.Problem.Constraints[c].CanPeakBetweenNodes)
+            {
+                continue;
+            }
+
+            int change = reach.FirstNode;
+            if (interval >= reach.FirstNode)
+            {
+                _watched |= 1ul << c;
+                _watches[c].Allowance = reach.AllowanceAt(interval);
+                change = interval < reach.GraceNode ? Math.Min(reach.GraceNode, reach.EndInterval) : reach.EndInterval;
+            }
+
+            _nextChange = Math.Min(_nextChange, change);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void NoteNodes<TModel>(in TModel model, in Set set, in Reach reach, in Trajectory path, ref Watch watch)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        nint variables = TModel.StateCount + TModel.ControlCount;
+        double* node = path[reach.FirstNode], value = node + set.Members[0];
+        if (set.Kind == SetKind.Rate)
+        {
+            for (int k = reach.FirstNode; k < reach.EndInterval; k++, value += variables)
+            {
+                watch.Note(Math.Abs(value[variables] - *value) - (path.IsHeld[k] ? 0 : set.Upper * path.Length(k)));
+            }
+        }
+        else if (set.Kind == SetKind.Box)
+        {
+            (double floor, double ceiling) = (Excess.Floor(set), Excess.Ceiling(set));
+            for (int k = reach.FirstNode; k < reach.EndNode; k++, value += variables)
+            {
+                watch.Note(Excess.OverBox(*value, floor, ceiling) - reach.AllowanceAt(k));
+            }
+        }
+        else
+        {
+            for (int k = reach.FirstNode; k < reach.EndNode; k++, node += variables)
+            {
+                watch.Note(Excess.At(model, set, node) - reach.AllowanceAt(k));
+            }
         }
     }
 }

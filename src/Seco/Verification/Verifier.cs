@@ -1,14 +1,16 @@
+using System.Runtime.CompilerServices;
 using Seco.Assembly;
 using Seco.Discretization;
 using Seco.Memory;
 using Seco.Modeling;
+using Seco.Simd;
 
 namespace Seco.Verification;
 
 /// <summary>
 /// Flies a plan's controls open loop through the nonlinear dynamics, in double precision, and scores the flight. A small error in
 /// attitude grows into metres over a long burn, so no test of single steps can vouch for the integration. Instead the whole
-/// flight is flown again with twice the steps, until the two agree.
+/// flight is flown twice at once, one with half the steps of the other, and the steps are doubled until the two agree.
 /// </summary>
 internal unsafe struct Verifier
 {
@@ -20,11 +22,11 @@ internal unsafe struct Verifier
     private const double CloseAgreement = 0.03;
     private const int MostHalvings = 5;
 
-    /// <summary>The states of the previous, coarser flight: [node][variable].</summary>
-    private double* _coarse;
+    /// <summary>How far the coarse flight's states are from the fine one's: [node][variable].</summary>
+    private double* _gaps;
     private Scoring _scoring;
 
-    public void Carve(ref Carver memory, int nodes, int variables) => _coarse = memory.Take<double>(nodes * variables);
+    public void Carve(ref Carver memory, int nodes, int variables) => _gaps = memory.Take<double>(nodes * variables);
 
     /// <summary>Replaces the plan's states by the flown ones, and fills in the rest of it.</summary>
     /// <param name="model">The model.</param>
@@ -33,21 +35,11 @@ internal unsafe struct Verifier
     public void Fly<TModel>(in TModel model, in Formulation form, ref Plan plan)
         where TModel : unmanaged, IModel<TModel>
     {
-        ref Trajectory path = ref plan.Path;
         Prepare(form.Problem, ref plan);
-        double* point = stackalloc double[Capacity.Variables];
-        Buffers.Copy(point, path[0], path.Variables);
-        for (int k = 0; k < path.Intervals; k++)
-        {
-            Start<TModel>(plan, k, point).Advance(model, point, plan.Steps[k]);
-            Buffers.Copy(path[k + 1], point, TModel.StateCount);
-        }
-
         for (int halvings = 1; halvings <= MostHalvings; halvings++)
         {
-            Buffers.Copy(_coarse, path[0], path.Nodes * path.Variables);
             Score(model, form, ref plan, inOneShot: true);
-            double disagreement = Math.Max(Disagreement(form, path), _scoring.Doubt);
+            double disagreement = Math.Max(Disagreement(form, plan.Path), _scoring.Doubt);
             double margin = 1 - plan.Scorecard.Worst.Severity;
             if (disagreement <= Math.Clamp(margin, CloseAgreement, Agreement) || disagreement < -margin)
             {
@@ -73,21 +65,21 @@ internal unsafe struct Verifier
     public void ScoreNodes<TModel>(in TModel model, in Formulation form, ref Plan plan)
         where TModel : unmanaged, IModel<TModel>
     {
-        _scoring.Begin();
+        _scoring.Begin(form);
         _scoring.Finish(model, form, ref plan);
     }
 
-    /// <summary>Sets the times, and the steps of the first flight: at least two to an interval, and more to a long one.</summary>
+    /// <summary>Sets the times, and the steps of the coarse flight: at least two to an interval, and more to a long one.</summary>
     private static void Prepare(in Description problem, ref Plan plan)
     {
         ref Trajectory path = ref plan.Path;
-        plan.Times[0] = path.StartTime;
-        double duration = 0;
+        double time = plan.Times[0] = path.StartTime, duration = 0;
         for (int k = 0; k < path.Intervals; k++)
         {
+            double length = path.Length(k);
             plan.Parameters[path.Phases[k]] = problem.Phases[path.Phases[k]].Parameter;
-            plan.Times[k + 1] = plan.Times[k] + path.Length(k);
-            duration += path.Length(k);
+            plan.Times[k + 1] = time += length;
+            duration += length;
         }
 
         for (int k = 0; k < path.Intervals; k++)
@@ -96,37 +88,54 @@ internal unsafe struct Verifier
         }
     }
 
-    private static IntervalFlight Start<TModel>(in Plan plan, int interval, double* point)
-        where TModel : unmanaged, IModel<TModel> =>
-        new(plan.Path, interval, plan.Parameters[plan.Path.Phases[interval]], 1.0 / plan.Steps[interval], point, TModel.StateCount);
-
-    /// <summary>Doubles the steps, flies, and scores.</summary>
+    /// <summary>Doubles the steps, flies, and scores the fine flight.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Score<TModel>(in TModel model, in Formulation form, ref Plan plan, bool inOneShot)
         where TModel : unmanaged, IModel<TModel>
     {
         ref Trajectory path = ref plan.Path;
-        double* point = stackalloc double[Capacity.Variables];
-        _scoring.Begin();
-        for (int k = 0; k < path.Intervals; k++)
-        {
-            plan.Steps[k] *= 2;
-            Buffers.Copy(point, path[k], TModel.StateCount);
-            IntervalFlight flight = Start<TModel>(plan, k, point);
-            _scoring.Enter(form, k);
-            _scoring.Observe(model, form, point);
-            for (int step = 0; step < plan.Steps[k]; step++)
-            {
-                flight.Advance(model, point, 1);
-                _scoring.Observe(model, form, point);
-            }
-
-            Buffers.Copy(path[k + 1], point, inOneShot ? TModel.StateCount : 0);
-        }
+        int variables = TModel.StateCount + TModel.ControlCount;
+        Pair* points = stackalloc Pair[Scoring.Batch * (TModel.StateCount + TModel.ControlCount)];
+        Unsafe.SkipInit(out Flight<TModel> flight);
+        flight.Prepare(model);
+        _scoring.Begin(form);
 
         // Adding zero turns −0 into 0, the one difference that minima and maxima may have between CPUs.
-        for (int i = 0; i < path.Nodes * path.Variables; i++)
+        for (double* value = path[0], end = path[path.Nodes]; value < end; value++)
         {
-            path[0][i] += 0.0;
+            *value += 0.0;
+        }
+
+        for (int k = 0; k < path.Intervals; k++)
+        {
+            if (k == 0 || !inOneShot)
+            {
+                Flight<TModel>.StartAt(path[k], points);
+            }
+
+            int steps = plan.Steps[k] *= 2;
+            flight.Enter(path, k, plan.Parameters[path.Phases[k]], 1.0 / steps, points);
+            _scoring.Enter(form, k);
+            for (int step = 0; step < steps;)
+            {
+                // A batch's last point is also the start of the next, and is observed only once.
+                int begun = step, seen = step == 0 ? 0 : 1;
+                Pair* point = points;
+                for (int end = Math.Min(steps, step + Scoring.Batch - 1); step < end; step++, point += variables)
+                {
+                    flight.Step(model, step, point, point + variables);
+                }
+
+                _scoring.Observe(model, form, points + seen * variables, step - begun + 1 - seen, begun + seen);
+                Unrolled.Copy((1 << (TModel.StateCount + TModel.ControlCount)) - 1, points, point);
+            }
+
+            double* node = path[k + 1], gaps = _gaps + (k + 1) * variables;
+            for (nint i = 0; i < TModel.StateCount && inOneShot; i++)
+            {
+                double fine = Pair.First(points[i]);
+                (node[i], gaps[i]) = (fine + 0.0, Math.Abs(fine - Pair.Second(points[i])));
+            }
         }
 
         _scoring.Finish(model, form, ref plan);
@@ -137,24 +146,37 @@ internal unsafe struct Verifier
     /// </summary>
     private readonly double Disagreement(in Formulation form, in Trajectory path)
     {
-        double worst = 0;
-        for (int i = 0; i < form.Problem.States; i++)
+        // A state is a running sum, so if it is finite at the end, it was all along.
+        (int states, nint variables) = (form.Problem.States, path.Variables);
+        for (int i = 0; i < states; i++)
         {
-            worst += 0 * path[path.Intervals][i];
+            if (!double.IsFinite(_gaps[path.Intervals * variables + i]))
+            {
+                return double.NaN;
+            }
         }
 
+        double worst = 0;
         for (int c = 0; c < form.Problem.ConstraintCount; c++)
         {
             ref readonly Constraint constraint = ref form.Problem.Constraints[c];
-            ref readonly Reach reach = ref form.Placement.Reaches[c];
-            for (int k = reach.FirstNode; k < reach.EndNode && constraint.HasStates && constraint.Tolerance > 0; k++)
+            if (!constraint.HasStates || !(constraint.Tolerance > 0))
             {
-                for (int m = 0; m < constraint.Set.Count; m++)
+                continue;
+            }
+
+            ref readonly Reach reach = ref form.Placement.Reaches[c];
+            double widest = 0;
+            for (int m = 0; m < constraint.Set.Count; m++)
+            {
+                int member = constraint.Set.Members[m];
+                for (nint k = Math.Max(reach.FirstNode, 1), end = member < states ? reach.EndNode : 0; k < end; k++)
                 {
-                    int at = k * path.Variables + constraint.Set.Members[m];
-                    worst = Math.Max(worst, Math.Abs(path[0][at] - _coarse[at]) / constraint.Tolerance);
+                    widest = double.MaxNative(widest, _gaps[k * variables + member]);
                 }
             }
+
+            worst = double.MaxNative(worst, widest / constraint.Tolerance);
         }
 
         return worst;

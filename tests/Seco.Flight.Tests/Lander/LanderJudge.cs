@@ -37,15 +37,17 @@ internal sealed class LanderJudge : Judge
     private static double[] Cross(double[] a, double[] b) =>
         [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 
-    private double[] Rates(double[] x, double[] thrust)
+    private double[] Rates(double[] x, double[] thrust) => Rates(_problem, x, thrust);
+
+    public static double[] Rates(LanderProblem problem, double[] x, double[] thrust)
     {
-        double[] spin = Values(_problem.Environment.Rotation), coriolis = Cross(spin, x[4..]),
+        double[] spin = Values(problem.Environment.Rotation), coriolis = Cross(spin, x[4..]),
             centripetal = Cross(spin, Cross(spin, x[1..4]));
         return
         [
-            -Distance(thrust, default) / (_problem.Vehicle.SpecificImpulse * _problem.Environment.StandardGravity), .. x[4..],
+            -Distance(thrust, default) / (problem.Vehicle.SpecificImpulse * problem.Environment.StandardGravity), .. x[4..],
             .. thrust.Select((force, i) =>
-                force / x[0] - 2 * coriolis[i] - centripetal[i] - (i == 0 ? _problem.Environment.Gravity : 0)),
+                force / x[0] - 2 * coriolis[i] - centripetal[i] - (i == 0 ? problem.Environment.Gravity : 0)),
         ];
     }
 

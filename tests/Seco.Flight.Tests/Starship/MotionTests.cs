@@ -47,6 +47,7 @@ internal sealed unsafe class MotionTests
         }
 
         Assert.That(JacobianChecker.Compare(problem, point, 10).Error, Is.LessThan(1e-8));
+        DeclaredZeros.Check(problem, point, 10);
     });
 
     /// <summary>

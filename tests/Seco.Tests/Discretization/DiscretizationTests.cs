@@ -1,4 +1,7 @@
 using Examples;
+using Seco.Discretization;
+using Seco.Sequential;
+using Seco.Simd;
 using static Examples.MoonLanding;
 
 namespace Seco.Tests;
@@ -24,7 +27,7 @@ internal sealed unsafe class DiscretizationTests
             new[] { 10.0 - k, -2, 0, Push }.CopyTo(new Span<double>(bench.Inspector.Workspace->Form.Path[k], 4));
         }
 
-        bench.Inspector.Workspace->Progress.Stage = Sequential.Stage.Linearize;
+        bench.Inspector.Workspace->Progress.Stage = Stage.Linearize;
         Assert.That(bench.Inspector.BeginNext());
 
         foreach (double share in steps == 1 ? [1] : new[] { 0.5, 1 })
@@ -43,6 +46,115 @@ internal sealed unsafe class DiscretizationTests
         }
 
         Assert.That(bench.Subproblem->Defects[0], Is.EqualTo(10 - 2 * Length + (Push - 1.5) * Length * Length / 2 - 9).Within(1e-6));
+        for (int s = 0; s < (steps == 1 ? 1 : Discretizer.SampleCount); s++)
+        {
+            double t = s * Length / 4;
+            Assert.That(Enumerable.Range(0, 4).Select(j => Sample(bench, s, j)),
+                Is.EqualTo(new[] { 10 - 2 * t + (Push - 1.5) * t * t / 2, -2 + (Push - 1.5) * t, Push * t, Push }).Within(2e-6));
+        }
+    }
+
+    /// <summary>ẋ = −rate × x over one second, which RK4 cannot take in one step beyond a rate of 2.78.</summary>
+    [TestCase(1, 0.5, 1)]
+    [TestCase(2, 0.5, 2)]
+    [TestCase(1, 6, 32)]
+    [TestCase(2, 6, 32)]
+    [TestCase(4, 3, 16)]
+    public void A_stiff_interval_raises_the_steps(int steps, double rate, int raised)
+    {
+        using var bench = new Bench<Decay>(new Decay(rate), 128);
+        bench.Inspector.Workspace->Form.Path[0][1] = bench.Inspector.Workspace->Form.Path[1][1] = 0;
+        Run<Decay, Lane128>(bench, steps);
+        Assert.That(bench.Inspector.Workspace->Discretizer.Steps, Is.EqualTo(raised));
+        Assert.That(bench.Entry(0, 0, 0) + 1, Is.EqualTo(Math.Exp(-rate)).Within(1e-3));
+    }
+
+    /// <summary>Nine states take two tiles. With 8 intervals, the narrow width has a block that holds only the last node.</summary>
+    [Test]
+    public void A_nonlinear_chain_matches_finite_differences_at_every_width(
+        [Values(1, 2, 4, 16)] int steps, [Values(5, 8)] int intervals)
+    {
+        using var narrow = new Bench<Chain<Nine>>(new(intervals), 128, subproblemsToSkip: 2);
+        using var wide = new Bench<Chain<Nine>>(new(intervals), 256, subproblemsToSkip: 2);
+        Assume.That(wide.Inspector.Workspace->Form.LaneCount, Is.EqualTo(8));
+        Run<Chain<Nine>, Lane128>(narrow, steps);
+        Run<Chain<Nine>, Lane256>(wide, steps);
+        Trajectory path = narrow.Inspector.Workspace->Form.Path;
+        double Scale(int j) => 1 + 0.1 * j;
+        for (int k = 0; k <= intervals; k++)
+        {
+            int next = Math.Min(k + 1, intervals);
+            double[] columns = [.. new Span<double>(path[k], 11), path.Length(k), path[next][9], path[next][10]];
+            for (int c = 0; c < columns.Length; c++)
+            {
+                double scale = c == 11 ? narrow.Subproblem->Dilations.Phases[path.Phases[k]].Scale * path.Ratios[k]
+                    : Scale(c > 11 ? c - 3 : c);
+                double[] End(double step) => FlyChain(
+                    [.. columns.Select((value, i) => i == c ? value + step * scale : value)], path.Phases[k], path.IsHeld[k]);
+                double[] slopes = [.. End(1e-6).Zip(End(-1e-6)).Select((ends, i) => (ends.First - ends.Second) / 2e-6 / Scale(i))];
+                double[] entries = [.. Enumerable.Range(0, 9).Select(i => narrow.Entry(k, i, c))];
+                Assert.That(entries.Select((entry, i) => entry + (i == c ? 1 : 0)),
+                    Is.EqualTo(slopes).Within(steps == 16 ? 1e-5 : 1e-3));
+                Assert.That(Enumerable.Range(0, 9).Select(i => wide.Entry(k, i, c)), Is.EqualTo(entries));
+            }
+        }
+    }
+
+    /// <summary>The chain's dynamics by the midpoint rule, from an interval's columns.</summary>
+    private static double[] FlyChain(double[] columns, int phase, bool isHeld)
+    {
+        const int Steps = 200;
+        double[] Moved(double[] from, double[] at, double share, double time)
+        {
+            double Control(int j) => double.Lerp(columns[9 + j], columns[12 + j], isHeld ? 0 : share);
+            return [.. from.Select((value, i) =>
+                value + time * (Math.Sin(i < 8 ? at[i + 1] : Control(0)) * (phase == 0 ? 1 : -0.5) + 0.3 * Control(i % 2)))];
+        }
+
+        double[] x = columns[..9];
+        for (double step = 0, length = columns[11] / Steps; step < Steps; step++)
+        {
+            x = Moved(x, Moved(x, x, step / Steps, length / 2), (step + 0.5) / Steps, length);
+        }
+
+        return x;
+    }
+
+    private static void Run<TModel, T>(Bench<TModel> bench, int steps)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        var header = (Header<TModel>*)bench.Inspector.Workspace;
+        ref Workspace workspace = ref header->Workspace;
+        workspace.Discretizer.Steps = steps;
+        workspace.Discretizer.Run<TModel, T>(header->Model, workspace.Form.Problem, workspace.Form.Path, bench.Subproblem);
+    }
+
+    /// <summary>Of the first interval.</summary>
+    private static double Sample<TModel>(Bench<TModel> bench, int sample, int variable)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Workspace* workspace = bench.Inspector.Workspace;
+        return workspace->Form.Problem.Origins[variable]
+            + workspace->Discretizer.Samples[(sample * workspace->Form.Problem.Variables + variable) * workspace->Form.LaneCount];
+    }
+
+    private readonly record struct Decay(double Rate) : IModel<Decay>
+    {
+        public static int StateCount => 1;
+
+        public static int ControlCount => 1;
+
+        public static void Dynamics<T>(in Decay model, ReadOnlySpan<T> variables, T parameter, Span<T> rates)
+            where T : unmanaged, IReal<T> => rates[0] = variables[1] - variables[0] * model.Rate;
+
+        public static void Describe(in Decay model, Problem problem)
+        {
+            problem.Add(new Phase { Intervals = 1, MinInterval = 1, MaxInterval = 1, TypicalDuration = 1 });
+            problem.Scale(1, 1);
+            problem.StartAt(1);
+            problem.Minimize(0, 1);
+        }
     }
 
     /// <summary>The moon landing's dynamics over one interval, with every scale 1.</summary>

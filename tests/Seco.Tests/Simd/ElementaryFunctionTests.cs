@@ -18,6 +18,16 @@ internal sealed class ElementaryFunctionTests
     });
 
     [Test]
+    public void Pairs_keep_that_error_whichever_way_their_sizes_choose([Values(0.3, 1.7, 100)] double range) =>
+        Gen.Select(Uniform(-range, range), Uniform(-range, range)).Holds(5_000, angles =>
+    {
+        (double first, double second) = angles;
+        (Pair sin, Pair cos) = Pair.SinCos(Pair.Of(first, second));
+        Assert.That(new[] { Pair.First(sin), Pair.Second(sin), Pair.First(cos), Pair.Second(cos) },
+            Is.EqualTo(new[] { Math.Sin(first), Math.Sin(second), Math.Cos(first), Math.Cos(second) }).Within(1e-15));
+    });
+
+    [Test]
     public void Exp_keeps_its_stated_error() =>
         Uniform(-60, 60).Holds(5_000, x => Assert.That(RealMath.Exp<Scalar>(x).Value / Math.Exp(x), Is.EqualTo(1).Within(1e-12)));
 
