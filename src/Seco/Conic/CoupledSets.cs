@@ -63,6 +63,10 @@ internal unsafe struct CoupledSets
                 {
                     OntoHalfspace<T>(subproblem, set, Mask(s, stride) + node, node);
                 }
+                else if (set->Count == 2 && set->Kind != SetKind.ConeWithBall)
+                {
+                    OntoPlanar<T>(subproblem, set, Mask(s, stride) + node, node);
+                }
                 else
                 {
                     OntoRound<T>(subproblem, set, Mask(s, stride) + node, node);
@@ -75,8 +79,51 @@ internal unsafe struct CoupledSets
     /// How far a virtual state moves for a given force: through its state's step, and through the penalty between them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Give<T>(Subproblem* subproblem, int index)
+    private static T Give<T>(Subproblem* subproblem, nint index)
         where T : unmanaged, ILane<T> => T.Load(subproblem->PrimalSteps + index) + T.Load(subproblem->Compliance + index);
+
+    /// <summary>A disc or a wedge: what the general case does, without its loops, and mostly without its roots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void OntoPlanar<T>(Subproblem* subproblem, CoupledSet* set, float* data, nint node)
+        where T : unmanaged, ILane<T>
+    {
+        nint stride = subproblem->Shape.Stride, first = set->Members[0] + node, second = set->Members[1] + node;
+        T mask = T.Load(data), x = T.Load(subproblem->Virtual + first) + T.Load(data + 2 * stride);
+        T y = T.Load(subproblem->Virtual + second) + T.Load(data + 3 * stride), xMove, yMove;
+        if (set->Kind == SetKind.Ball)
+        {
+            T squares = T.MultiplyAdd(x, x, y * y), radius = T.Load(data + stride), outside = (squares - radius * radius) * mask;
+            if (T.IsZero(T.Max(outside, default)))
+            {
+                return;
+            }
+
+            T shrink = T.IfLess(default, outside, radius / T.Sqrt(squares) - 1.0, default);
+            (xMove, yMove) = (x * shrink, y * shrink);
+        }
+        else
+        {
+            T sin = T.Broadcast(set->Sin), cos = T.Broadcast(set->Cos), outside = (T.Abs(y) * cos - x * sin) * mask;
+            if (T.IsZero(T.Max(outside, default)))
+            {
+                return;
+            }
+
+            (T height, T radius) = Projections.Cone(x, T.Abs(y), sin, cos, AxisGive<T>(subproblem, first, second));
+            xMove = T.IfLess(default, outside, height - x, default);
+            yMove = T.IfLess(default, outside, T.Min(T.Max(y, -radius), radius) - y, default);
+        }
+
+        PrimalStep.Correct(subproblem, first, xMove);
+        PrimalStep.Correct(subproblem, second, yMove);
+    }
+
+    /// <summary>How freely a cone's axis moves relative to a member across it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T AxisGive<T>(Subproblem* subproblem, nint axis, nint across)
+        where T : unmanaged, ILane<T> => T.IfLess(
+        T.Load(subproblem->Lower + axis), T.Load(subproblem->Upper + axis),
+        Give<T>(subproblem, axis) / T.Max(Give<T>(subproblem, across), Lanes.Tiny), default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void OntoRound<T>(Subproblem* subproblem, CoupledSet* set, float* data, int node)
@@ -109,8 +156,7 @@ internal unsafe struct CoupledSets
         else
         {
             int axis = members[0] + node;
-            T give = Give<T>(subproblem, axis) / T.Max(Give<T>(subproblem, members[1] + node), Lanes.Tiny);
-            give = T.IfLess(T.Load(subproblem->Lower + axis), T.Load(subproblem->Upper + axis), give, default);
+            T give = AxisGive<T>(subproblem, axis, members[1] + node);
             (T newHeight, T radius) = Projections.Cone(height, norm, T.Broadcast(set->Sin), T.Broadcast(set->Cos), give);
             if (set->Kind == SetKind.ConeWithBall)
             {

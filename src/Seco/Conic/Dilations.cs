@@ -55,32 +55,16 @@ internal unsafe struct Dilations
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {
-        nint row = subproblem->Shape.DilationColumn * subproblem->Shape.Stride;
-        float* gradient = subproblem->Gradient + row, lead = subproblem->Lead + row;
-        Dilation* phases = (Dilation*)&subproblem->Dilations.Phases, first = phases + FirstPhase, end = phases + EndPhase;
-        double keep = subproblem->Keep, relaxation = subproblem->Relaxation;
-        for (Dilation* phase = first; phase < end; phase++)
-        {
-            double slope = phase->Cost + Lanes.Sum(gradient + phase->FirstNode, phase->EndNode - phase->FirstNode);
-            phase->Value = keep * phase->Primal - phase->StepSize * slope;
-        }
-
         if (HasFixedTotal)
         {
-            MeetTotal();
+            DescendToTotal(subproblem);
         }
 
-        for (Dilation* phase = first; phase < end; phase++)
-        {
-            phase->Value = double.MinNative(double.MaxNative(phase->Value, phase->Lower), phase->Upper);
-            double move = phase->Value - phase->Primal;
-            phase->Primal += relaxation * move;
-            Spread<T>(lead, *phase, phase->Value + move);
-        }
+        Move<T>(subproblem);
     }
 
     /// <summary>Writes a value at each of a phase's nodes. It may run into later nodes, so phases are written in order.</summary>
@@ -94,6 +78,55 @@ internal unsafe struct Dilations
             T.Store(row + node, lanes);
         }
     }
+
+    /// <summary>Descends, unless that has been done for a fixed total; then projects and extrapolates.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Move<T>(Subproblem* subproblem)
+        where T : unmanaged, ILane<T>
+    {
+        nint row = subproblem->Shape.DilationColumn * subproblem->Shape.Stride;
+        float* gradient = subproblem->Gradient + row, lead = subproblem->Lead + row;
+        var phases = (Dilation*)&subproblem->Dilations.Phases;
+        double keep = subproblem->Keep, relaxation = subproblem->Relaxation;
+
+        // Each block is put together in a register and stored once, because a load cannot be fed from overlapping stores.
+        T block = default, nodes = T.Indices;
+        nint blockEnd = T.Count;
+        Dilation* end = phases + subproblem->Dilations.EndPhase;
+        for (Dilation* phase = phases + subproblem->Dilations.FirstPhase; phase < end; phase++)
+        {
+            double trial = subproblem->Dilations.HasFixedTotal ? phase->Value : Descend(phase, gradient, keep);
+            double primal = phase->Primal;
+            double value = double.MinNative(double.MaxNative(trial, phase->Lower), phase->Upper), move = value - primal;
+            phase->Value = value;
+            phase->Primal = primal + relaxation * move;
+            T lanes = value + move;
+            block = T.IfLess(nodes, T.Broadcast(phase->FirstNode), block, lanes);
+            for (; blockEnd <= phase->EndNode; blockEnd += T.Count, nodes += T.Count, block = lanes)
+            {
+                T.Store(lead + blockEnd - T.Count, block);
+            }
+        }
+
+        T.Store(lead + blockEnd - T.Count, block);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void DescendToTotal(Subproblem* subproblem)
+    {
+        float* gradient = subproblem->Gradient + subproblem->Shape.DilationColumn * subproblem->Shape.Stride;
+        var phases = (Dilation*)&subproblem->Dilations.Phases;
+        for (int p = FirstPhase; p < EndPhase; p++)
+        {
+            phases[p].Value = Descend(phases + p, gradient, subproblem->Keep);
+        }
+
+        MeetTotal();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Descend(Dilation* phase, float* gradient, double keep) => keep * phase->Primal
+        - phase->StepSize * (phase->Cost + Lanes.Sum(gradient + phase->FirstNode, phase->EndNode - phase->FirstNode));
 
     /// <summary>
     /// Shifts the values so that clamping them projects on their bounds and the fixed total together. Each round spreads what is

@@ -16,7 +16,7 @@ internal static unsafe class Pipg
         subproblem->Rows.ListTiles(subproblem->Shape, T.Count);
 
         // Dual steps of no length leave η alone and compute Hᵀη.
-        DualStep.Run<T>(subproblem, subproblem->Zeros);
+        DualStep.RunWithRows<T>(subproblem, subproblem->Zeros, relaxation: 0);
         subproblem->Rows.Step<T>(subproblem, relaxation: 0);
     }
 
@@ -25,15 +25,15 @@ internal static unsafe class Pipg
     {
         for (int i = 0; i < iterations; i++)
         {
-            subproblem->Dilations.Step<T>(subproblem);
             PrimalStep.Run<T>(subproblem);
+            subproblem->Dilations.Step<T>(subproblem);
             subproblem->Sets.Project<T>(subproblem);
             if (subproblem->IteratesPairs)
             {
                 PrimalStep.MoveOffsets<T>(subproblem);
             }
 
-            DualStep.Run<T>(subproblem, subproblem->DualSteps);
+            DualStep.RunWithRows<T>(subproblem, subproblem->DualSteps, subproblem->Relaxation);
             subproblem->Rows.Step<T>(subproblem, subproblem->Relaxation);
         }
     }

@@ -8,11 +8,25 @@ namespace Seco.Conic;
 /// </summary>
 internal static unsafe class PrimalStep
 {
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {
-        bool hasOffsets = subproblem->IteratesPairs;
+        if (subproblem->IteratesPairs)
+        {
+            Step<T, WithOffsets>(subproblem);
+        }
+        else
+        {
+            Step<T, NoOffsets>(subproblem);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Step<T, TOffsets>(Subproblem* subproblem)
+        where T : unmanaged, ILane<T>
+        where TOffsets : struct
+    {
         nint states = subproblem->Shape.States * subproblem->Shape.Stride;
         nint variables = subproblem->Shape.Variables * subproblem->Shape.Stride;
         T keep = T.Broadcast(subproblem->Keep), relaxation = T.Broadcast(subproblem->Relaxation);
@@ -26,7 +40,7 @@ internal static unsafe class PrimalStep
             T old = T.Load(primal + i);
             T trial = keep * old;
             T.AddProduct(ref trial, steps + i, T.Load(duals + i - 1) - T.Load(duals + i) - T.Load(gradient + i));
-            T free = hasOffsets ? trial + T.Load(offsets + i) : trial;
+            T free = typeof(TOffsets) == typeof(WithOffsets) ? trial + T.Load(offsets + i) : trial;
             T inside = T.Min(T.Max(free, T.Load(lower + i)), T.Load(upper + i));
             T value = T.MultiplyAdd(inside - free, T.Load(shares + i), trial);
             T move = value - old;
@@ -76,4 +90,8 @@ internal static unsafe class PrimalStep
             T.Store(subproblem->Offsets + i, T.MultiplyAdd(keep * gap - old, relaxation, old));
         }
     }
+
+    private struct NoOffsets;
+
+    private struct WithOffsets;
 }

@@ -42,13 +42,20 @@ internal unsafe struct Rows
 
     /// <summary>1 / (1 / β + compliance).</summary>
     public float* Gains;
-    private Tile* _tiles;
+
+    /// <summary>Each block's first tile, which the dual step takes along with the dynamics, to share their loads and waits.</summary>
+    public RowTile* Riders;
+    private RowTile* _tiles;
     private int _tileCount;
+    private NarrowRow* _narrow;
+    private int _narrowCount;
 
     public void Carve(ref Carver memory, in Shape shape)
     {
         int size = (Capacity.Rows + 1) * shape.Stride;
-        _tiles = memory.Take<Tile>(Capacity.Rows / Tile.Size * shape.Stride / Lane128.Count);
+        Riders = memory.Take<RowTile>(shape.Stride / Lane128.Count);
+        _tiles = memory.Take<RowTile>(Capacity.Rows / RowTile.Size * shape.Stride / Lane128.Count);
+        _narrow = memory.Take<NarrowRow>(Capacity.Rows);
         List = memory.Take<Row>(Capacity.Rows);
         Coefficients = memory.Take<float>(size * shape.Columns);
         Lower = memory.Take<float>(size);
@@ -61,128 +68,129 @@ internal unsafe struct Rows
     public readonly float* CoefficientsOf(int row, in Shape shape) => Coefficients + row * shape.Columns * shape.Stride;
 
     /// <summary>
-    /// Groups the rows of each block into tiles. Sums still run in row and column order, so the grouping changes no bit.
+    /// Groups the wide rows of each block into tiles. Every sum runs over the wide rows and then the narrow ones, or over the
+    /// matrix's live columns and then the others, so the grouping changes no bit.
     /// </summary>
     public void ListTiles(in Shape shape, int lanes)
     {
-        _tileCount = 0;
-        for (int node = 0; node < shape.Stride; node += lanes)
+        (_tileCount, _narrowCount) = (0, 0);
+        for (int r = 0; r < Count; r++)
         {
+            if (NarrowRow.Fits(List[r]))
+            {
+                _narrow[_narrowCount++] = new NarrowRow(shape, List[r], r);
+            }
+        }
+
+        RowTile* rider = Riders + shape.Stride / lanes - 1;
+        for (int node = shape.Stride - lanes; node >= 0; node -= lanes, rider--)
+        {
+            RowTile* tile = rider;
+            rider->Columns = 0;
             for (int r = 0, filled = 0; r < Count; r++)
             {
-                if (node < List[r].FirstNode || node >= List[r].EndNode)
+                if (node < List[r].FirstNode || node >= List[r].EndNode || NarrowRow.Fits(List[r]))
                 {
                     continue;
                 }
 
-                if (filled++ % Tile.Size == 0)
+                if (filled % RowTile.Size == 0)
                 {
-                    _tiles[_tileCount++] = new Tile(node, Capacity.Rows * shape.Stride);
+                    tile = filled == 0 && shape.States <= Shape.Tile ? rider : _tiles + _tileCount++;
+                    *tile = new RowTile(shape, node);
                 }
 
-                Tile* tile = _tiles + _tileCount - 1;
-                tile->Starts[tile->Count++] = r * shape.Stride;
+                tile->Put(shape, filled++ % RowTile.Size, r);
                 tile->Columns |= List[r].Columns;
             }
+
+            bool isLikeNext = node + lanes < shape.Stride && (rider[1].Columns == 0) == (rider->Columns == 0);
+            rider->EndOfRun = isLikeNext ? rider[1].EndOfRun : node + lanes;
         }
     }
 
-    /// <summary>Steps each dual, zeroing it where the row has slack, and adds the rows' part of Hᵀη.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    /// <summary>Steps the duals of the rows that do not ride with the dynamics, and adds their part of Hᵀη.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Step<T>(Subproblem* subproblem, float relaxation)
         where T : unmanaged, ILane<T>
     {
-        nint stride = subproblem->Shape.Stride, columns = subproblem->Shape.Columns;
-        int* offsets = (int*)&subproblem->LeadOffsets;
-        T extrapolation = T.Broadcast(relaxation);
-        for (Tile* tile = _tiles, end = tile + _tileCount; tile < end; tile++)
+        for (int t = 0; t < _tileCount; t++)
         {
-            nint node = tile->Node;
-            float* first = Coefficients + node, lead = subproblem->Lead + node;
-            float* a = first + tile->Starts[0] * columns, gradient = subproblem->Gradient + node;
-            if (tile->Count == 1)
-            {
-                StepAlone(tile, a, lead, gradient, offsets, stride, extrapolation);
-                continue;
-            }
+            StepTile<T>(subproblem, _tiles + t, relaxation);
+        }
 
-            float* b = first + tile->Starts[1] * columns, c = first + tile->Starts[2] * columns,
-                d = first + tile->Starts[3] * columns;
-            T r0 = default, r1 = default, r2 = default, r3 = default;
-            foreach (nint column in new Bits(tile->Columns))
-            {
-                T value = T.Load(lead + offsets[column]);
-                T.AddProduct(ref r0, a + column * stride, value);
-                T.AddProduct(ref r1, b + column * stride, value);
-                T.AddProduct(ref r2, c + column * stride, value);
-                T.AddProduct(ref r3, d + column * stride, value);
-            }
-
-            r0 = Ascend(tile->Starts[0] + node, r0, extrapolation);
-            r1 = Ascend(tile->Starts[1] + node, r1, extrapolation);
-            r2 = Ascend(tile->Starts[2] + node, r2, extrapolation);
-            r3 = Ascend(tile->Starts[3] + node, r3, extrapolation);
-            foreach (nint column in new Bits(tile->Columns))
-            {
-                T sum = T.Load(gradient + column * stride);
-                T.AddProduct(ref sum, a + column * stride, r0);
-                T.AddProduct(ref sum, b + column * stride, r1);
-                T.AddProduct(ref sum, c + column * stride, r2);
-                T.AddProduct(ref sum, d + column * stride, r3);
-                T.Store(gradient + column * stride, sum);
-            }
+        for (NarrowRow* row = _narrow, end = row + _narrowCount; row < end; row++)
+        {
+            StepNarrow(subproblem, row, T.Broadcast(relaxation));
         }
     }
 
-    /// <summary>A rate limit is often the only row in its block, and then should not pay for three empty places.</summary>
+    /// <summary>Turns the values of a tile's rows into their new duals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void StepAlone<T>(Tile* tile, float* row, float* lead, float* gradient, int* offsets, nint stride,
-        T extrapolation)
+    public readonly void Ascend<T>(RowTile* tile, T extrapolation, ref T q0, ref T q1, ref T q2, ref T q3)
         where T : unmanaged, ILane<T>
     {
-        T dual = default;
-        foreach (nint column in new Bits(tile->Columns))
+        q0 = Ascend(tile->Starts[0], q0, extrapolation);
+        q1 = Ascend(tile->Starts[1], q1, extrapolation);
+        q2 = Ascend(tile->Starts[2], q2, extrapolation);
+        q3 = Ascend(tile->Starts[3], q3, extrapolation);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly void StepTile<T>(Subproblem* subproblem, RowTile* tile, float relaxation)
+        where T : unmanaged, ILane<T>
+    {
+        nint stride = subproblem->Shape.Stride;
+        float* lead = subproblem->Lead + tile->Node, gradient = subproblem->Gradient + tile->Node;
+        tile->Locate(Coefficients, out float* a, out float* b, out float* c, out float* d);
+        T q0 = default, q1 = default, q2 = default, q3 = default;
+        for (int pass = 0; pass < 2; pass++)
         {
-            T.AddProduct(ref dual, row + column * stride, T.Load(lead + offsets[column]));
+            foreach (nint column in new Bits(tile->Columns & (pass == 0 ? subproblem->LiveColumns : ~subproblem->LiveColumns)))
+            {
+                T value = T.Load(lead + ((int*)&subproblem->LeadOffsets)[column]);
+                RowTile.Gather(a, b, c, d, column * stride, value, ref q0, ref q1, ref q2, ref q3);
+            }
         }
 
-        dual = Ascend(tile->Starts[0] + tile->Node, dual, extrapolation);
+        Ascend(tile, T.Broadcast(relaxation), ref q0, ref q1, ref q2, ref q3);
         foreach (nint column in new Bits(tile->Columns))
         {
-            T sum = T.Load(gradient + column * stride);
-            T.AddProduct(ref sum, row + column * stride, dual);
-            T.Store(gradient + column * stride, sum);
+            nint at = column * stride;
+            T.Store(gradient + at, RowTile.Scatter(a, b, c, d, at, T.Load(gradient + at), q0, q1, q2, q3));
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void StepNarrow<T>(Subproblem* subproblem, NarrowRow* row, T extrapolation)
+        where T : unmanaged, ILane<T>
+    {
+        nint a = row->Columns[0], b = row->Columns[1], c = row->Columns[2];
+        for (nint node = row->FirstNode; node < row->EndNode; node += T.Count)
+        {
+            float* coefficients = Coefficients + row->Coefficients + node;
+            float* lead = subproblem->Lead + node, gradient = subproblem->Gradient + node;
+            T first = T.Load(coefficients + a), second = T.Load(coefficients + b), third = T.Load(coefficients + c);
+            T value = first * T.Load(lead + row->Leads[0]);
+            T.AddProduct(ref value, lead + row->Leads[1], second);
+            T.AddProduct(ref value, lead + row->Leads[2], third);
+            T dual = Ascend(row->Start + node, value, extrapolation);
+            Lanes.AddProduct(gradient + a, first, dual);
+            Lanes.AddProduct(gradient + b, second, dual);
+            Lanes.AddProduct(gradient + c, third, dual);
+        }
+    }
+
+    /// <summary>Steps a dual, zeroing it where the row has slack.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly T Ascend<T>(nint at, T value, T extrapolation)
         where T : unmanaged, ILane<T>
     {
         T dual = T.Load(Duals + at);
         T.AddProduct(ref value, InverseSteps + at, dual);
-        T move = -dual;
-        T.AddProduct(ref move, Gains + at, value - T.Min(T.Max(value, T.Load(Lower + at)), T.Load(Upper + at)));
-        dual = T.MultiplyAdd(move, extrapolation, dual);
+        value -= T.Min(T.Max(value, T.Load(Lower + at)), T.Load(Upper + at));
+        dual = T.MultiplyAdd(value * T.Load(Gains + at) - dual, extrapolation, dual);
         T.Store(Duals + at, dual);
         return dual;
-    }
-
-    /// <summary>
-    /// Rows of one block that are stepped together, to share their loads. Empty places hold the spare row of zeros.
-    /// </summary>
-    private struct Tile
-    {
-        public const int Size = 4;
-
-        public ulong Columns;
-        public int Node;
-        public int Count;
-
-        /// <summary>Where each row begins in an array with one entry for each row and node.</summary>
-        public fixed int Starts[Size];
-
-        public Tile(int node, int spareRow) =>
-            (Node, Starts[0], Starts[1], Starts[2], Starts[3]) = (node, spareRow, spareRow, spareRow, spareRow);
     }
 }

@@ -76,15 +76,17 @@ internal unsafe struct Discretizer
         {
             uint influential = 0;
             T stiffness = default;
-            int node = 0;
-            for (; node < reference.Intervals; node += T.Count)
+            for (int node = 0; node < subproblem->Shape.Stride; node += T.Count)
             {
-                stiffness = T.Max(stiffness, Propagate<TModel, T>(model, subproblem, node, ref influential));
-            }
-
-            if (node < subproblem->Shape.Stride)
-            {
-                Rest<T>(subproblem, node);
+                Enter<TModel, T>(node);
+                if (node < reference.Intervals || !HasFiniteRates<TModel, T>(model))
+                {
+                    stiffness = T.Max(stiffness, Propagate<TModel, T>(model, subproblem, node, ref influential));
+                }
+                else
+                {
+                    Rest<T>(subproblem, node);
+                }
             }
 
             subproblem->ListColumns(influential);
@@ -161,6 +163,35 @@ internal unsafe struct Discretizer
         }
     }
 
+    /// <summary>Puts the work at a block's nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void Enter<TModel, T>(int node)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        var work = new BlockWork<TModel, T>((T*)_work);
+        var start = (T*)(Samples + node * SampleCount * (TModel.StateCount + TModel.ControlCount));
+        Unrolled.MultiplyAdd<T>((1 << (TModel.StateCount + TModel.ControlCount)) - 1, work.Point, start, 1.0, work.Origins);
+        *work.Coefficients = T.Load(_parameters + node);
+    }
+
+    /// <summary>If not, even an interval of no length yields NaN, and must do so at every width.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly bool HasFiniteRates<TModel, T>(in TModel model)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        var work = new BlockWork<TModel, T>((T*)_work);
+        TModel.Rates(model, work.Coefficients, work.Point, work.Rates);
+        T poison = default;
+        for (nint i = 0; i < TModel.StateCount; i++)
+        {
+            poison += work.Rates[i] - work.Rates[i];
+        }
+
+        return T.IsZero(poison);
+    }
+
     /// <summary>Returns the squared stiffness of a step of the sensitivities.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly T Propagate<TModel, T>(in TModel model, Subproblem* subproblem, int node, ref uint influential)
@@ -170,14 +201,8 @@ internal unsafe struct Discretizer
         int variables = TModel.StateCount + TModel.ControlCount;
         var work = new BlockWork<TModel, T>((T*)_work);
         T* samples = (T*)(Samples + node * SampleCount * variables), jumps = (T*)(_jumps + node * variables);
-        for (nint j = 0; j < variables; j++)
-        {
-            work.Point[j] = samples[j] + work.Origins[j];
-        }
-
         T ramp = T.Load(Ramps + node), step = T.Broadcast(1f / Steps), share = T.Min(step * UsualSteps, 1.0);
         Unrolled.Multiply((1 << TModel.ControlCount) - 1, work.Changes + TModel.StateCount, jumps + TModel.StateCount, ramp * step);
-        *work.Coefficients = T.Load(_parameters + node);
         *work.Span = T.Load(_lengths + node) * share;
         *work.NextShare = default;
         *work.ShareGrowth = ramp * share * 0.5;

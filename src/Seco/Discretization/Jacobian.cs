@@ -22,13 +22,14 @@ internal static unsafe class Jacobian<TModel, T>
     public static T* Rates(T* jacobian) => jacobian + (TModel.StateCount + TModel.ControlCount) * TModel.StateCount;
 
     /// <summary>
-    /// Adds to <paramref name="known"/> a bit for each variable that a rate depends on, in any lane of 3 or 4 consecutive Jacobians.
+    /// Adds to <paramref name="known"/> a bit for each variable that a rate depends on, in 3 or 4 consecutive Jacobians.
+    /// Lanes of no <paramref name="length"/> do not count, since a narrower width may skip them.
     /// </summary>
-    public static uint Influences(T* jacobians, int count, uint known)
+    public static uint Influences(T* jacobians, int count, in T length, uint known)
     {
         foreach (nint j in new Bits(known ^ ((1u << (TModel.StateCount + TModel.ControlCount)) - 1)))
         {
-            known |= IsZero(jacobians + j * TModel.StateCount, count, Rows((int)j)) ? 0 : 1u << (int)j;
+            known |= IsZero(jacobians + j * TModel.StateCount, count, length, Rows((int)j)) ? 0 : 1u << (int)j;
         }
 
         return known;
@@ -94,12 +95,13 @@ internal static unsafe class Jacobian<TModel, T>
         & ((1 << TModel.StateCount) - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsZero(T* column, int count, int rows)
+    private static bool IsZero(T* column, int count, in T length, int rows)
     {
         foreach (nint i in new Bits((uint)rows))
         {
-            T size = T.Abs(column[i]) + T.Abs(column[i + Size]) + T.Abs(column[i + 2 * Size]) + T.Abs(column[i + (count - 1) * Size]);
-            if (!T.IsZero(size))
+            T* entry = column + i;
+            T size = T.Abs(entry[0]) + T.Abs(entry[Size]) + (T.Abs(entry[2 * Size]) + T.Abs(entry[(count - 1) * Size]));
+            if (!T.IsZero(T.IfLess(default, length, size, default)))
             {
                 return false;
             }

@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Seco.Memory;
 
@@ -11,6 +11,7 @@ internal struct Bits(ulong mask)
 
     public readonly Bits GetEnumerator() => this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         if (Mask == 0)
@@ -18,7 +19,7 @@ internal struct Bits(ulong mask)
             return false;
         }
 
-        Current = BitOperations.TrailingZeroCount(Mask);
+        Current = (nint)ulong.TrailingZeroCount(Mask);
         Mask &= Mask - 1;
         return true;
     }

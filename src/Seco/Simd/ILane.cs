@@ -12,6 +12,9 @@ internal unsafe interface ILane<T> : IElement<T>
 {
     static abstract int Count { get; }
 
+    /// <summary>0, 1, 2 and so on.</summary>
+    static abstract T Indices { get; }
+
     /// <summary>Declared again because C# does not look for conversions in base interfaces.</summary>
     static abstract implicit operator T(double value);
 
@@ -74,6 +77,7 @@ internal static unsafe class Lanes
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddProduct<T>(float* sum, T left, T right)
         where T : unmanaged, ILane<T> => T.Store(sum, T.MultiplyAdd(left, right, T.Load(sum)));
 
@@ -82,9 +86,15 @@ internal static unsafe class Lanes
     public static double Sum(float* values, int count)
     {
         float sum = 0;
-        for (nint i = 0; i < count; i++)
+        float* end = values + count;
+        for (; values + 4 <= end; values += 4)
         {
-            sum += values[i];
+            sum = sum + values[0] + values[1] + values[2] + values[3];
+        }
+
+        for (; values < end; values++)
+        {
+            sum += *values;
         }
 
         return sum;

@@ -10,6 +10,12 @@ internal unsafe struct Lane128(Vector128<float> value) : ILane<Lane128>
 
     public static int Count => 4;
 
+    public static Lane128 Indices
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector128<float>.Indices);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Lane128(double value) => new(Vector128.Create((float)value));
 

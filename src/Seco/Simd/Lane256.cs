@@ -10,6 +10,12 @@ internal unsafe struct Lane256(Vector256<float> value) : ILane<Lane256>
 
     public static int Count => 8;
 
+    public static Lane256 Indices
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector256<float>.Indices);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Lane256(double value) => new(Vector256.Create((float)value));
 

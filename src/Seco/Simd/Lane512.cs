@@ -10,6 +10,12 @@ internal unsafe struct Lane512(Vector512<float> value) : ILane<Lane512>
 
     public static int Count => 16;
 
+    public static Lane512 Indices
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector512<float>.Indices);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Lane512(double value) => new(Vector512.Create((float)value));
 
