@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Seco.Condensed;
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Sequential;
@@ -53,7 +54,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
 
     /// <summary>The bytes of workspace that the model's grid needs, or zero if the model is invalid.</summary>
     public static int WorkspaceSize(in TModel model) =>
-        Description.Read(model, out Description problem).Failed ? 0 : Size(problem.Nodes);
+        Description.Read(model, out Description problem).Failed ? 0 : Size(problem);
 
     /// <summary>Lays out the workspace and stores the model. Any earlier plan is forgotten, unless the call is refused.</summary>
     public InputError Setup(in TModel model, in Settings settings)
@@ -62,7 +63,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         check.Take(settings.Validate());
         fixed (byte* start = _bytes)
         {
-            int size = check.Error.Failed ? 0 : Size(problem.Nodes);
+            int size = check.Error.Failed ? 0 : Size(problem);
             check.That(_bytes.Length >= size, "workspace", "is too small for the grid");
             check.That((nuint)start % sizeof(double) == 0, "workspace", "must be aligned to 8 bytes");
             if (!check.Error.Failed)
@@ -73,6 +74,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
                 _bytes[..sizeof(Workspace)].Clear();
                 _bytes[(sizeof(Workspace) + sizeof(TModel))..size].Clear();
                 header->Workspace.Form.Problem = problem;
+                header->Workspace.Room = Room.For(problem);
                 (header->Workspace.Settings, header->Workspace.Size, header->Workspace.Tag) = (settings, size, Tag);
             }
         }
@@ -225,17 +227,17 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         if (header->Workspace.Address != start)
         {
             header->Workspace.Carve(start, sizeof(Header<TModel>), TModel.StateCount, TModel.ControlCount,
-                header->Workspace.Form.Problem.Nodes);
+                header->Workspace.Form.Problem.Nodes, header->Workspace.Room);
         }
 
         return header;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int Size(int nodes)
+    private static int Size(in Description problem)
     {
         Unsafe.SkipInit(out Workspace arrays);
-        return arrays.Carve(null, sizeof(Header<TModel>), TModel.StateCount, TModel.ControlCount, nodes);
+        return arrays.Carve(null, sizeof(Header<TModel>), TModel.StateCount, TModel.ControlCount, problem.Nodes, Room.For(problem));
     }
 
     private void Abandon()

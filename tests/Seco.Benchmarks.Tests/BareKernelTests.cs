@@ -21,7 +21,7 @@ public unsafe class BareKernelTests
         const int count = BareLayout.Variables * BareLayout.Nodes;
         using var rig = new Rig<StarshipProblem>(StarshipProblem.Paper, 32 * T.Count);
         using var copy = new Rig<StarshipProblem>(StarshipProblem.Paper, 32 * T.Count);
-        Inspector<StarshipProblem> inspector = rig.Begin();
+        Inspector<StarshipProblem> inspector = rig.BeginStaged();
         double largest = 0;
         while (inspector.BeginNext())
         {

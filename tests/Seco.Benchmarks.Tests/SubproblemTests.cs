@@ -3,7 +3,7 @@ using Seco.Simd;
 
 namespace Seco.Benchmarks.Tests;
 
-/// <summary>PIPG against ECOS, on the subproblems that real solves meet.</summary>
+/// <summary>PIPG and the active-set finish against ECOS, on the subproblems that real solves meet.</summary>
 public unsafe class SubproblemTests
 {
     /// <summary>In scaled units, where 1 is a large change of a variable, or the whole propellant.</summary>
@@ -35,6 +35,27 @@ public unsafe class SubproblemTests
     public void Pipg_run_on_agrees_with_ecos_in_the_default_profile() =>
         CompareAlong(StarshipProblem.Paper, Profile.Default, LongRun);
 
+    [Test]
+    public void The_finish_solves_each_condensed_subproblem_as_ecos_does([Values(0, 17, 42, 99)] int number)
+    {
+        StarshipProblem problem = StarshipProblem.Paper;
+        (problem.Initial.Downrange, problem.Initial.Altitude) = (100 + number, 1000 + 3 * number);
+        using var rig = new Rig<StarshipProblem>(problem, 128);
+        Inspector<StarshipProblem> inspector = rig.Begin();
+        int count = 0;
+        while (inspector.SolveNext())
+        {
+            Assert.That(inspector.Workspace->Form.IsCondensed);
+            if (!inspector.Workspace->Condensed.Strategy.UsesPipg)
+            {
+                // The tableau's regularization holds the duals back a little, and the first finish starts from PIPG's rough ones.
+                Compare(ConicProgram.From(inspector), $"subproblem {count} of the finish", looseness: count++ == 0 ? 5 : 1);
+            }
+        }
+
+        Assert.That(count, Is.GreaterThan(1));
+    }
+
     [TestCaseSource(typeof(LanderCases), nameof(LanderCases.Names))]
     public void Pipg_run_on_agrees_with_ecos_for_the_lander(string name) =>
         CompareAlong(LanderCases.Named(name), Profile.Default, LongRun);
@@ -58,7 +79,7 @@ public unsafe class SubproblemTests
         where TModel : unmanaged, IModel<TModel>
     {
         using Rig<TModel> rig = new(model, 128, profile), copy = new(model, 128, profile);
-        Inspector<TModel> inspector = rig.Begin();
+        Inspector<TModel> inspector = rig.BeginStaged();
         int count = 0;
         using (Assert.EnterMultipleScope())
         {
@@ -79,7 +100,7 @@ public unsafe class SubproblemTests
         }
     }
 
-    private static void Compare(ConicProgram program, string name)
+    private static void Compare(ConicProgram program, string name, double looseness = 1)
     {
         using var ecos = new EcosSolver();
         double[] ours = [.. program.Variables.Select(variable => variable.Pipg)];
@@ -88,7 +109,7 @@ public unsafe class SubproblemTests
             program.Variables.Zip(point, (variable, z) => (0.5 * variable.Quadratic * z + variable.Linear) * z).Sum();
         double distance =
             program.Variables.Index().Max(entry => entry.Item.IsGap ? 0 : Math.Abs(ours[entry.Index] - theirs[entry.Index]));
-        Assert.That(distance, Is.LessThan(StepTolerance), name);
-        Assert.That(Cost(ours), Is.EqualTo(Cost(theirs)).Within(CostTolerance), name);
+        Assert.That(distance, Is.LessThan(looseness * StepTolerance), name);
+        Assert.That(Cost(ours), Is.EqualTo(Cost(theirs)).Within(looseness * CostTolerance), name);
     }
 }

@@ -24,6 +24,20 @@ internal sealed class BudgetTests
     }
 
     [Test]
+    public void Slicing_changes_nothing_when_the_staged_form_takes_over([Values(1, 70)] int slice)
+    {
+        StarshipProblem starved = Paper with { Vehicle = Paper.Vehicle with { DryMass = 94_000 } };
+        StarshipComputer whole = new(starved), sliced = new(starved);
+        Assert.That(whole.Guidance.Solve(), Is.EqualTo(Status.Infeasible));
+        for (sliced.Guidance.BeginSolve(); sliced.Guidance.Step(slice) == Status.Running;)
+        {
+            sliced = sliced.Report.InnerIterations < 200 ? sliced.Copy() : sliced;
+        }
+
+        AssertSame(sliced, whole);
+    }
+
+    [Test]
     public void Every_vector_width_gives_the_same_bits([Values(256, 512)] int bits)
     {
         foreach (Case entry in Cases.Read("varied.jsonl").Take(12).Concat(Cases.Read("impossible.jsonl").Skip(2).Take(2)))
@@ -36,26 +50,29 @@ internal sealed class BudgetTests
             LanderPoint>(LanderProblem.Mars, 128));
     }
 
-    [Test]
-    public void A_budget_is_kept_and_any_plan_that_it_leaves_flies()
+    /// <summary>The paper's grid is condensed, and one four times as fine is staged.</summary>
+    [TestCase(1, 1)]
+    [TestCase(4, 149)]
+    public void A_budget_is_kept_and_any_plan_that_it_leaves_flies(int fineness, int spacing)
     {
-        int needed = StarshipComputer.Solved(Paper).Report.InnerIterations, rescued = 0, empty = 0;
-        for (int budget = 1; budget < needed; budget += 37)
+        StarshipProblem problem = Cases.Refined(Paper, fineness);
+        int needed = StarshipComputer.Solved(problem).Report.InnerIterations, rescued = 0, empty = 0;
+        for (int budget = 1; budget < needed; budget += spacing)
         {
-            var computer = new StarshipComputer(Paper, Settings.Default with { MaxInnerIterations = budget });
+            var computer = new StarshipComputer(problem, Settings.Default with { MaxInnerIterations = budget });
             Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.IterationLimit));
             Assert.That(computer.Report.InnerIterations, Is.AtMost(budget));
             Assert.That(computer.Plan.Length > 0, Is.EqualTo(computer.Report.HasNewPlan));
-            Assert.That(computer.Report.HasNewPlan ? new StarshipJudge(Paper, computer.Plan).Faults : [], Is.Empty);
+            Assert.That(computer.Report.HasNewPlan ? new StarshipJudge(problem, computer.Plan).Faults : [], Is.Empty);
             (rescued, empty) = computer.Report.HasNewPlan ? (rescued + 1, empty) : (rescued, empty + 1);
         }
 
         Assert.That(empty, Is.Positive);
-        Assert.That(rescued, Is.GreaterThan(empty));
+        Assert.That(rescued, Is.GreaterThan(5));
     }
 
     [Test]
-    public void A_limit_on_subproblems_is_kept([Values(1, 3, 8)] int most)
+    public void A_limit_on_subproblems_is_kept([Values(1, 3, 4)] int most)
     {
         var computer = new StarshipComputer(Paper, Settings.Default with { MaxOuterIterations = most });
         Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.IterationLimit));

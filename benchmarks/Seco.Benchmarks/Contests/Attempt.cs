@@ -51,7 +51,7 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
     {
         using var rig = new Rig<StarshipProblem>(problem, 128);
         using var ecos = new EcosSolver();
-        Inspector<StarshipProblem> inspector = rig.Begin();
+        Inspector<StarshipProblem> inspector = rig.BeginStaged();
         (double nearest, double cost) = (Hopeless, double.NaN);
         for (int iteration = 0; iteration < MostSubproblems && nearest > 0 && ecos.Effort < mostEffort; iteration++)
         {

@@ -19,8 +19,10 @@ internal sealed unsafe class Midway : IDisposable
     public Midway(int vectorBits)
     {
         (_rig, _isNarrow) = (new(StarshipProblem.Paper, vectorBits), vectorBits == 128);
-        int middle = _rig.Solve().OuterIterations / 2;
-        Inspector<StarshipProblem> inspector = _rig.Begin();
+        _rig.BeginStaged();
+        _rig.Solver.Finish();
+        int middle = _rig.Solver.Report.OuterIterations / 2;
+        Inspector<StarshipProblem> inspector = _rig.BeginStaged();
         for (int i = 0; i <= middle; i++)
         {
             inspector.BeginNext();
@@ -51,11 +53,13 @@ internal sealed unsafe class Midway : IDisposable
     {
         if (_isNarrow)
         {
-            Engine.Linearize<StarshipProblem, Lane128>(_rig.Header);
+            Engine.Discretize<StarshipProblem, Lane128>(_rig.Header);
+            Engine.Assemble<StarshipProblem, Lane128>(_rig.Header);
         }
         else
         {
-            Engine.Linearize<StarshipProblem, Lane256>(_rig.Header);
+            Engine.Discretize<StarshipProblem, Lane256>(_rig.Header);
+            Engine.Assemble<StarshipProblem, Lane256>(_rig.Header);
         }
     }
 

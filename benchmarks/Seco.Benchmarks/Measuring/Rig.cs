@@ -42,6 +42,13 @@ internal sealed unsafe class Rig<TModel> : IDisposable
         return Inspector;
     }
 
+    /// <summary>The same in the staged form, whose subproblems keep every set and can be handed to another solver.</summary>
+    public Inspector<TModel> BeginStaged()
+    {
+        Begin().UseStagedForm();
+        return Inspector;
+    }
+
     public Report Solve()
     {
         Solver.Solve();

@@ -13,6 +13,9 @@ internal struct Formulation
     public Placement Placement;
     public bool IsPaper;
 
+    /// <summary>Whether subproblems are solved with their states eliminated, instead of stage by stage.</summary>
+    public bool IsCondensed;
+
     /// <summary>
     /// In the paper profile, w_vse. In the default profile each virtual state has its own weight, such that an excess of
     /// one tolerance costs half of this many typical costs.

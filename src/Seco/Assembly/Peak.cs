@@ -11,6 +11,15 @@ namespace Seco.Assembly;
 /// </summary>
 internal static unsafe class Peak
 {
+    /// <summary>A row comes into use at this many tolerances of excess. At none, rounding would decide for a reference on the limit.</summary>
+    public const double Notice = 0.01;
+
+    /// <summary>
+    /// The share of the way to its peak that a binding row moves in one iteration. Pressing a flat peak down at one end of the
+    /// interval moves it to the other, and a row that jumped would chase it back and forth.
+    /// </summary>
+    public const double Pursuit = 0.25;
+
     /// <summary>Peaks are kept this far from the nodes, in τ, so that their rows do not repeat the nodes' own constraints.</summary>
     private const double EndMargin = 0.05;
 
@@ -44,7 +53,7 @@ internal static unsafe class Peak
 
     /// <summary>The variables at τ, by the quartic through the five samples in Newton's forward-difference form.</summary>
     public static void Interpolate<T>(T* samples, int variables, in T place, T* point)
-        where T : unmanaged, ILane<T>
+        where T : unmanaged, IReal<T>
     {
         T first = place * 4.0, second = (first - 1.0) * 0.5, third = (first - 2.0) * (1.0 / 3), fourth = (first - 3.0) * 0.25;
         for (int j = 0; j < variables; j++)

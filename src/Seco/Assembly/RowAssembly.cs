@@ -15,12 +15,6 @@ internal unsafe struct RowAssembly
     /// <summary>A row for the nodes, and one for the insides of the intervals, of each constraint.</summary>
     public const int Keys = 2 * Capacity.Constraints;
 
-    /// <summary>A row comes into use at this many tolerances of excess. At none, rounding would decide for a reference on the limit.</summary>
-    private const double Notice = 0.01;
-
-    /// <summary>The share of the way to its peak that a binding row moves in one iteration.</summary>
-    private const double Pursuit = 0.25;
-
     /// <summary>[key][node]: the duals between subproblems.</summary>
     public float* Duals;
 
@@ -97,15 +91,12 @@ internal unsafe struct RowAssembly
         }
     }
 
-    /// <summary>
-    /// A row that binds trails its peak instead of jumping to it. Pressing a flat peak down at one end of the interval
-    /// moves it to the other, and a row that jumped would chase it back and forth.
-    /// </summary>
+    /// <summary>See <see cref="Peak.Pursuit"/>.</summary>
     private static T Follow<T>(float* remembered, T peak, T dual)
         where T : unmanaged, ILane<T>
     {
         T last = T.Load(remembered);
-        T place = T.IfLess(default, dual * last, T.MultiplyAdd(peak - last, Pursuit, last), peak);
+        T place = T.IfLess(default, dual * last, T.MultiplyAdd(peak - last, Peak.Pursuit, last), peak);
         T.Store(remembered, T.IfLess(default, dual, place, default));
         return place;
     }
@@ -187,7 +178,7 @@ internal unsafe struct RowAssembly
         double slack = form.Slack(constraint);
 
         // What has no projection at all is always in use at the nodes: nothing else would stop a step from crossing it.
-        T threshold = atNodes && set.Kind is (SetKind.Row or SetKind.Path) ? -Lanes.Unbounded : Notice * slack;
+        T threshold = atNodes && set.Kind is (SetKind.Row or SetKind.Path) ? -Lanes.Unbounded : Peak.Notice * slack;
         T* point = stackalloc T[TModel.StateCount + TModel.ControlCount];
         T worst = default;
         Row* row = null;

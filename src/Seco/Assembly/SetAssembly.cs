@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Conic;
 using Seco.Discretization;
 using Seco.Memory;
@@ -30,8 +31,13 @@ internal unsafe struct SetAssembly
     {
         Lower = memory.Take<double>(shape.Nodes * shape.Variables);
         Upper = memory.Take<double>(shape.Nodes * shape.Variables);
-        RowMasks = memory.Take<float>(Capacity.Constraints * shape.Stride);
         _fixed = memory.Take<uint>(shape.Nodes);
+    }
+
+    /// <summary>What only the staged form needs.</summary>
+    public void CarveStaged(ref Carver memory, in Shape shape)
+    {
+        RowMasks = memory.Take<float>(Capacity.Constraints * shape.Stride);
         _coupled = memory.Take<uint>(shape.Nodes);
     }
 
@@ -54,6 +60,51 @@ internal unsafe struct SetAssembly
         }
     }
 
+    /// <summary>For the condensed form, whose limits on states are all rows: finds the controls' boxes, and what is fixed.</summary>
+    public readonly void ClaimControls(in Formulation form)
+    {
+        StartBoxes(form);
+        for (int pass = 0; pass < 2; pass++)
+        {
+            for (int c = form.Problem.ConstraintCount - 1; c >= 0; c--)
+            {
+                ref readonly Constraint constraint = ref form.Problem.Constraints[c];
+                ref readonly Reach reach = ref form.Placement.Reaches[c];
+                SetKind kind = constraint.Set.Kind;
+                if (constraint.IsOnlyChecked || (pass == 0 ? kind != SetKind.Fixed : kind != SetKind.Box || constraint.HasStates))
+                {
+                    continue;
+                }
+
+                for (int k = reach.FirstNode; k < reach.EndNode; k++)
+                {
+                    if (pass == 0)
+                    {
+                        Fix(constraint.Set, k, form.Path.Variables);
+                    }
+                    else if (!AreFixed(1u << constraint.Set.Members[0], k))
+                    {
+                        Narrow(constraint.Set, reach.AllowanceAt(k), k, form.Path.Variables);
+                    }
+                }
+            }
+        }
+    }
+
+    public readonly bool AreFixed(uint variables, int node) => (variables & ~_fixed[node]) == 0;
+
+    public readonly void ClampControls(in Trajectory path, int states)
+    {
+        double* values = path[0], lower = Lower, upper = Upper;
+        for (nint j = states, variables = path.Variables; j < variables; j++)
+        {
+            for (nint at = j, end = path.Nodes * variables; at < end; at += variables)
+            {
+                values[at] = double.MinNative(double.MaxNative(values[at], lower[at]), upper[at]);
+            }
+        }
+    }
+
     public readonly bool IsCoupled(int variable, int node) => (_coupled[node] >> variable & 1) != 0;
 
     /// <summary>Puts a node's controls exactly in their boxes, and the first node's variables at their given values.</summary>
@@ -65,7 +116,7 @@ internal unsafe struct SetAssembly
         }
     }
 
-    private static uint MemberMask(in Set set, int firstMember)
+    public static uint MemberMask(in Set set, int firstMember)
     {
         uint bits = 0;
         for (int m = firstMember; m < set.Count; m++)
@@ -76,23 +127,31 @@ internal unsafe struct SetAssembly
         return bits;
     }
 
+    /// <summary>Leaves every box open but the start's.</summary>
+    private readonly void StartBoxes(in Formulation form)
+    {
+        (int nodes, int variables) = (form.Path.Nodes, form.Path.Variables);
+        new Span<double>(Lower, nodes * variables).Fill(double.NegativeInfinity);
+        new Span<double>(Upper, nodes * variables).Fill(double.PositiveInfinity);
+        Buffers.Clear(_fixed, nodes);
+        for (int j = 0; j < (form.Path.IsInFlight ? variables : form.Problem.States); j++)
+        {
+            Lower[j] = Upper[j] = form.Path[0][j];
+            _fixed[0] |= 1u << j;
+        }
+    }
+
     private void Start(in Formulation form, Subproblem* subproblem)
     {
         ref Shape shape = ref subproblem->Shape;
         HasRows = 0;
         subproblem->Sets.Count = 0;
-        new Span<double>(Lower, shape.Nodes * shape.Variables).Fill(double.NegativeInfinity);
-        new Span<double>(Upper, shape.Nodes * shape.Variables).Fill(double.PositiveInfinity);
+        StartBoxes(form);
         new Span<float>(subproblem->Compliance, shape.States * shape.Stride).Fill(form.IsPaper ? (float)(1 / form.Stiffness) : 1);
-        for (int j = 0; j < (form.Path.IsInFlight ? shape.Variables : shape.States); j++)
+        for (int i = 0; i < shape.States && !form.IsPaper; i++)
         {
-            Lower[j] = Upper[j] = form.Path[0][j];
-            _fixed[0] |= 1u << j;
-            if (!form.IsPaper)
-            {
-                // Where the vehicle is cannot be negotiated, and fixing it hard never makes a subproblem infeasible.
-                subproblem->Compliance[j * shape.Stride] = 0;
-            }
+            // Where the vehicle is cannot be negotiated, and fixing it hard never makes a subproblem infeasible.
+            subproblem->Compliance[i * shape.Stride] = 0;
         }
     }
 
@@ -111,7 +170,7 @@ internal unsafe struct SetAssembly
         int slot = -1;
         for (int k = reach.FirstNode; k < reach.EndNode; k++)
         {
-            if ((members & ~_fixed[k]) == 0)
+            if (AreFixed(members, k))
             {
                 continue;
             }
@@ -126,32 +185,38 @@ internal unsafe struct SetAssembly
             }
 
             Stiffen(form, subproblem, constraint, members & ~_fixed[k], k);
-            if (isBox)
+            if (set.Kind == SetKind.Fixed)
+            {
+                Fix(set, k, subproblem->Shape.Variables);
+            }
+            else if (isBox)
             {
                 Narrow(set, reach.AllowanceAt(k), k, subproblem->Shape.Variables);
-                continue;
             }
-
-            slot = slot >= 0 ? slot : Open(form, subproblem, index, firstMember, k);
-            subproblem->Sets.Mask(slot, subproblem->Shape.Stride)[k] = 1;
-            subproblem->Sets.List[slot].EndNode = Lanes.RoundUp(k + 1, form.LaneCount);
-            _coupled[k] |= members;
+            else
+            {
+                slot = slot >= 0 ? slot : Open(form, subproblem, index, firstMember, k);
+                subproblem->Sets.Mask(slot, subproblem->Shape.Stride)[k] = 1;
+                subproblem->Sets.List[slot].EndNode = Lanes.RoundUp(k + 1, form.LaneCount);
+                _coupled[k] |= members;
+            }
         }
     }
 
-    private readonly void Narrow(in Set set, double allowance, int node, int variables)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void Narrow(in Set box, double allowance, int node, int variables)
+    {
+        int at = node * variables + box.Members[0];
+        (Lower[at], Upper[at]) = (double.MaxNative(Lower[at], box.Lower - allowance), double.MinNative(Upper[at], box.Upper + allowance));
+    }
+
+    private readonly void Fix(in Set set, int node, int variables)
     {
         for (int m = 0; m < set.Count; m++)
         {
-            int at = node * variables + set.Members[m];
-            if (set.Kind == SetKind.Box)
+            if (!AreFixed(1u << set.Members[m], node))
             {
-                Lower[at] = Math.Max(Lower[at], set.Lower - allowance);
-                Upper[at] = Math.Min(Upper[at], set.Upper + allowance);
-            }
-            else if ((_fixed[node] >> set.Members[m] & 1) == 0)
-            {
-                Lower[at] = Upper[at] = set.Values[m];
+                Lower[node * variables + set.Members[m]] = Upper[node * variables + set.Members[m]] = set.Values[m];
                 _fixed[node] |= 1u << set.Members[m];
             }
         }

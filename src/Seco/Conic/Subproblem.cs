@@ -81,12 +81,17 @@ internal unsafe struct Subproblem
     /// <summary><see cref="Shape.Offset"/> of each column.</summary>
     public PerColumn LeadOffsets;
 
+    /// <summary>The linearized dynamics, which the condensed form reads too.</summary>
+    public void CarveDynamics(ref Carver memory, in Shape shape)
+    {
+        Matrix = memory.Take<float>(shape.MatrixSize);
+        Defects = memory.Take<float>(shape.PaddedStates * shape.Stride);
+    }
+
     public void Carve(ref Carver memory, in Shape shape)
     {
         int variables = shape.Variables * shape.Stride;
         int duals = shape.PaddedStates * shape.Stride;
-        Matrix = memory.Take<float>(shape.MatrixSize);
-        Defects = memory.Take<float>(duals);
         Cost = memory.Take<float>(shape.Columns * shape.Stride);
         Weights = memory.Take<float>(variables);
         Metric = memory.Take<float>(LeadSize(shape));

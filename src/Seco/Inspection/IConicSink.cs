@@ -34,7 +34,7 @@ internal enum ConeKind
 /// </summary>
 internal interface IConicSink
 {
-    /// <summary><paramref name="solution"/> is PIPG's, and means something only once PIPG has run.</summary>
+    /// <summary><paramref name="solution"/> is ours, and means something only once the subproblem is solved.</summary>
     void Variable(VariableRole role, int index, int node, double quadratic, double linear, double solution);
 
     /// <summary>Begins a row. Its terms follow.</summary>

@@ -14,16 +14,33 @@ internal readonly unsafe struct Inspector<TModel>(byte* workspace)
 
     public Workspace* Workspace => &_header->Workspace;
 
-    /// <summary>Runs the solve as usual until PIPG has finished its next subproblem. False if the solve ended instead.</summary>
+    /// <summary>Runs the solve as usual until its next subproblem is solved. False if the solve ended instead.</summary>
     public bool SolveNext() => RunUntil(Stage.Update);
 
-    /// <summary>Runs the solve as usual until PIPG has just begun its next subproblem. False if the solve ended instead.</summary>
+    /// <summary>Runs the solve as usual until its next subproblem has just been begun. False if the solve ended instead.</summary>
     public bool BeginNext() => (Workspace->Progress.Stage != Stage.Solve || SolveNext()) && RunUntil(Stage.Solve);
 
     /// <summary>Writes the current subproblem in standard conic form.</summary>
     /// <param name="sink">Receives it.</param>
-    /// <param name="betweenNodes">Whether to include the rows that hold limits between the nodes.</param>
-    public void Export(IConicSink sink, bool betweenNodes = true) => new ConicExport(Workspace, sink, betweenNodes).Write();
+    /// <param name="betweenNodes">Whether to include a staged subproblem's rows that hold limits between the nodes.</param>
+    public void Export(IConicSink sink, bool betweenNodes = true)
+    {
+        if (Workspace->Form.IsCondensed)
+        {
+            new CondensedExport(Workspace, sink).Write();
+        }
+        else
+        {
+            new StagedExport(Workspace, sink, betweenNodes).Write();
+        }
+    }
+
+    /// <summary>Begins the cold solve again in the staged form, which is the one that another solver can take over.</summary>
+    public void UseStagedForm()
+    {
+        Workspace->Form.IsCondensed = false;
+        Launch.Begin(_header, default, null);
+    }
 
     /// <summary>
     /// For another outer loop: assembles the subproblem about the reference, with a trust weight of 1. Needs 128-bit lanes.
@@ -32,7 +49,8 @@ internal readonly unsafe struct Inspector<TModel>(byte* workspace)
     public void Assemble(int refinement)
     {
         Workspace->Discretizer.Steps = Discretization.Discretizer.UsualSteps * refinement;
-        Engine.Linearize<TModel, Lane128>(_header);
+        Engine.Discretize<TModel, Lane128>(_header);
+        Engine.Assemble<TModel, Lane128>(_header);
         ref Subproblem subproblem = ref Workspace->Subproblem;
         ref Description problem = ref Workspace->Form.Problem;
         subproblem.Trust = 1;

@@ -31,6 +31,19 @@ internal struct Constraint
 
     /// <summary>A convex set of controls that holds at both ends of an interval holds all through it; nothing else need.</summary>
     public readonly bool CanPeakBetweenNodes => HasStates || Set.Kind == SetKind.Path;
+
+    /// <summary>
+    /// Whether it is a few planes, or a ball of states, which its tangent can stand in for. Controls must meet their sets exactly,
+    /// so a round set of controls needs a projection.
+    /// </summary>
+    public readonly bool IsNearlyLinear => Set.Kind switch
+    {
+        SetKind.Box or SetKind.Rate or SetKind.Row => true,
+        SetKind.Fixed => HasStates != HasControls,
+        SetKind.Ball or SetKind.Halfspace => !HasControls,
+        SetKind.Cone => !HasControls && Set.Count == 2,
+        _ => false,
+    };
 }
 
 /// <summary>Everything a model declared through <see cref="Problem"/>.</summary>
@@ -69,6 +82,9 @@ internal struct Description
     public double EndTime;
     public int IntervalLabel;
     public int EndTimeLabel;
+
+    /// <summary>Whether the end time is free and every limit <see cref="Constraint.IsNearlyLinear"/>, as the condensed form needs.</summary>
+    public bool IsNearlyLinear;
 
     public readonly int Variables => States + Controls;
 
@@ -145,9 +161,11 @@ internal struct Description
             check.That(Scales[j] is >= 1e-15 and <= 1e15, "problem.scales", "must each be from 1e-15 to 1e15");
         }
 
+        IsNearlyLinear = EndTime == 0;
         for (int c = 0; c < ConstraintCount; c++)
         {
             ref Constraint constraint = ref Constraints[c];
+            IsNearlyLinear &= constraint.IsOnlyChecked || constraint.IsNearlyLinear;
             constraint.LastPhase = Math.Min(constraint.LastPhase, PhaseCount - 1);
             check.That(
                 constraint.FirstPhase >= 0 && constraint.FirstPhase <= constraint.LastPhase,

@@ -15,6 +15,18 @@ internal static unsafe class Ending
         ref Plan trial = ref workspace->Plans.Trial;
         trial.Scorecard.Clear();
         trial.Cost = 0;
+        if (workspace->Form.IsCondensed && outcome is Status.Unsolved or Status.NumericalError)
+        {
+            // The condensed form finds plans; whether there is none is for the staged form to say.
+            if (!Budget.IsSpent(workspace))
+            {
+                StartOver(header);
+                return;
+            }
+
+            outcome = outcome == Status.Unsolved ? Status.IterationLimit : outcome;
+        }
+
         if (!workspace->Plans.HasBest && outcome != Status.NumericalError)
         {
             // Blame the limit that the iterate itself breaks. If there is none, only its defects stand between it and a plan.
@@ -81,9 +93,10 @@ internal static unsafe class Ending
             || (first.Worst.Passed && (!second.Worst.Passed || first.Unmet.Excess <= second.Unmet.Excess)));
 
     /// <summary>
-    /// A local method's failure may be its first guess's fault, so it tries another with what is left of the budget.
+    /// Tries again with what is left of the budget: in the staged form if this was the condensed one, and otherwise from another
+    /// guess, since a local method's failure may be its first guess's fault.
     /// </summary>
-    private static void StartOver<TModel>(Header<TModel>* header)
+    public static void StartOver<TModel>(Header<TModel>* header)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
@@ -97,6 +110,8 @@ internal static unsafe class Ending
         // In flight, the first node's bounds are the state and controls that the replan was given.
         double* now = stackalloc double[Capacity.Variables];
         Buffers.Copy(now, workspace->Sets.Lower, path.Variables);
+        bool wasCondensed = workspace->Form.IsCondensed;
+        workspace->Form.IsCondensed = false;
         workspace->Forget();
         workspace->Report = report;
         workspace->Scorecard = hasFinding ? trial.Scorecard : workspace->Scorecard;
@@ -105,10 +120,12 @@ internal static unsafe class Ending
             Started = before.Started,
             Outer = before.Outer,
             Inner = before.Inner,
-            Attempt = before.IsWarm ? 0 : 1,
+            IsWarm = before.IsWarm && wasCondensed,
+            MayStartOver = wasCondensed,
+            Attempt = before.IsWarm || wasCondensed ? 0 : 1,
             OuterBeforeAttempt = before.Outer,
         };
-        Launch.Cold(header, new Moment { Time = path.StartTime, Phase = path.FirstPhase }, path.IsInFlight ? now : null);
+        Launch.Begin(header, new Moment { Time = path.StartTime, Phase = path.FirstPhase }, path.IsInFlight ? now : null);
         workspace->Schedule.InnerBudget = budget;
     }
 }

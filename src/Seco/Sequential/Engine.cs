@@ -35,15 +35,8 @@ internal static unsafe class Engine
             : moment with { Phase = WarmStart.TruePhase(header->Model, workspace->Form.Problem, moment.Phase, now) };
         bool isWarm = now != null && workspace->Plans.HasStored && workspace->Plans.Stored.Path.FirstPhase <= moment.Phase;
         (workspace->Progress.IsWarm, workspace->Progress.MayStartOver) = (isWarm, !workspace->Form.IsPaper);
-        if (isWarm)
-        {
-            WarmStart.Begin(header, moment, now);
-        }
-        else
-        {
-            Launch.Cold(header, moment, now);
-        }
-
+        workspace->Form.IsCondensed = !workspace->Form.IsPaper && workspace->Room.Unknowns > 0 && workspace->Form.Problem.IsNearlyLinear;
+        Launch.Begin(header, moment, now);
         workspace->Report = new Report { Status = Status.Running, StartViolation = workspace->Form.Placement.StartViolation };
     }
 
@@ -65,15 +58,22 @@ internal static unsafe class Engine
         }
     }
 
-    /// <summary>Discretizes about the reference and assembles the subproblem.</summary>
-    public static void Linearize<TModel, T>(Header<TModel>* header)
+    public static void Discretize<TModel, T>(Header<TModel>* header)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        Workspace* workspace = &header->Workspace;
+        workspace->Discretizer.Run<TModel, T>(header->Model, workspace->Form.Problem, workspace->Form.Path, &workspace->Subproblem);
+    }
+
+    /// <summary>Adds the sets and rows of the staged form to a discretization.</summary>
+    public static void Assemble<TModel, T>(Header<TModel>* header)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
         Workspace* workspace = &header->Workspace;
         Subproblem* subproblem = &workspace->Subproblem;
         ref Formulation form = ref workspace->Form;
-        workspace->Discretizer.Run<TModel, T>(header->Model, form.Problem, form.Path, subproblem);
         Centering.Boxes(form, workspace->Sets, subproblem);
         Centering.CoupledSets(form, workspace->Sets, subproblem);
         Centering.Dilations(form, subproblem);
@@ -108,30 +108,53 @@ internal static unsafe class Engine
                 progress.End(Status.TimeLimit);
             }
 
+            bool isCondensed = workspace->Form.IsCondensed;
             switch (progress.Stage)
             {
                 case Stage.Linearize:
-                    Linearize<TModel, T>(header);
-                    if (Record<T>(workspace, header->History))
-                    {
-                        workspace->Strategy.Assess(header);
-                    }
-                    else
+                    Discretize<TModel, T>(header);
+                    ref Shape shape = ref workspace->Subproblem.Shape;
+                    Record(header, Lanes.LargestSize<T>(workspace->Subproblem.Defects, shape.States * shape.Stride));
+                    if (!double.IsFinite(progress.Defect))
                     {
                         progress.End(Status.NumericalError);
                     }
+                    else if (isCondensed)
+                    {
+                        workspace->Condensed.Gather<TModel, T>(header);
+                    }
+                    else
+                    {
+                        Assemble<TModel, T>(header);
+                        workspace->Strategy.Assess(header);
+                    }
 
                     work -= LinearizationWork;
+                    break;
+                case Stage.Verify when isCondensed:
+                    workspace->Condensed.Strategy.Judge(workspace, Verify(header));
+                    work -= VerificationWork;
                     break;
                 case Stage.Verify:
                     workspace->Strategy.Judge(workspace, Verify(header));
                     work -= VerificationWork;
                     break;
+                case Stage.Precondition when Budget.IsSpent(workspace):
+                    progress.End(Status.IterationLimit);
+                    break;
+                case Stage.Precondition when isCondensed:
+                    workspace->Condensed.Prepare<T>(workspace);
+                    break;
                 case Stage.Precondition:
                     InnerLoop.Prepare<T>(workspace);
                     break;
                 case Stage.Solve:
-                    work -= InnerLoop.Solve<T>(workspace, isUnlimited ? int.MaxValue : work);
+                    int allowance = isUnlimited ? int.MaxValue : work;
+                    work -= isCondensed ? workspace->Condensed.Solve<T>(workspace, allowance) : InnerLoop.Solve<T>(workspace, allowance);
+                    break;
+                case Stage.Update when isCondensed:
+                    workspace->Condensed.Conclude<T>(workspace);
+                    Record(header, defect: 0);
                     break;
                 case Stage.Update:
                     InnerLoop.Conclude<T>(workspace);
@@ -144,35 +167,25 @@ internal static unsafe class Engine
         }
     }
 
-    /// <summary>Notes the reference in the history. Returns whether its linearization is finite.</summary>
-    private static bool Record<T>(Workspace* workspace, Span<Iteration> history)
-        where T : unmanaged, ILane<T>
+    /// <summary>Notes the reference in the history.</summary>
+    private static void Record<TModel>(Header<TModel>* header, double defect)
+        where TModel : unmanaged, IModel<TModel>
     {
+        Workspace* workspace = &header->Workspace;
         ref Progress progress = ref workspace->Progress;
-        ref Subproblem subproblem = ref workspace->Subproblem;
         ref Discretization.Trajectory path = ref workspace->Form.Path;
-        T largest = default, poison = default;
-        for (int i = 0; i < subproblem.Shape.States * subproblem.Shape.Stride; i += T.Count)
-        {
-            T defect = T.Abs(T.Load(subproblem.Defects + i));
-            (largest, poison) = (T.Max(largest, defect), poison + (defect - defect));
-        }
-
-        double cost = workspace->Form.Problem.CostOf(path[0], path[path.Intervals]);
-        bool isFinite = T.IsZero(poison);
-        progress.Defect = isFinite ? Lanes.Largest(largest) : double.PositiveInfinity;
+        progress.Defect = defect;
         if (!progress.IsFresh && progress.Outer <= Capacity.History)
         {
-            history[progress.Outer - 1] = new Iteration
+            header->History[progress.Outer - 1] = new Iteration
             {
-                Cost = cost,
-                Defect = progress.Defect,
+                Cost = workspace->Form.Problem.CostOf(path[0], path[path.Intervals]),
+                Defect = defect,
                 Gap = progress.Step.Gap,
                 InnerIterations = progress.InSubproblem,
             };
         }
 
         workspace->Report = workspace->Report with { OuterIterations = progress.Outer };
-        return isFinite;
     }
 }

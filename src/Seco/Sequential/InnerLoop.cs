@@ -20,12 +20,6 @@ internal static unsafe class InnerLoop
     {
         Subproblem* subproblem = &workspace->Subproblem;
         ref Progress progress = ref workspace->Progress;
-        if (Budget.IsSpent(workspace))
-        {
-            progress.End(Status.IterationLimit);
-            return;
-        }
-
         workspace->Curvature.Measure<T>(subproblem, workspace->PreviousStep, progress.Step.LengthSquared);
         workspace->Strategy.Weigh<T>(workspace);
         Preconditioner.NormalizeRows<T>(subproblem);
@@ -46,9 +40,7 @@ internal static unsafe class InnerLoop
         int interval = seeksResidual ? ResidualInterval : (progress.SubproblemLimit + Pauses - 1) / Pauses;
         int pause = progress.SubproblemLimit - (progress.SubproblemLimit - progress.InSubproblem - 1) / interval * interval;
         int count = Math.Min(work, pause - progress.InSubproblem);
-        progress.InSubproblem += count;
-        progress.Inner += count;
-        workspace->Report = workspace->Report with { InnerIterations = progress.Inner };
+        workspace->Spend(count);
 
         bool measures = seeksResidual && progress.InSubproblem == pause;
         Pipg.Iterate<T>(subproblem, measures ? count - 1 : count);

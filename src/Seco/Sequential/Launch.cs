@@ -9,8 +9,23 @@ namespace Seco.Sequential;
 /// <summary>Begins a solve: its grid, its first reference, and everything about its subproblems that does not change.</summary>
 internal static unsafe class Launch
 {
-    /// <summary>Begins from the model's guess, at the declared start or, given <paramref name="now"/>, in mid-flight.</summary>
-    public static void Cold<TModel>(Header<TModel>* header, in Moment moment, double* now)
+    /// <summary>Begins at the declared start or, given <paramref name="now"/>, in mid-flight.</summary>
+    public static void Begin<TModel>(Header<TModel>* header, in Moment moment, double* now)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        if (header->Workspace.Progress.IsWarm)
+        {
+            WarmStart.Draw(header, moment, now);
+        }
+        else
+        {
+            Guess(header, moment, now);
+        }
+
+        Formulate(header);
+    }
+
+    private static void Guess<TModel>(Header<TModel>* header, in Moment moment, double* now)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
@@ -28,7 +43,6 @@ internal static unsafe class Launch
         guess.DrawLine(problem);
         TModel.ImproveGuess(header->Model, guess);
         Buffers.Copy(path[0], start, path.IsInFlight ? problem.Variables : problem.States);
-        Formulate(header);
     }
 
     /// <summary>
@@ -46,7 +60,7 @@ internal static unsafe class Launch
     }
 
     /// <summary>Sets up the subproblem for the grid and reference in the workspace.</summary>
-    public static void Formulate<TModel>(Header<TModel>* header)
+    private static void Formulate<TModel>(Header<TModel>* header)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
@@ -55,22 +69,30 @@ internal static unsafe class Launch
         ref Trajectory path = ref form.Path;
         workspace->Schedule = Schedule.For(workspace->Settings, path.Nodes, isRetry: workspace->Progress.Attempt > 0);
         bool startsAtOptimum = workspace->Progress.IsWarm && !workspace->Plans.IsStoredHurried;
-        workspace->Strategy.Begin(workspace->Settings, workspace->Schedule, form.Problem.Flatness, startsAtOptimum);
         form.Stiffness = workspace->Schedule.Stiffness;
         form.Placement.Find(header->Model, form.Problem, path);
         subproblem->Shape = new Shape(form.Problem.States, form.Problem.Controls, path.Nodes, form.LaneCount);
-        subproblem->IteratesPairs = form.IsPaper;
-        subproblem->Relaxation = (float)workspace->Schedule.Relaxation;
-        workspace->Discretizer.Steps = Discretizer.UsualSteps;
-        workspace->Sets.Claim(form, subproblem);
-        workspace->Rows.Start(subproblem->Shape);
-        Weigh(form, workspace->Sets, subproblem);
-        ResetDuals(workspace);
-        for (int k = 0; k < path.Nodes; k++)
+        workspace->ClearArrays(subproblem->Shape);
+        ScaleDilations(form, ref subproblem->Dilations);
+        if (form.IsCondensed)
         {
-            workspace->Sets.Clamp(path, form.Problem.States, k);
+            workspace->Sets.ClaimControls(form);
+            workspace->Condensed.Begin(workspace, startsAtOptimum);
+        }
+        else
+        {
+            workspace->Strategy.Begin(workspace->Settings, workspace->Schedule, form.Problem.Flatness, startsAtOptimum);
+            subproblem->IteratesPairs = form.IsPaper;
+            subproblem->Relaxation = (float)workspace->Schedule.Relaxation;
+            workspace->Discretizer.Steps = Discretizer.UsualSteps;
+            workspace->Sets.Claim(form, subproblem);
+            workspace->Rows.Start(subproblem->Shape);
+            workspace->Curvature.Forget(subproblem->Shape);
+            Weigh(form, workspace->Sets, subproblem);
+            ResetDuals(workspace);
         }
 
+        workspace->Sets.ClampControls(path, form.Problem.States);
         Centering.Dilations(form, subproblem);
         subproblem->Dilations.ProjectReference();
         Update.Dilations(ref form, subproblem->Dilations, 1);
@@ -96,7 +118,13 @@ internal static unsafe class Launch
             }
         }
 
-        ref Dilations dilations = ref subproblem->Dilations;
+        new Span<float>(subproblem->Metric + problem.Variables * stride, path.Intervals).Fill(1);
+    }
+
+    private static void ScaleDilations(in Formulation form, ref Dilations dilations)
+    {
+        ref readonly Description problem = ref form.Problem;
+        ref readonly Trajectory path = ref form.Path;
         (dilations.FirstPhase, dilations.EndPhase, dilations.HasFixedTotal) =
             (path.FirstPhase, problem.PhaseCount, problem.EndTime > 0);
         for (int p = path.FirstPhase; p < problem.PhaseCount; p++)
@@ -109,8 +137,6 @@ internal static unsafe class Launch
                 Scale = duration / path.Span(p),
                 Duration = duration,
             };
-            new Span<float>(subproblem->Metric + problem.Variables * stride + path.PhaseStart(p),
-                path.PhaseEnds[p] - path.PhaseStart(p)).Fill(1);
         }
     }
 }

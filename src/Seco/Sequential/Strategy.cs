@@ -160,7 +160,7 @@ internal unsafe struct Strategy
             Enter(workspace, Mode.Correct);
         }
 
-        if (_mode != Mode.Correct && (_hurry = Budget.RunningOut(workspace)) != default)
+        if (_mode != Mode.Correct && (_hurry = Budget.RunningOut(workspace, 4, workspace->Schedule.Correct.Iterations)) != default)
         {
             Enter(workspace, Mode.Correct);
         }

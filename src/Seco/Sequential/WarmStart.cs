@@ -21,7 +21,7 @@ internal static unsafe class WarmStart
     /// </summary>
     private const int FewestIntervals = 6;
 
-    public static void Begin<TModel>(Header<TModel>* header, in Moment moment, double* now)
+    public static void Draw<TModel>(Header<TModel>* header, in Moment moment, double* now)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
@@ -58,8 +58,6 @@ internal static unsafe class WarmStart
 
             Buffers.Copy(path[path.Intervals], old[k + 1], path.Variables);
         }
-
-        Launch.Formulate(header);
     }
 
     /// <summary>
@@ -84,6 +82,8 @@ internal static unsafe class WarmStart
     private static double Nearest<TModel>(Header<TModel>* header, int phase, double* now)
         where TModel : unmanaged, IModel<TModel>
     {
+        // A slide's error is of the order of its scaled length squared, so none need follow one this short.
+        const double Near = 0.03;
         const int Slides = 3;
         ref Plan stored = ref header->Workspace.Plans.Stored;
         ref Description problem = ref header->Workspace.Form.Problem;
@@ -116,6 +116,10 @@ internal static unsafe class WarmStart
             }
 
             time = double.MinNumber(double.MaxNumber(time + along / speed, stored.Times[first]), stored.Times[last]);
+            if (along * along < Near * Near * speed)
+            {
+                break;
+            }
         }
 
         return time;

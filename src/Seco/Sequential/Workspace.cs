@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Seco.Assembly;
+using Seco.Condensed;
 using Seco.Conic;
 using Seco.Discretization;
 using Seco.Memory;
@@ -31,6 +32,7 @@ internal unsafe struct Workspace
     /// <summary>The address that the pointers were carved for. If the bytes have moved, they are carved again.</summary>
     public void* Address;
     public int Size;
+    public Room Room;
     public Settings Settings;
     public Formulation Form;
     public Subproblem Subproblem;
@@ -45,6 +47,7 @@ internal unsafe struct Workspace
     public Schedule Schedule;
     public Progress Progress;
     public Strategy Strategy;
+    public CondensedLoop Condensed;
     public Report Report;
     public Scorecard Scorecard;
 
@@ -54,12 +57,13 @@ internal unsafe struct Workspace
     /// <summary>The scaled step that led to the reference.</summary>
     public float* PreviousStep;
 
-    /// <summary>The arrays that belong to one solve, which begins by zeroing them.</summary>
+    /// <summary>The dynamics' arrays, and after them the staged form's. The condensed form's lie over the latter.</summary>
     private byte* _transient;
+    private int _dynamicsSize;
     private int _transientSize;
 
     /// <summary>The one layout: it points every array into <paramref name="start"/>, and returns the bytes used.</summary>
-    public int Carve(byte* start, int headerSize, int states, int controls, int nodes)
+    public int Carve(byte* start, int headerSize, int states, int controls, int nodes, Room room)
     {
         var shape = new Shape(states, controls, nodes, Lanes.MaxCount);
         var memory = new Carver(start);
@@ -67,10 +71,19 @@ internal unsafe struct Workspace
         Form.Path.Carve(ref memory, nodes, shape.Variables);
         Plans.Carve(ref memory, nodes, shape.Variables);
         Verifier.Carve(ref memory, nodes, shape.Variables);
-        _transient = start + memory.Used;
-        Subproblem.Carve(ref memory, shape);
         Discretizer.Carve(ref memory, shape);
         Sets.Carve(ref memory, shape);
+        _transient = start + memory.Used;
+        Subproblem.CarveDynamics(ref memory, shape);
+        _dynamicsSize = (int)(start + memory.Used - _transient);
+        Carver overlay = memory;
+        if (room.Unknowns > 0)
+        {
+            Condensed.Carve(ref overlay, shape, room);
+        }
+
+        Subproblem.Carve(ref memory, shape);
+        Sets.CarveStaged(ref memory, shape);
         Rows.Carve(ref memory, shape);
         Power.Carve(ref memory, shape);
         Curvature.Carve(ref memory, shape);
@@ -78,16 +91,26 @@ internal unsafe struct Workspace
         PreviousStep = memory.Take<float>(shape.Variables * shape.Stride);
         Scratch = memory.Take<float>(Math.Max(shape.States, 3) * shape.Stride);
         _transientSize = (int)(start + memory.Used - _transient);
-        return memory.Used;
+        return Math.Max(memory.Used, overlay.Used);
     }
 
     /// <summary>Leaves nothing of earlier solves but the stored plan, so that a failure cannot affect the next solve.</summary>
     public void Forget()
     {
-        Buffers.Clear(_transient, _transientSize);
         (Progress, Report, Plans.HasBest) = (default, default, false);
-        Curvature.Forget(default);
         Scorecard.Clear();
+    }
+
+    /// <summary>Zeroes the arrays that the present form reads before it writes. The condensed one sees to its own.</summary>
+    public readonly void ClearArrays(in Shape shape) => Buffers.Clear(
+        _transient, !Form.IsCondensed ? _transientSize : shape.PaddedStates > shape.States ? _dynamicsSize : 0);
+
+    /// <summary>Counts iterations on the present subproblem.</summary>
+    public void Spend(int iterations)
+    {
+        Progress.InSubproblem += iterations;
+        Progress.Inner += iterations;
+        Report = Report with { InnerIterations = Progress.Inner };
     }
 }
 

@@ -100,6 +100,20 @@ internal static unsafe class Lanes
         return sum;
     }
 
+    /// <summary>The largest absolute value, or infinity if any is not a finite number.</summary>
+    public static double LargestSize<T>(float* values, int count)
+        where T : unmanaged, ILane<T>
+    {
+        T largest = default, poison = default;
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T size = T.Abs(T.Load(values + i));
+            (largest, poison) = (T.Max(largest, size), poison + (size - size));
+        }
+
+        return T.IsZero(poison) ? Across.Largest(largest) : double.PositiveInfinity;
+    }
+
     /// <summary>The largest of the lanes.</summary>
     public static float Largest<T>(T value)
         where T : unmanaged, ILane<T>

@@ -28,7 +28,7 @@ public sealed class DumpTests : CommandTest
         Assert.That(files, Has.Length.EqualTo(result.Number("outer_iterations")));
         Assert.That(result["nodes"]!.ToJsonString(), Is.EqualTo(Run(solve).Json["nodes"]!.ToJsonString()));
 
-        Assert.That(first["P"].Vector("values"), Has.Length.EqualTo(first.List("variables").Length).And.All.Positive);
+        Assert.That(first["P"].Vector("values"), Is.Not.Empty.And.All.Positive);
         Assert.That(first.Vector("q"), Has.Length.EqualTo(first.List("variables").Length).And.Some.Negative);
 
         // The first guess is far from flying, so a step that removes most of its violation shows that the signs are right.

@@ -98,6 +98,8 @@ internal sealed class LandingTests
     }
 
     [TestCase(1, 2, 2, 3)]
+    [TestCase(3, 15, 15, 12)]
+    [TestCase(4, 15, 15, 12)]
     [TestCase(10, 50, 50, 49)]
     [TestCase(11, 200, 150, 150)]
     public void Coarse_and_fine_grids_land(int coast, int high, int low, int descent)

@@ -28,6 +28,15 @@ internal static partial class Cases
         },
     });
 
+    /// <summary>The same landing with so many times the intervals in each burn.</summary>
+    public static StarshipProblem Refined(StarshipProblem problem, int fineness)
+    {
+        ref StarshipGrid grid = ref problem.Grid;
+        (grid.HighThrust, grid.LowThrust, grid.TerminalDescent) = (fineness * grid.HighThrust, fineness * grid.LowThrust, fineness * grid.TerminalDescent);
+        grid.MinInterval /= fineness;
+        return problem;
+    }
+
     public static Case[] Read(string file) => [.. File.ReadLines(Path.Join(AppContext.BaseDirectory, "data", file)).Select(Parse)];
 
     /// <summary>A copy of a struct with one field, given by its path of names, replaced.</summary>

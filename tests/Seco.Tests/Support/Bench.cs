@@ -18,6 +18,7 @@ internal sealed unsafe class Bench<TModel> : IDisposable
         Assert.That(solver.Setup(model, Settings.Default with { VectorBits = bits }).Field, Is.Null);
         solver.BeginSolve();
         Inspector = new Inspector<TModel>(_memory);
+        Inspector.UseStagedForm();
         for (int i = 0; i <= subproblemsToSkip; i++)
         {
             Assert.That(Inspector.BeginNext());

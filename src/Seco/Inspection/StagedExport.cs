@@ -1,28 +1,26 @@
 using Seco.Conic;
 using Seco.Memory;
 using Seco.Sequential;
-using Seco.Simd;
 
 namespace Seco.Inspection;
 
 /// <summary>
-/// Writes the current subproblem in standard conic form, for other solvers. Steps come first, node by node, then dilation factors.
-/// A virtual state appears only where it has a set, since elsewhere it equals its state, and as its gap, which makes the cost
-/// diagonal.
+/// Writes a staged subproblem in standard conic form. A virtual state appears only where it has a set, since elsewhere it equals
+/// its state, and as its gap, which makes the cost diagonal.
 /// </summary>
-internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bool betweenNodes)
+internal unsafe ref struct StagedExport(Workspace* workspace, IConicSink sink, bool betweenNodes)
 {
     private readonly Subproblem* _problem = &workspace->Subproblem;
     private readonly Shape _shape = workspace->Subproblem.Shape;
 
     /// <summary>The current node's gap variable for each state, or zero if it has none.</summary>
     private PerVariable<int> _gaps;
-    private int _variables;
+    private ExportFrame _frame = new(workspace, sink);
 
     public void Write()
     {
         WriteVariables();
-        WriteDilationBounds();
+        _frame.WriteDilationBounds();
         for (int k = 0; k < _shape.Nodes; k++)
         {
             WriteGaps(k);
@@ -43,26 +41,14 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
 
             for (int i = 0; i < _shape.States && k < _shape.Nodes - 1; i++)
             {
-                WriteDynamics(i, k);
+                _frame.WriteDynamics(i, k);
             }
         }
     }
 
-    private static bool IsBound(float value) => Math.Abs(value) < Lanes.Unbounded;
-
-    private readonly int VariableOf(int column, int node) => column == _shape.DilationColumn
-        ? _shape.Nodes * _shape.Variables + workspace->Form.Path.Phases[node] - _problem->Dilations.FirstPhase
-        : (column > _shape.DilationColumn ? node + 1 : node) * _shape.Variables + _shape.Source(column);
-
     private readonly double Solution(int column, int node) => column == _shape.DilationColumn
         ? workspace->Average.Dilation(workspace->Form.Path.Phases[node])
         : workspace->Average.Variables[_shape.Offset(column) + node];
-
-    private int Declare(VariableRole role, int index, int node, double quadratic, double linear, double solution)
-    {
-        sink.Variable(role, index, node, quadratic, linear, solution);
-        return _variables++;
-    }
 
     private void WriteVariables()
     {
@@ -70,36 +56,14 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
         {
             for (int j = 0, at = k; j < _shape.Variables; j++, at += _shape.Stride)
             {
-                Declare(VariableRole.Step, j, k, _problem->Trust * _problem->Weights[at], _problem->Cost[at], Solution(j, k));
+                _frame.Declare(VariableRole.Step, j, k, _problem->Trust * _problem->Weights[at], _problem->Cost[at], Solution(j, k));
             }
         }
 
         for (int p = _problem->Dilations.FirstPhase; p < _problem->Dilations.EndPhase; p++)
         {
             ref Dilation phase = ref _problem->Dilations.Phases[p];
-            Declare(VariableRole.Dilation, p, phase.FirstNode, _problem->Trust, phase.Cost, workspace->Average.Dilation(p));
-        }
-    }
-
-    private readonly void WriteDilationBounds()
-    {
-        ref Dilations dilations = ref _problem->Dilations;
-        for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
-        {
-            for (int sign = -1; sign <= 1; sign += 2)
-            {
-                sink.Row(ConeKind.NonNegative, sign > 0 ? dilations.Phases[p].Upper : -dilations.Phases[p].Lower);
-                sink.Term(VariableOf(_shape.DilationColumn, dilations.Phases[p].FirstNode), sign);
-            }
-        }
-
-        if (dilations.HasFixedTotal)
-        {
-            sink.Row(ConeKind.Zero, dilations.Total);
-            for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
-            {
-                sink.Term(VariableOf(_shape.DilationColumn, dilations.Phases[p].FirstNode), dilations.Phases[p].Duration);
-            }
+            _frame.Declare(VariableRole.Dilation, p, phase.FirstNode, _problem->Trust, phase.Cost, workspace->Average.Dilation(p));
         }
     }
 
@@ -107,16 +71,16 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
     {
         for (int i = 0, at = node; i < _shape.States; i++, at += _shape.Stride)
         {
-            bool hasSet = IsBound(_problem->Lower[at]) || IsBound(_problem->Upper[at]) || workspace->Sets.IsCoupled(i, node);
+            bool hasSet = ExportFrame.IsBound(_problem->Lower[at]) || ExportFrame.IsBound(_problem->Upper[at]) || workspace->Sets.IsCoupled(i, node);
             double gap = (workspace->Average.Virtual[at] - Solution(i, node)) / Math.Sqrt(_problem->Compliance[at]);
-            _gaps[i] = hasSet && _problem->Compliance[at] > 0 ? Declare(VariableRole.Gap, i, node, 1, 0, gap) : 0;
+            _gaps[i] = hasSet && _problem->Compliance[at] > 0 ? _frame.Declare(VariableRole.Gap, i, node, 1, 0, gap) : 0;
         }
     }
 
     /// <summary>Adds a multiple of ξ, or of a control.</summary>
     private readonly void VirtualTerm(int variable, int node, double coefficient)
     {
-        sink.Term(VariableOf(variable, node), coefficient);
+        sink.Term(_frame.VariableOf(variable, node), coefficient);
         if (_gaps[variable] != 0)
         {
             sink.Term(_gaps[variable], coefficient * Math.Sqrt(_problem->Compliance[variable * _shape.Stride + node]));
@@ -125,18 +89,14 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
 
     private readonly void WriteBox(int variable, int node)
     {
-        (float lower, float upper) =
-            (_problem->Lower[variable * _shape.Stride + node], _problem->Upper[variable * _shape.Stride + node]);
-        if (IsBound(upper))
+        int at = variable * _shape.Stride + node;
+        (float lower, float upper) = (_problem->Lower[at], _problem->Upper[at]);
+        for (int sign = 1; sign >= -1; sign -= 2)
         {
-            sink.Row(lower == upper ? ConeKind.Zero : ConeKind.NonNegative, upper);
-            VirtualTerm(variable, node, 1);
-        }
-
-        if (IsBound(lower) && lower != upper)
-        {
-            sink.Row(ConeKind.NonNegative, -lower);
-            VirtualTerm(variable, node, -1);
+            if (_frame.Side(lower, upper, sign))
+            {
+                VirtualTerm(variable, node, sign);
+            }
         }
     }
 
@@ -184,7 +144,7 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
         (float lower, float upper) = (rows.Lower[index * _shape.Stride + node], rows.Upper[index * _shape.Stride + node]);
 
         // Odd keys are the rows for the insides of the intervals.
-        if (!IsBound(upper) || (row->Key % 2 == 1 && !betweenNodes))
+        if (!ExportFrame.IsBound(upper) || (row->Key % 2 == 1 && !betweenNodes))
         {
             return;
         }
@@ -192,33 +152,12 @@ internal unsafe ref struct ConicExport(Workspace* workspace, IConicSink sink, bo
         // The last node has no interval, so its rows have no dilation factor or next control.
         float* coefficients = rows.CoefficientsOf(index, _shape) + node;
         var columns = new Bits(row->Columns & (node == _shape.Nodes - 1 ? (1ul << _shape.DilationColumn) - 1 : ulong.MaxValue));
-        double value = 0, give = Math.Sqrt(row->Compliance);
+        double value = 0;
         foreach (int column in columns)
         {
             value += coefficients[column * _shape.Stride] * Solution(column, node);
         }
 
-        int gap = Declare(VariableRole.RowGap, index, node, 1, 0, (Math.Min(Math.Max(value, lower), upper) - value) / give);
-        for (int sign = 1; sign >= (IsBound(lower) && lower != upper ? -1 : 1); sign -= 2)
-        {
-            sink.Row(lower == upper ? ConeKind.Zero : ConeKind.NonNegative, sign > 0 ? upper : -lower);
-            sink.Term(gap, sign * give);
-            foreach (int column in columns)
-            {
-                sink.Term(VariableOf(column, node), sign * coefficients[column * _shape.Stride]);
-            }
-        }
-    }
-
-    private readonly void WriteDynamics(int state, int node)
-    {
-        int lanes = workspace->Form.LaneCount;
-        float* block = _shape.Block<float>(_problem->Matrix, node / lanes * lanes) + node % lanes;
-        sink.Row(ConeKind.Zero, -_problem->Defects[state * _shape.Stride + node]);
-        sink.Term(VariableOf(state, node + 1), -1);
-        for (int column = 0; column < _shape.Columns; column++)
-        {
-            sink.Term(VariableOf(column, node), block[_shape.Entry(state, column) * lanes] + (column == state ? 1.0 : 0));
-        }
+        _frame.SoftRow(index, node, columns, coefficients, _shape.Stride, (lower, upper), value, row->Compliance);
     }
 }

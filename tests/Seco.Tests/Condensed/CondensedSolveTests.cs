@@ -1,0 +1,72 @@
+using System.Runtime.InteropServices;
+using Seco.Sequential;
+
+namespace Seco.Tests;
+
+/// <summary>Whole solves in the condensed form, of a model with more states than one tile holds.</summary>
+internal sealed class CondensedSolveTests
+{
+    /// <summary>Full acceleration to halfway and full braking after cover a distance d in 2√d.</summary>
+    [Test]
+    public void The_furthest_cart_sets_the_least_time([Values(0, 1, 2, 3)] int furthest, [Values(128, 256, 512)] int bits)
+    {
+        (Report report, bool isCondensed) = Solve(new Carts(furthest, TopSpeed: 9, Intervals: 3), bits);
+        Assert.That((report.Status, isCondensed), Is.EqualTo((Status.Converged, true)));
+        Assert.That(report.Cost, Is.EqualTo(2 * Math.Sqrt(Carts.Distance)).Within(5e-3));
+    }
+
+    /// <summary>At a top speed v the cart cruises between the two, and takes d / v + v.</summary>
+    [TestCase(2, true)]
+    [TestCase(12, false)]
+    public void Both_forms_find_the_cruise_at_the_speed_limit(int intervals, bool expectsCondensed)
+    {
+        (Report report, bool isCondensed) = Solve(new Carts(3, TopSpeed: 1, intervals), bits: 0);
+        Assert.That((report.Status, isCondensed), Is.EqualTo((Status.Converged, expectsCondensed)));
+        Assert.That(report.Cost, Is.EqualTo(Carts.Distance / 1 + 1).Within(2e-2));
+    }
+
+    private static (Report Report, bool IsCondensed) Solve(Carts model, int bits)
+    {
+        byte[] workspace = new byte[Solver<Carts>.WorkspaceSize(model)];
+        var solver = new Solver<Carts>(workspace);
+        Assert.That(solver.Setup(model, Settings.Default with { VectorBits = bits, OptimalityTolerance = 1e-4 }).Field, Is.Null);
+        solver.Solve();
+        return (solver.Report, MemoryMarshal.AsRef<Header<Carts>>(workspace).Workspace.Form.IsCondensed);
+    }
+
+    /// <summary>Four positions, four speeds and a clock, with accelerations of at most 1: move every cart from rest to rest soonest.</summary>
+    private readonly record struct Carts(int Furthest, double TopSpeed, int Intervals) : IModel<Carts>
+    {
+        public const double Distance = 4;
+
+        public static int StateCount => 9;
+
+        public static int ControlCount => 4;
+
+        public static void Dynamics<T>(in Carts model, ReadOnlySpan<T> variables, T parameter, Span<T> rates)
+            where T : unmanaged, IReal<T>
+        {
+            variables[4..8].CopyTo(rates);
+            variables[9..].CopyTo(rates[4..]);
+            rates[8] = 1.0;
+        }
+
+        public static void Describe(in Carts model, Problem problem)
+        {
+            for (int phase = 0; phase < 3; phase++)
+            {
+                problem.Add(new Phase { Intervals = model.Intervals, MinInterval = 1e-4, MaxInterval = 9, TypicalDuration = 2, EndsWithJump = true });
+            }
+
+            problem.Scale(4, 4, 4, 4, 2, 2, 2, 2, 4, 2, 2, 2, 2);
+            problem.StartAt(0, 0, 0, 0, 0, 0, 0, 0, 0);
+            problem.Minimize(8, 4);
+            for (int cart = 0; cart < 4; cart++)
+            {
+                problem.Always.Keep(Set.Box(9 + cart, -1, 1));
+                problem.Always.Keep(Set.Box(4 + cart, -model.TopSpeed, model.TopSpeed), 1e-3);
+                problem.AtEnd.Keep(Set.Fixed([cart, 4 + cart], [cart == model.Furthest ? Distance : 1, 0]), 1e-3);
+            }
+        }
+    }
+}
