@@ -57,7 +57,10 @@ public readonly struct Iteration
     /// <summary>The iterate's cost.</summary>
     public double Cost { get; internal init; }
 
-    /// <summary>The largest mismatch between a node and the propagation of the node before it, in scaled units.</summary>
+    /// <summary>
+    /// The largest mismatch between a node and the propagation of the node before it, in scaled units. Zero for a replan's
+    /// correction that flew without being discretized again.
+    /// </summary>
     public double Defect { get; internal init; }
 
     /// <summary>The largest distance between the state and the virtual state, in scaled units.</summary>

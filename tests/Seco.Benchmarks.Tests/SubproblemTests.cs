@@ -1,4 +1,6 @@
+using Seco.Condensed;
 using Seco.Conic;
+using Seco.Sequential;
 using Seco.Simd;
 
 namespace Seco.Benchmarks.Tests;
@@ -35,22 +37,39 @@ public unsafe class SubproblemTests
     public void Pipg_run_on_agrees_with_ecos_in_the_default_profile() =>
         CompareAlong(StarshipProblem.Paper, Profile.Default, LongRun);
 
+    /// <summary>
+    /// The tableau's regularization holds the duals back a little, so the finish is exact only once it starts from its own.
+    /// </summary>
     [Test]
-    public void The_finish_solves_each_condensed_subproblem_as_ecos_does([Values(0, 17, 42, 99)] int number)
+    public void The_finish_run_on_agrees_with_ecos([Values(0, 17, 42, 99)] int offset)
     {
         StarshipProblem problem = StarshipProblem.Paper;
-        (problem.Initial.Downrange, problem.Initial.Altitude) = (100 + number, 1000 + 3 * number);
-        using var rig = new Rig<StarshipProblem>(problem, 128);
-        Inspector<StarshipProblem> inspector = rig.Begin();
+        (problem.Initial.Downrange, problem.Initial.Altitude) = (100 + offset, 1000 + 3 * offset);
+        using Rig<StarshipProblem> rig = new(problem, 128), copy = new(problem, 128);
         int count = 0;
-        while (inspector.SolveNext())
+        for (Inspector<StarshipProblem> inspector = rig.Begin(); inspector.SolveNext();)
         {
-            Assert.That(inspector.Workspace->Form.IsCondensed);
-            if (!inspector.Workspace->Condensed.Strategy.UsesPipg)
+            rig.Bytes.CopyTo(copy.Bytes);
+            Workspace* workspace = copy.Inspector.Workspace;
+            Assert.That(workspace->Form.IsCondensed);
+            if (workspace->Condensed.Strategy.UsesPipg)
             {
-                // The tableau's regularization holds the duals back a little, and the first finish starts from PIPG's rough ones.
-                Compare(ConicProgram.From(inspector), $"subproblem {count} of the finish", looseness: count++ == 0 ? 5 : 1);
+                continue;
             }
+
+            for (int again = 0; again < 10; again++)
+            {
+                ref Condenser condenser = ref workspace->Condensed.Condenser;
+                for (int i = 0; i < condenser.Limits.Count; i++)
+                {
+                    condenser.Limits.List[i].Dual = condenser.Dense.Duals[i];
+                }
+
+                workspace->Progress.Stage = Stage.Precondition;
+                copy.Inspector.SolveNext();
+            }
+
+            Compare(ConicProgram.From(copy.Inspector), $"subproblem {count++} of the finish");
         }
 
         Assert.That(count, Is.GreaterThan(1));
@@ -100,7 +119,7 @@ public unsafe class SubproblemTests
         }
     }
 
-    private static void Compare(ConicProgram program, string name, double looseness = 1)
+    private static void Compare(ConicProgram program, string name)
     {
         using var ecos = new EcosSolver();
         double[] ours = [.. program.Variables.Select(variable => variable.Pipg)];
@@ -109,7 +128,7 @@ public unsafe class SubproblemTests
             program.Variables.Zip(point, (variable, z) => (0.5 * variable.Quadratic * z + variable.Linear) * z).Sum();
         double distance =
             program.Variables.Index().Max(entry => entry.Item.IsGap ? 0 : Math.Abs(ours[entry.Index] - theirs[entry.Index]));
-        Assert.That(distance, Is.LessThan(looseness * StepTolerance), name);
-        Assert.That(Cost(ours), Is.EqualTo(Cost(theirs)).Within(looseness * CostTolerance), name);
+        Assert.That(distance, Is.LessThan(StepTolerance), name);
+        Assert.That(Cost(ours), Is.EqualTo(Cost(theirs)).Within(CostTolerance), name);
     }
 }

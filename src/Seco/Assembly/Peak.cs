@@ -11,7 +11,9 @@ namespace Seco.Assembly;
 /// </summary>
 internal static unsafe class Peak
 {
-    /// <summary>A row comes into use at this many tolerances of excess. At none, rounding would decide for a reference on the limit.</summary>
+    /// <summary>
+    /// A row comes into use at this many tolerances of excess. At none, rounding would decide for a reference on the limit.
+    /// </summary>
     public const double Notice = 0.01;
 
     /// <summary>
@@ -107,7 +109,8 @@ internal static unsafe class Peak
             foreach (nint column in new Bits(subproblem->LiveColumns))
             {
                 nint entry = row + column * Shape.Tile;
-                Lanes.AddProduct(coefficients + column * shape.Stride, slope, T.MultiplyAdd(middle[entry], ofMiddle, end[entry] * ofEnd));
+                Lanes.AddProduct(
+                    coefficients + column * shape.Stride, slope, T.MultiplyAdd(middle[entry], ofMiddle, end[entry] * ofEnd));
             }
         }
 

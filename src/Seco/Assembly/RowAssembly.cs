@@ -153,7 +153,8 @@ internal unsafe struct RowAssembly
             double travel = rate * path.Length(k), gain = rate * path.Ratios[k] * subproblem->Dilations.Phases[path.Phases[k]].Scale;
             coefficients[control * shape.Stride + k] = (float)-form.Problem.Scales[control];
             coefficients[asNext * shape.Stride + k] = (float)form.Problem.Scales[control];
-            coefficients[shape.DilationColumn * shape.Stride + k] = (float)(change > travel / 4 ? -gain : change < -travel / 4 ? gain : 0);
+            coefficients[shape.DilationColumn * shape.Stride + k] =
+                (float)(change > travel / 4 ? -gain : change < -travel / 4 ? gain : 0);
             subproblem->Rows.Lower[number * shape.Stride + k] = (float)(-travel - change);
             subproblem->Rows.Upper[number * shape.Stride + k] = (float)(travel - change);
             worst = double.MaxNative(worst, Math.Abs(change) - travel);

@@ -207,7 +207,8 @@ internal unsafe struct SetAssembly
     private readonly void Narrow(in Set box, double allowance, int node, int variables)
     {
         int at = node * variables + box.Members[0];
-        (Lower[at], Upper[at]) = (double.MaxNative(Lower[at], box.Lower - allowance), double.MinNative(Upper[at], box.Upper + allowance));
+        (Lower[at], Upper[at]) =
+            (double.MaxNative(Lower[at], box.Lower - allowance), double.MinNative(Upper[at], box.Upper + allowance));
     }
 
     private readonly void Fix(in Set set, int node, int variables)

@@ -101,7 +101,8 @@ internal unsafe struct ActiveSet
             float* signs = _signs, norms = dense->Norms;
             for (nint i = 0; i < entries; i += T.Count)
             {
-                T pull = T.Load(signs + i) * T.Load(state + i), score = T.IfLess(pull, default, pull * pull * T.Load(norms + i), default);
+                T pull = T.Load(signs + i) * T.Load(state + i),
+                    score = T.IfLess(pull, default, pull * pull * T.Load(norms + i), default);
                 T.Store(scores + i, score);
                 worst = T.Max(worst, score);
             }
@@ -139,7 +140,8 @@ internal unsafe struct ActiveSet
     {
         for (nint i = 0; i < dense->Entries; i += T.Count)
         {
-            T side = T.Load(dense->Sides + i), state = T.Load(_state + i), lower = T.Load(dense->Lower + i), upper = T.Load(dense->Upper + i);
+            T side = T.Load(dense->Sides + i), state = T.Load(_state + i), lower = T.Load(dense->Lower + i),
+                upper = T.Load(dense->Upper + i);
             T.Store(dense->Values + i, i < dense->Width
                 ? T.IfLess(default, T.Abs(side), T.IfLess(default, side, upper, lower), T.Min(T.Max(state, lower), upper))
                 : T.IfLess(default, T.Abs(side), state, default));

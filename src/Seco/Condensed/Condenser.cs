@@ -13,7 +13,9 @@ internal unsafe struct Condenser
     public Limits Limits;
     public Dense Dense;
 
-    /// <summary>Scaled steps, laid out by <see cref="Rollout.NodeSize"/>: the drift at first, and after a solve the solution.</summary>
+    /// <summary>
+    /// Scaled steps, laid out by <see cref="Rollout.NodeSize"/>: the drift at first, and after a solve the solution.
+    /// </summary>
     public float* Steps;
 
     /// <summary>The sum of the squares of each unknown's effects on the states.</summary>

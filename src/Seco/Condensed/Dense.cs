@@ -98,7 +98,8 @@ internal unsafe struct Dense
         for (nint j = 0; j < Width; j += T.Count)
         {
             T lower = T.Load(Lower + j), upper = T.Load(Upper + j);
-            T.Store(Sides + j, T.IfLess(lower, upper, T.IfLess(upper, Touching, 1.0, T.IfLess(-Touching, lower, -1.0, default)), default));
+            T.Store(Sides + j,
+                T.IfLess(lower, upper, T.IfLess(upper, Touching, 1.0, T.IfLess(-Touching, lower, -1.0, default)), default));
         }
     }
 

@@ -12,9 +12,12 @@ namespace Seco.Condensed;
 /// Lists the rows about the reference: every fixed state, and each other limit that was active or lies within a horizon.
 /// A limit that a step crosses unseen is violated at the next reference, and is listed then.
 /// </summary>
-internal readonly unsafe ref struct Gathering(Formulation* form, SetAssembly* sets, Subproblem* subproblem, Limits* limits, double horizon)
+internal readonly unsafe ref struct Gathering(
+    Formulation* form, SetAssembly* sets, Subproblem* subproblem, Limits* limits, double horizon)
 {
-    /// <summary>A constraint has keys for the nodes of each member or side, and from here on for the insides of the intervals.</summary>
+    /// <summary>
+    /// A constraint has keys for the nodes of each member or side, and from here on for the insides of the intervals.
+    /// </summary>
     private const int InsideIntervals = Capacity.SetSize;
 
     /// <summary>A control's change over an interval is the difference of two steps.</summary>
@@ -30,13 +33,14 @@ internal readonly unsafe ref struct Gathering(Formulation* form, SetAssembly* se
         int count = form->Problem.ConstraintCount;
         for (int pass = 0; pass < 2 * count; pass++)
         {
-            // The last declared come first, since they are usually the target's.
+            // Fixed states take the first round. In each, the last declared come first, since they are usually the target's.
             int index = pass < count ? count - 1 - pass : 2 * count - 1 - pass;
             Constraint* constraint = (Constraint*)&form->Problem.Constraints + index;
             Reach* reach = (Reach*)&form->Placement.Reaches + index;
             SetKind kind = constraint->Set.Kind;
             bool isBox = kind is SetKind.Box or SetKind.Fixed && !constraint->HasStates;
-            if (kind == SetKind.Fixed != pass < count || isBox || constraint->IsOnlyChecked || reach->EndNode == 0)
+            bool isDue = (kind == SetKind.Fixed) == (pass < count);
+            if (!isDue || isBox || constraint->IsOnlyChecked || reach->EndNode == 0)
             {
                 continue;
             }
@@ -59,7 +63,8 @@ internal readonly unsafe ref struct Gathering(Formulation* form, SetAssembly* se
                 default:
                     for (int side = 0; side < (kind == SetKind.Cone ? 2 : 1); side++)
                     {
-                        Touch(constraint->Set, reach, key + side * Capacity.Nodes, unit, (1 - 2 * side) * Tangent.Side(constraint->Set, form->Path[0], 1));
+                        double sign = (1 - 2 * side) * Tangent.Side(constraint->Set, form->Path[0], onAxis: 1);
+                        Touch(constraint->Set, reach, key + side * Capacity.Nodes, unit, sign);
                     }
 
                     break;
@@ -67,7 +72,8 @@ internal readonly unsafe ref struct Gathering(Formulation* form, SetAssembly* se
 
             if (flown != null && constraint->HasStates && reach->EndInterval > 0)
             {
-                new PeakRows(form, subproblem, flown, limits).Add<TModel, T>(model, constraint->Set, reach, key + InsideIntervals * Capacity.Nodes, unit);
+                new PeakRows(form, subproblem, flown, limits)
+                    .Add<TModel, T>(model, constraint->Set, reach, key + InsideIntervals * Capacity.Nodes, unit);
             }
         }
     }
@@ -95,7 +101,8 @@ internal readonly unsafe ref struct Gathering(Formulation* form, SetAssembly* se
             if ((below > -near || above < near || limits->WasActive(key + k)) && !sets->AreFixed(1u << state, k))
             {
                 double allowance = reach->AllowanceAt(k);
-                limits->Add(key + k, k, 1ul << state, (below - allowance) * unit, (above + allowance) * unit)[state] = (float)(scale * unit);
+                float* coefficients = limits->Add(key + k, k, 1ul << state, (below - allowance) * unit, (above + allowance) * unit);
+                coefficients[state] = (float)(scale * unit);
             }
         }
     }
@@ -139,6 +146,7 @@ internal readonly unsafe ref struct Gathering(Formulation* form, SetAssembly* se
         ref Trajectory path = ref form->Path;
         (int control, int dilation) = (set.Members[0], path.Variables);
         int asNext = control + form->Problem.Controls + 1;
+        ulong columns = 1ul << control | 1ul << dilation | 1ul << asNext;
         double scale = form->Problem.Scales[control];
         for (int k = reach->FirstNode; k < reach->EndInterval; k++)
         {
@@ -147,8 +155,7 @@ internal readonly unsafe ref struct Gathering(Formulation* form, SetAssembly* se
             if (travel - Math.Abs(change) < RateHorizon * horizon * scale || limits->WasActive(key + k))
             {
                 double gain = rate * subproblem->Dilations.Phases[path.Phases[k]].Scale * unit;
-                float* coefficients =
-                    limits->Add(key + k, k, 1ul << control | 1ul << dilation | 1ul << asNext, (-travel - change) * unit, (travel - change) * unit);
+                float* coefficients = limits->Add(key + k, k, columns, (-travel - change) * unit, (travel - change) * unit);
                 (coefficients[control], coefficients[asNext]) = ((float)(-scale * unit), (float)(scale * unit));
                 coefficients[dilation] = (float)(change > travel / 4 ? -gain : change < -travel / 4 ? gain : 0);
             }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Seco.Conic;
 using Seco.Memory;
+using Seco.Simd;
 
 namespace Seco.Condensed;
 
@@ -55,7 +56,9 @@ internal unsafe struct Limits
 
     public readonly float* CoefficientsOf(nint limit) => _coefficients + limit * _columns;
 
-    /// <summary>Remembers the rows that the solution rests on. Returns their largest dual, and the largest times its row's tolerance.</summary>
+    /// <summary>
+    /// Remembers the rows that the solution rests on. Returns their largest dual, and the largest times its row's tolerance.
+    /// </summary>
     public readonly (float Dual, float Scaled) Keep(float* duals, int count)
     {
         Memento* next = _active;
@@ -98,7 +101,8 @@ internal unsafe struct Limits
     {
         SoftRow* limit = List + Count;
         (limit->Key, limit->Node, limit->Columns, limit->Place, limit->Tolerance) = (key, node, columns, place, Tolerance);
-        (limit->Lower, limit->Upper) = ((float)double.MaxNative(lower, -Simd.Lanes.Unbounded), (float)double.MinNative(upper, Simd.Lanes.Unbounded));
+        limit->Lower = (float)double.MaxNative(lower, -Lanes.Unbounded);
+        limit->Upper = (float)double.MinNative(upper, Lanes.Unbounded);
         limit->Dual = WasActive(key) ? _active[_cursor].Dual : 0;
         float* coefficients = CoefficientsOf(Count);
         Count = Math.Min(Count + 1, _capacity);

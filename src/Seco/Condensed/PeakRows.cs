@@ -66,7 +66,8 @@ internal readonly unsafe ref struct PeakRows(Formulation* form, Subproblem* subp
         // The sensitivities at τ: the parabola through zero at the start and those of the middle and the end.
         float ofMiddle = 4 * place * (1 - place), ofEnd = place * (2 * place - 1), ofNext = place * flown->Ramps[node];
         int lane = node & (T.Count - 1);
-        float* middle = shape.Block<float>(flown->MidMatrix, node - lane) + lane, end = shape.Block<float>(subproblem->Matrix, node - lane) + lane;
+        float* middle = shape.Block<float>(flown->MidMatrix, node - lane) + lane,
+            end = shape.Block<float>(subproblem->Matrix, node - lane) + lane;
         for (int m = 0; m < set.Count; m++)
         {
             int j = set.Members[m];

@@ -24,7 +24,8 @@ internal static unsafe class Rollout
     {
         ref Shape shape = ref subproblem->Shape;
         (nint size, nint stride, nint states) = (NodeSize(shape), shape.Stride, shape.States);
-        ulong ofStates = subproblem->LiveColumns & ((1ul << shape.States) - 1), others = isSteered ? subproblem->LiveColumns ^ ofStates : 0;
+        ulong ofStates = subproblem->LiveColumns & ((1ul << shape.States) - 1),
+            others = isSteered ? subproblem->LiveColumns ^ ofStates : 0;
         nint padding = shape.PaddedStates - states;
         new Span<float>(steps, shape.PaddedStates).Clear();
         for (int k = 0; k < shape.Nodes - 1; k++, steps += size)
@@ -37,12 +38,14 @@ internal static unsafe class Rollout
                 float r4 = *(defect += stride), r5 = *(defect += stride), r6 = defect[stride];
                 foreach (nint column in new Bits(others))
                 {
-                    Add<T>(ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count, steps[column + padding]);
+                    Add<T>(ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count,
+                        steps[column + padding]);
                 }
 
                 foreach (nint column in new Bits(ofStates))
                 {
-                    Add<T>(ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count, steps[column]);
+                    Add<T>(
+                        ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count, steps[column]);
                 }
 
                 float* next = own + size;
@@ -57,7 +60,8 @@ internal static unsafe class Rollout
     /// sum of the squares of its effects.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Sensitivities<T>(Subproblem* subproblem, in Trajectory path, in Unknowns unknowns, nint width, float* effects, float* squares)
+    public static void Sensitivities<T>(
+        Subproblem* subproblem, in Trajectory path, in Unknowns unknowns, nint width, float* effects, float* squares)
         where T : unmanaged, ILane<T>
     {
         ref Shape shape = ref subproblem->Shape;

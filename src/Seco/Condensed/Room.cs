@@ -5,7 +5,9 @@ using Seco.Simd;
 
 namespace Seco.Condensed;
 
-/// <summary>The largest condensed subproblem that a workspace holds. It depends on the grid alone, never on the vector width.</summary>
+/// <summary>
+/// The largest condensed subproblem that a workspace holds. It depends on the grid alone, never on the vector width.
+/// </summary>
 /// <param name="Unknowns">Controls and dilation factors, padded to the widest vector; zero if the problem cannot be condensed.</param>
 internal readonly record struct Room(int Unknowns)
 {
@@ -26,6 +28,8 @@ internal readonly record struct Room(int Unknowns)
         return new(unknowns <= MostUnknowns && problem.IsNearlyLinear ? Lanes.RoundUp(unknowns, Lanes.MaxCount) : 0);
     }
 
-    /// <summary>The states' sensitivities are done with once the rows are made, and the columns and pivots then take their floats.</summary>
+    /// <summary>
+    /// The states' sensitivities are done with once the rows are made, and the columns and pivots then take their floats.
+    /// </summary>
     public int Shared(in Shape shape) => Math.Max(shape.Nodes * shape.PaddedStates * Unknowns, Unknowns * Rows + Pivots * Entries);
 }

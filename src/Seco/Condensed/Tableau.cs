@@ -57,9 +57,6 @@ internal unsafe struct Tableau
     }
 
     /// <summary>Writes an entry's column and returns its diagonal, which the column itself does not hold.</summary>
-    /// <param name="dense">The subproblem.</param>
-    /// <param name="entry">The entry.</param>
-    /// <param name="column">Receives the column.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly float Column<T>(Dense* dense, nint entry, float* column)
         where T : unmanaged, ILane<T>

@@ -5,7 +5,9 @@ namespace Seco.Condensed;
 /// <summary>The plane that touches a set nearest to a point.</summary>
 internal static unsafe class Tangent
 {
-    /// <summary>The side of a planar cone that a point is on. Taking sides in an order that mirrors keeps mirrored plans exact.</summary>
+    /// <summary>
+    /// The side of a planar cone that a point is on. Taking sides in an order that mirrors keeps mirrored plans exact.
+    /// </summary>
     public static double Side(in Set set, double* point, double onAxis) =>
         set.Kind != SetKind.Cone || point[set.Members[1]] == set.Values[1] ? onAxis : point[set.Members[1]] > set.Values[1] ? 1 : -1;
 

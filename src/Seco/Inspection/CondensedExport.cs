@@ -43,13 +43,17 @@ internal unsafe ref struct CondensedExport(Workspace* workspace, IConicSink sink
             }
 
             _frame.SoftRow(
-                index, limit->Node, new(limit->Columns), coefficients, 1, (limit->Lower, limit->Upper), value, _condenser->Dense.Compliance);
+                index, limit->Node, new(limit->Columns), coefficients, 1, (limit->Lower, limit->Upper), value,
+                    _condenser->Dense.Compliance);
         }
     }
 
-    private readonly double Solution(int column, int node) => _condenser->Steps[node * Rollout.NodeSize(_shape) + Rollout.Place(_shape, column)];
+    private readonly double Solution(int column, int node) =>
+        _condenser->Steps[node * Rollout.NodeSize(_shape) + Rollout.Place(_shape, column)];
 
-    /// <summary>States have no unknown, and count as pinned: they carry no trust weight, and only the first node's have a box.</summary>
+    /// <summary>
+    /// States have no unknown, and count as pinned: they carry no trust weight, and only the first node's have a box.
+    /// </summary>
     private readonly int UnknownOf(int variable, int node) =>
         variable < _shape.States ? Unknowns.Pinned : _condenser->Unknowns.ControlsOf(node)[variable - _shape.States];
 
@@ -69,14 +73,16 @@ internal unsafe ref struct CondensedExport(Workspace* workspace, IConicSink sink
         ref Dilations dilations = ref workspace->Subproblem.Dilations;
         for (int p = dilations.FirstPhase, unknown = 0; p < dilations.EndPhase; p++, unknown++)
         {
-            _frame.Declare(VariableRole.Dilation, p, dilations.Phases[p].FirstNode, 1.0 / dense.Metric[unknown], 0, dense.Values[unknown]);
+            _frame.Declare(
+                VariableRole.Dilation, p, dilations.Phases[p].FirstNode, 1.0 / dense.Metric[unknown], 0, dense.Values[unknown]);
         }
     }
 
     private readonly void WriteBox(int variable, int node)
     {
         int unknown = UnknownOf(variable, node);
-        (float lower, float upper) = unknown == Unknowns.Pinned ? (0, 0) : (_condenser->Dense.Lower[unknown], _condenser->Dense.Upper[unknown]);
+        (float lower, float upper) =
+            unknown == Unknowns.Pinned ? (0, 0) : (_condenser->Dense.Lower[unknown], _condenser->Dense.Upper[unknown]);
         for (int sign = 1; sign >= -1; sign -= 2)
         {
             if (_frame.Side(lower, upper, sign))

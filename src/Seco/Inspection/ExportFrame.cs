@@ -38,7 +38,8 @@ internal unsafe ref struct ExportFrame(Workspace* workspace, IConicSink sink)
 
     /// <summary>Writes a row with a gap of its own. <paramref name="value"/> is the row's at the solution.</summary>
     public void SoftRow(
-        int index, int node, Bits columns, float* coefficients, int stride, (float Lower, float Upper) range, double value, double compliance)
+        int index, int node, Bits columns, float* coefficients, int stride, (float Lower, float Upper) range, double value,
+            double compliance)
     {
         double give = Math.Sqrt(compliance), inside = Math.Min(Math.Max(value, range.Lower), range.Upper);
         int gap = Declare(VariableRole.RowGap, index, node, 1, 0, (inside - value) / give);
@@ -85,7 +86,8 @@ internal unsafe ref struct ExportFrame(Workspace* workspace, IConicSink sink)
         sink.Term(VariableOf(state, node + 1), -1);
         for (int column = 0; column < _shape.Columns; column++)
         {
-            sink.Term(VariableOf(column, node), ((_problem->LiveColumns >> column & 1) != 0 ? block[_shape.Entry(state, column) * lanes] : 0) + (column == state ? 1.0 : 0));
+            float entry = (_problem->LiveColumns >> column & 1) != 0 ? block[_shape.Entry(state, column) * lanes] : 0;
+            sink.Term(VariableOf(column, node), entry + (column == state ? 1.0 : 0));
         }
     }
 }

@@ -71,7 +71,8 @@ internal unsafe ref struct StagedExport(Workspace* workspace, IConicSink sink, b
     {
         for (int i = 0, at = node; i < _shape.States; i++, at += _shape.Stride)
         {
-            bool hasSet = ExportFrame.IsBound(_problem->Lower[at]) || ExportFrame.IsBound(_problem->Upper[at]) || workspace->Sets.IsCoupled(i, node);
+            bool hasSet = ExportFrame.IsBound(_problem->Lower[at]) || ExportFrame.IsBound(_problem->Upper[at])
+                || workspace->Sets.IsCoupled(i, node);
             double gap = (workspace->Average.Virtual[at] - Solution(i, node)) / Math.Sqrt(_problem->Compliance[at]);
             _gaps[i] = hasSet && _problem->Compliance[at] > 0 ? _frame.Declare(VariableRole.Gap, i, node, 1, 0, gap) : 0;
         }

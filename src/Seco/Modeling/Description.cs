@@ -83,7 +83,9 @@ internal struct Description
     public int IntervalLabel;
     public int EndTimeLabel;
 
-    /// <summary>Whether the end time is free and every limit <see cref="Constraint.IsNearlyLinear"/>, as the condensed form needs.</summary>
+    /// <summary>
+    /// Whether the end time is free and every limit <see cref="Constraint.IsNearlyLinear"/>, as the condensed form needs.
+    /// </summary>
     public bool IsNearlyLinear;
 
     public readonly int Variables => States + Controls;

@@ -7,7 +7,9 @@ using Seco.Simd;
 
 namespace Seco.Sequential;
 
-/// <summary>One condensed subproblem, from the reference to the next: gather, condense, solve by PIPG or by the finish, update.</summary>
+/// <summary>
+/// One condensed subproblem, from the reference to the next: gather, condense, solve by PIPG or by the finish, update.
+/// </summary>
 internal unsafe struct CondensedLoop
 {
     public Condenser Condenser;
@@ -50,7 +52,8 @@ internal unsafe struct CondensedLoop
         Workspace* workspace = &header->Workspace;
         Limits* limits = &workspace->Condensed.Condenser.Limits;
         Discretizer* flown = Strategy.IsRough ? null : &workspace->Discretizer;
-        new Gathering(&workspace->Form, &workspace->Sets, &workspace->Subproblem, limits, Strategy.Horizon).Run<TModel, T>(header->Model, flown);
+        new Gathering(&workspace->Form, &workspace->Sets, &workspace->Subproblem, limits, Strategy.Horizon)
+            .Run<TModel, T>(header->Model, flown);
         if (limits->Count == workspace->Room.Rows)
         {
             // Limits that are merely near must not crowd out those that bind.
@@ -130,7 +133,8 @@ internal unsafe struct CondensedLoop
         (float severity, float distance) = Condenser.Limits.Keep(dense->Duals, dense->Count);
         workspace->Progress.Step.Gap = distance * dense->Compliance;
         workspace->Progress.Outer++;
-        double longest = Lanes.LargestSize<T>(Condenser.Steps, Rollout.NodeSize(workspace->Subproblem.Shape) * workspace->Form.Path.Nodes);
+        double longest =
+            Lanes.LargestSize<T>(Condenser.Steps, Rollout.NodeSize(workspace->Subproblem.Shape) * workspace->Form.Path.Nodes);
         if (double.IsFinite(longest))
         {
             Move(workspace, Strategy.Review(workspace, longest, _trust.Adapt<T>(dense), severity * dense->Compliance));

@@ -9,7 +9,9 @@ namespace Seco.Sequential;
 /// </summary>
 internal unsafe struct CondensedStrategy
 {
-    /// <summary>Trust weights against a cost of about 1. The search's has a surplus, which fades as the guess is left behind.</summary>
+    /// <summary>
+    /// Trust weights against a cost of about 1. The search's has a surplus, which fades as the guess is left behind.
+    /// </summary>
     private const double SearchTrust = 0.07;
     private const double Wariness = 0.2;
     private const double WarinessDecay = 0.36;
@@ -19,7 +21,9 @@ internal unsafe struct CondensedStrategy
     /// <summary>Beyond this scaled step the linearization says nothing, whatever the trust region's weight allowed.</summary>
     private const double LongestStep = 0.6;
 
-    /// <summary>While steps are longer than this, one RK4 step discretizes well enough and limits are kept at the nodes only.</summary>
+    /// <summary>
+    /// While steps are longer than this, one RK4 step discretizes well enough and limits are kept at the nodes only.
+    /// </summary>
     private const double RoughStep = 0.4;
 
     /// <summary>A replan's correction this short leaves defects too small to be worth another discretization.</summary>
@@ -58,14 +62,17 @@ internal unsafe struct CondensedStrategy
     private double _gain;
     private double _travel;
 
-    /// <summary>The reference's worst open-loop error by the linearized dynamics, in tolerances. NaN if it was not rehearsed.</summary>
+    /// <summary>
+    /// The reference's worst open-loop error by the linearized dynamics, in tolerances. NaN if it was not rehearsed.
+    /// </summary>
     private double _predicted;
 
     public void Begin(Workspace* workspace, bool startsAtOptimum)
     {
         this = default;
         (_isCorrecting, _hasSearched, IsRough) = (startsAtOptimum, !startsAtOptimum, !workspace->Progress.IsWarm);
-        (_wariness, Compliance, Horizon) = IsRough ? (Wariness, ColdCompliance, HorizonAfter(1)) : (0, WarmCompliance, HorizonAfter(0));
+        (_wariness, Compliance, Horizon) =
+            IsRough ? (Wariness, ColdCompliance, HorizonAfter(1)) : (0, WarmCompliance, HorizonAfter(0));
         workspace->Discretizer.Steps = IsRough ? 1 : 2;
     }
 

@@ -14,7 +14,9 @@ internal unsafe struct CondensedTrust
     private const double DilationWeight = 0.4;
     private const double StateWeight = 0.001;
 
-    /// <summary>How much a weight grows at a full reversal, and shrinks at a repeated step, and the least share of it that stays.</summary>
+    /// <summary>
+    /// How much a weight grows at a full reversal, and shrinks at a repeated step, and the least share of it that stays.
+    /// </summary>
     private const double Growth = 0.75;
     private const double Shrinkage = 0.24;
     private const double LeastShare = 0.05;
@@ -57,7 +59,9 @@ internal unsafe struct CondensedTrust
         }
     }
 
-    /// <summary>Adapts the weights to the solution. Returns its weighted squared length, which is about what it lowers the cost by.</summary>
+    /// <summary>
+    /// Adapts the weights to the solution. Returns its weighted squared length, which is about what it lowers the cost by.
+    /// </summary>
     public readonly double Adapt<T>(Dense* dense)
         where T : unmanaged, ILane<T>
     {

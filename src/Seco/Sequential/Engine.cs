@@ -10,9 +10,9 @@ namespace Seco.Sequential;
 /// <summary>The penalized trust region loop, as stages that can stop and resume anywhere.</summary>
 internal static unsafe class Engine
 {
-    /// <summary>What the other stages count as in a step's allowance, in PIPG iterations: roughly their share of the time.</summary>
-    private const int LinearizationWork = 50;
-    private const int VerificationWork = 80;
+    /// <summary>What the other stages count as in a step's allowance, in iterations: roughly their share of the time.</summary>
+    private const int LinearizationWork = 35;
+    private const int VerificationWork = 40;
 
     public static void Reset(Workspace* workspace)
     {
@@ -35,7 +35,8 @@ internal static unsafe class Engine
             : moment with { Phase = WarmStart.TruePhase(header->Model, workspace->Form.Problem, moment.Phase, now) };
         bool isWarm = now != null && workspace->Plans.HasStored && workspace->Plans.Stored.Path.FirstPhase <= moment.Phase;
         (workspace->Progress.IsWarm, workspace->Progress.MayStartOver) = (isWarm, !workspace->Form.IsPaper);
-        workspace->Form.IsCondensed = !workspace->Form.IsPaper && workspace->Room.Unknowns > 0 && workspace->Form.Problem.IsNearlyLinear;
+        workspace->Form.IsCondensed =
+            !workspace->Form.IsPaper && workspace->Room.Unknowns > 0 && workspace->Form.Problem.IsNearlyLinear;
         Launch.Begin(header, moment, now);
         workspace->Report = new Report { Status = Status.Running, StartViolation = workspace->Form.Placement.StartViolation };
     }
@@ -100,7 +101,7 @@ internal static unsafe class Engine
         ref Progress progress = ref workspace->Progress;
         bool isUnlimited = work == int.MaxValue;
 
-        // Every pass through the stages spends PIPG iterations, and the budget bounds those.
+        // Every pass through the stages spends iterations or refines the discretization, and both are bounded.
         while ((isUnlimited || work > 0) && workspace->Report.Status == Status.Running)
         {
             if (progress.Stage != Stage.End && Budget.IsOverdue(workspace))
@@ -112,23 +113,7 @@ internal static unsafe class Engine
             switch (progress.Stage)
             {
                 case Stage.Linearize:
-                    Discretize<TModel, T>(header);
-                    ref Shape shape = ref workspace->Subproblem.Shape;
-                    Record(header, Lanes.LargestSize<T>(workspace->Subproblem.Defects, shape.States * shape.Stride));
-                    if (!double.IsFinite(progress.Defect))
-                    {
-                        progress.End(Status.NumericalError);
-                    }
-                    else if (isCondensed)
-                    {
-                        workspace->Condensed.Gather<TModel, T>(header);
-                    }
-                    else
-                    {
-                        Assemble<TModel, T>(header);
-                        workspace->Strategy.Assess(header);
-                    }
-
+                    Linearize<TModel, T>(header);
                     work -= LinearizationWork;
                     break;
                 case Stage.Verify when isCondensed:
@@ -148,9 +133,11 @@ internal static unsafe class Engine
                 case Stage.Precondition:
                     InnerLoop.Prepare<T>(workspace);
                     break;
+                case Stage.Solve when isCondensed:
+                    work -= workspace->Condensed.Solve<T>(workspace, isUnlimited ? int.MaxValue : work);
+                    break;
                 case Stage.Solve:
-                    int allowance = isUnlimited ? int.MaxValue : work;
-                    work -= isCondensed ? workspace->Condensed.Solve<T>(workspace, allowance) : InnerLoop.Solve<T>(workspace, allowance);
+                    work -= InnerLoop.Solve<T>(workspace, isUnlimited ? int.MaxValue : work);
                     break;
                 case Stage.Update when isCondensed:
                     workspace->Condensed.Conclude<T>(workspace);
@@ -167,7 +154,31 @@ internal static unsafe class Engine
         }
     }
 
-    /// <summary>Notes the reference in the history.</summary>
+    /// <summary>Discretizes about the reference, adds the limits, and lets the strategy choose what comes next.</summary>
+    private static void Linearize<TModel, T>(Header<TModel>* header)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        Workspace* workspace = &header->Workspace;
+        ref Subproblem subproblem = ref workspace->Subproblem;
+        Discretize<TModel, T>(header);
+        Record(header, Lanes.LargestSize<T>(subproblem.Defects, subproblem.Shape.States * subproblem.Shape.Stride));
+        if (!double.IsFinite(workspace->Progress.Defect))
+        {
+            workspace->Progress.End(Status.NumericalError);
+        }
+        else if (workspace->Form.IsCondensed)
+        {
+            workspace->Condensed.Gather<TModel, T>(header);
+        }
+        else
+        {
+            Assemble<TModel, T>(header);
+            workspace->Strategy.Assess(header);
+        }
+    }
+
+    /// <summary>Notes the reference in the history. A discretization that follows replaces the entry.</summary>
     private static void Record<TModel>(Header<TModel>* header, double defect)
         where TModel : unmanaged, IModel<TModel>
     {

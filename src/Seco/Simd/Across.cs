@@ -34,7 +34,8 @@ internal static unsafe class Across
                 .ExtractMostSignificantBits(),
             8 => Vector256.GreaterThanOrEqual(Unsafe.BitCast<T, Vector256<float>>(left), Unsafe.BitCast<T, Vector256<float>>(right))
                 .ExtractMostSignificantBits(),
-            _ => (uint)Vector512.GreaterThanOrEqual(Unsafe.BitCast<T, Vector512<float>>(left), Unsafe.BitCast<T, Vector512<float>>(right))
+            _ => (uint)Vector512.GreaterThanOrEqual(
+                Unsafe.BitCast<T, Vector512<float>>(left), Unsafe.BitCast<T, Vector512<float>>(right))
                 .ExtractMostSignificantBits(),
         };
 

@@ -32,7 +32,8 @@ internal static partial class Cases
     public static StarshipProblem Refined(StarshipProblem problem, int fineness)
     {
         ref StarshipGrid grid = ref problem.Grid;
-        (grid.HighThrust, grid.LowThrust, grid.TerminalDescent) = (fineness * grid.HighThrust, fineness * grid.LowThrust, fineness * grid.TerminalDescent);
+        (grid.HighThrust, grid.LowThrust, grid.TerminalDescent) =
+            (fineness * grid.HighThrust, fineness * grid.LowThrust, fineness * grid.TerminalDescent);
         grid.MinInterval /= fineness;
         return problem;
     }

@@ -34,7 +34,9 @@ internal sealed class CondensedSolveTests
         return (solver.Report, MemoryMarshal.AsRef<Header<Carts>>(workspace).Workspace.Form.IsCondensed);
     }
 
-    /// <summary>Four positions, four speeds and a clock, with accelerations of at most 1: move every cart from rest to rest soonest.</summary>
+    /// <summary>
+    /// Four positions, four speeds and a clock, with accelerations of at most 1: move every cart from rest to rest soonest.
+    /// </summary>
     private readonly record struct Carts(int Furthest, double TopSpeed, int Intervals) : IModel<Carts>
     {
         public const double Distance = 4;
@@ -55,7 +57,8 @@ internal sealed class CondensedSolveTests
         {
             for (int phase = 0; phase < 3; phase++)
             {
-                problem.Add(new Phase { Intervals = model.Intervals, MinInterval = 1e-4, MaxInterval = 9, TypicalDuration = 2, EndsWithJump = true });
+                problem.Add(new Phase { Intervals = model.Intervals, MinInterval = 1e-4, MaxInterval = 9, TypicalDuration = 2,
+                    EndsWithJump = true });
             }
 
             problem.Scale(4, 4, 4, 4, 2, 2, 2, 2, 4, 2, 2, 2, 2);

@@ -30,11 +30,14 @@ internal sealed class DenseSolverTests
         Assert.That(program.Finish(), Is.EqualTo(1), $"{size}");
     });
 
-    /// <summary>Its preconditioner takes the fixed rows for hard, so it is exact only when they are soft by little or absent.</summary>
+    /// <summary>
+    /// Its preconditioner takes the fixed rows for hard, so it is exact only when they are soft by little or absent.
+    /// </summary>
     [Test]
     public unsafe void Pipg_run_on_agrees_with_the_finish() => Sizes.Where(size => size.Unknowns > 2 * size.Rows).Holds(40, size =>
     {
-        using RandomProgram<Lane128> exact = new(size.Seed, size.Unknowns, size.Rows, false), rough = new(size.Seed, size.Unknowns, size.Rows, true);
+        using RandomProgram<Lane128> exact = new(size.Seed, size.Unknowns, size.Rows, false),
+            rough = new(size.Seed, size.Unknowns, size.Rows, true);
         exact.Dense->Compliance = rough.Dense->Compliance = size.Rows < 4 ? 0.05f : 1e-5f;
         exact.Finish();
         rough.RunPipg(5000);

@@ -84,7 +84,8 @@ internal sealed unsafe class RandomProgram<T> : IDisposable
         double worst = 0;
         for (int i = 0; i < _rows.Length; i++)
         {
-            double value = _rows[i].Zip(z, (a, b) => a * b).Sum(), excess = value - Math.Clamp(value, _ranges[i].Lower, _ranges[i].Upper);
+            double value = _rows[i].Zip(z, (a, b) => a * b).Sum(),
+                excess = value - Math.Clamp(value, _ranges[i].Lower, _ranges[i].Upper);
             worst = Math.Max(worst, Math.Abs(excess - Dense->Compliance * duals[i]));
         }
 
@@ -104,14 +105,16 @@ internal sealed unsafe class RandomProgram<T> : IDisposable
         float Between(double least, double greatest) => (float)(least + random.NextDouble() * (greatest - least));
         for (int j = 0; j < Dense->Unknowns; j++)
         {
-            (Dense->Cost[j], Dense->Metric[j], Dense->Lower[j], Dense->Upper[j]) = (Between(-2, 2), Between(0.5, 2), Between(-1, 0), Between(0, 1));
+            (Dense->Cost[j], Dense->Metric[j], Dense->Lower[j], Dense->Upper[j]) =
+                (Between(-2, 2), Between(0.5, 2), Between(-1, 0), Between(0, 1));
             Dense->Sides[j] = random.Next(-1, 2) * (guessesWildly ? 1 : 0);
         }
 
         for (int i = 0, entry = Dense->Width; i < Dense->Count; i++, entry++)
         {
             float middle = Between(-0.3, 0.3), reach = i < Dense->Fixed ? 0 : Between(0.1, 0.6);
-            _rows[i] = i > 0 && i == Dense->Count - 1 ? _rows[i - 1] : [.. Enumerable.Range(0, Dense->Unknowns).Select(_ => Between(-0.5, 0.5))];
+            _rows[i] = i > 0 && i == Dense->Count - 1
+                ? _rows[i - 1] : [.. Enumerable.Range(0, Dense->Unknowns).Select(_ => Between(-0.5, 0.5))];
             _ranges[i] = (Dense->Lower[entry], Dense->Upper[entry]) = (middle - reach, middle + reach);
             _rows[i].Select(value => (float)value).ToArray().CopyTo(new Span<float>(Dense->Rows + i * Dense->Width, Dense->Unknowns));
             Dense->Sides[entry] = random.Next(-1, 2) * (guessesWildly ? 1 : 0);
