@@ -51,7 +51,9 @@ internal unsafe struct CondensedLoop
     {
         Workspace* workspace = &header->Workspace;
         Limits* limits = &workspace->Condensed.Condenser.Limits;
-        Discretizer* flown = Strategy.IsRough ? null : &workspace->Discretizer;
+
+        // A replan's first reference kept its limits between the nodes, and a small correction is verified to keep them still.
+        Discretizer* flown = Strategy.IsRough || workspace->Progress.IsFresh ? null : &workspace->Discretizer;
         new Gathering(&workspace->Form, &workspace->Sets, &workspace->Subproblem, limits, Strategy.Horizon)
             .Run<TModel, T>(header->Model, flown);
         if (limits->Count == workspace->Room.Rows)
