@@ -101,7 +101,7 @@ typedef struct seco_report {
     seco_status status;
     int32_t has_new_plan;     /**< 1 if this solve stored a verified plan; 0 if any earlier plan still stands. */
     int32_t outer_iterations; /**< Subproblems solved. */
-    int32_t inner_iterations; /**< PIPG iterations over all subproblems. */
+    int32_t inner_iterations; /**< PIPG iterations and active-set changes, over all subproblems. */
     int32_t node_count;       /**< Nodes in the last good plan, or 0 if there is none. */
     int32_t check_count;      /**< Entries for seco_get_check. */
     int32_t history_count;    /**< Entries for seco_get_iteration. */
@@ -124,7 +124,7 @@ typedef struct seco_check {
 /** The solve after one subproblem. */
 typedef struct seco_iteration {
     size_t size;
-    int32_t inner_iterations; /**< PIPG iterations spent on this subproblem. */
+    int32_t inner_iterations; /**< Inner iterations spent on this subproblem. */
     double cost;              /**< The iterate's propellant, kg. */
     double defect;            /**< Largest mismatch of a node with the propagation of the one before, scaled. */
     double gap;               /**< Largest distance between the state and the virtual state, scaled. */
@@ -190,7 +190,7 @@ enum {
 typedef struct seco_settings {
     size_t size;
     seco_profile profile;
-    int32_t max_inner_iterations; /**< PIPG iterations in one solve. 0 chooses a budget from the grid. */
+    int32_t max_inner_iterations; /**< Inner iterations in one solve. 0 chooses a budget from the grid. */
     int32_t max_outer_iterations; /**< Subproblems in one solve. 0 sets no bound of its own. */
     int32_t vector_bits;          /**< Widest SIMD to use: 128, 256, 512, or 0 for any. Results are the same. */
     double deadline;              /**< From a solve's beginning, pauses included, s. 0 never reads the clock. */
@@ -210,7 +210,7 @@ seco_error seco_solve(seco_workspace *workspace, seco_report *report);
 seco_error seco_begin_solve(seco_workspace *workspace);
 
 /**
- * Does about `iterations` (at least 1) PIPG iterations' worth of the running solve. Call again while the status is
+ * Does about `iterations` (at least 1) inner iterations' worth of the running solve. Call again while the status is
  * SECO_STATUS_RUNNING; the last good plan stays readable meanwhile. Slicing changes no result. Threads: writer.
  */
 seco_error seco_step(seco_workspace *workspace, int32_t iterations, seco_report *report);

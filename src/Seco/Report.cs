@@ -15,7 +15,7 @@ public readonly struct Report
     /// <summary>Subproblems solved.</summary>
     public int OuterIterations { get; internal init; }
 
-    /// <summary>PIPG iterations over all subproblems.</summary>
+    /// <summary>PIPG iterations and changes of the active set, over all subproblems.</summary>
     public int InnerIterations { get; internal init; }
 
     /// <summary>The cost of the new plan or, without one, of the last iterate. For a landing, propellant in kg.</summary>
@@ -66,6 +66,6 @@ public readonly struct Iteration
     /// <summary>The largest distance between the state and the virtual state, in scaled units.</summary>
     public double Gap { get; internal init; }
 
-    /// <summary>PIPG iterations spent on this subproblem.</summary>
+    /// <summary>Inner iterations spent on this subproblem.</summary>
     public int InnerIterations { get; internal init; }
 }

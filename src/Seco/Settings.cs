@@ -18,7 +18,7 @@ public struct Settings
     /// <summary>The formulation.</summary>
     public Profile Profile;
 
-    /// <summary>The most PIPG iterations in one solve, over all subproblems. Zero chooses a budget from the grid.</summary>
+    /// <summary>The most inner iterations in one solve, over all subproblems. Zero chooses a budget from the grid.</summary>
     public int MaxInnerIterations;
 
     /// <summary>The most subproblems in one solve. Zero leaves <see cref="MaxInnerIterations"/> as the only bound.</summary>

@@ -150,7 +150,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     }
 
     /// <summary>
-    /// Does about <paramref name="iterations"/> PIPG iterations' worth of the begun solve, or one discretization or verification
+    /// Does about <paramref name="iterations"/> inner iterations' worth of the begun solve, or one discretization or verification
     /// if that is more. Slicing does not change the result.
     /// </summary>
     public Status Step(int iterations)

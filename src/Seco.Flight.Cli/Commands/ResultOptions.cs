@@ -9,7 +9,7 @@ internal sealed class ResultOptions(SecoCommand command)
 
     private readonly Option<bool> _json = command.AddJsonFlag();
     private readonly Option<bool> _verbose =
-        command.AddFlag("--verbose", "Show the cost, defect, gap and PIPG iterations of each subproblem.");
+        command.AddFlag("--verbose", "Show the cost, defect, gap and inner iterations of each subproblem.");
     private readonly Option<string?> _out =
         command.AddOption<string?>("--out", "FILE.json", "Also write the JSON result to a file.");
     private readonly Option<string?> _report = command.AddOption<string?>("--report", "FILE.html", "Write a page of charts.");

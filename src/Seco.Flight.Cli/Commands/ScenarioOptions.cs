@@ -22,7 +22,7 @@ internal sealed class ScenarioOptions
         AddShorthand("--profile", "default|paper", SettingsKeys.Profile, "The formulation; paper checks limits at the nodes only.");
         if (budgets)
         {
-            AddShorthand("--max-iterations", "N", SettingsKeys.MaxInnerIterations, "The budget of PIPG iterations for a solve.");
+            AddShorthand("--max-iterations", "N", SettingsKeys.MaxInnerIterations, "The budget of inner iterations for a solve.");
             AddShorthand("--deadline", "SECONDS", SettingsKeys.Deadline, "The wall-clock limit for a solve.");
         }
     }

@@ -39,7 +39,7 @@ internal static class ResultText
             yield return $"propellant: {Numbers.Fixed(propellant, 2)} kg";
         }
 
-        yield return $"iterations: {result.OuterIterations} outer, {result.InnerIterations} PIPG";
+        yield return $"iterations: {result.OuterIterations} outer, {result.InnerIterations} inner";
         yield return $"solve time: {Numbers.Fixed(result.SolveTimeMs, 2)} ms";
         if (result.StartViolation is { } violation)
         {
@@ -83,7 +83,7 @@ internal static class ResultText
         key.Kind == Kind.Real ? Numbers.Fixed(value, key.Unit.Decimals) : key.Format(value);
 
     private static TextTable History(IterationRow[] history) => new(
-        ["iteration", "propellant_kg", "defect", "gap", "pipg_iterations"],
+        ["iteration", "propellant_kg", "defect", "gap", "inner_iterations"],
         [.. history.Select((row, index) => new[]
         {
             $"{index + 1}", Numbers.Fixed(row.PropellantKg, 2),

@@ -37,7 +37,7 @@ internal struct Progress
     /// <summary>The reference's largest defect, scaled.</summary>
     public double Defect;
 
-    /// <summary>PIPG iterations done on the current subproblem, and the most that it gets.</summary>
+    /// <summary>Iterations done on the current subproblem, and the most that it gets.</summary>
     public int InSubproblem;
     public int SubproblemLimit;
     public double StepRatio;
