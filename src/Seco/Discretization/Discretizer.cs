@@ -171,7 +171,7 @@ internal unsafe struct Discretizer
     {
         var work = new BlockWork<TModel, T>((T*)_work);
         var start = (T*)(Samples + node * SampleCount * (TModel.StateCount + TModel.ControlCount));
-        Unrolled.MultiplyAdd<T>((1 << (TModel.StateCount + TModel.ControlCount)) - 1, work.Point, start, 1.0, work.Origins);
+        Unrolled.MultiplyAdd<T>(work.Point, start, 1.0, work.Origins, (1 << (TModel.StateCount + TModel.ControlCount)) - 1);
         *work.Coefficients = T.Load(_parameters + node);
     }
 
@@ -202,7 +202,7 @@ internal unsafe struct Discretizer
         var work = new BlockWork<TModel, T>((T*)_work);
         T* samples = (T*)(Samples + node * SampleCount * variables), jumps = (T*)(_jumps + node * variables);
         T ramp = T.Load(Ramps + node), step = T.Broadcast(1f / Steps), share = T.Min(step * UsualSteps, 1.0);
-        Unrolled.Multiply((1 << TModel.ControlCount) - 1, work.Changes + TModel.StateCount, jumps + TModel.StateCount, ramp * step);
+        Unrolled.Multiply(work.Changes + TModel.StateCount, jumps + TModel.StateCount, ramp * step, (1 << TModel.ControlCount) - 1);
         *work.Span = T.Load(_lengths + node) * share;
         *work.NextShare = default;
         *work.ShareGrowth = ramp * share * 0.5;

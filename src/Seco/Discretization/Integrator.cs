@@ -18,9 +18,9 @@ internal static unsafe class Integrator
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, IElement<T>
     {
-        Unrolled.MultiplyAdd((1 << TModel.StateCount) - 1, stage, rates, length * reach, point);
+        Unrolled.MultiplyAdd(stage, rates, length * reach, point, (1 << TModel.StateCount) - 1);
         Unrolled.MultiplyAdd(
-            (1 << TModel.ControlCount) - 1, stage + TModel.StateCount, controlChange, reach, point + TModel.StateCount);
+            stage + TModel.StateCount, controlChange, reach, point + TModel.StateCount, (1 << TModel.ControlCount) - 1);
     }
 
     /// <summary>Six times the step's mean rate, from its four stages.</summary>

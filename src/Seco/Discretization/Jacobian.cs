@@ -53,29 +53,26 @@ internal static unsafe class Jacobian<TModel, T>
         return largest;
     }
 
-    /// <summary>
-    /// sum += reach × A · vector, written out like <see cref="Unrolled"/>. The model's constants come as arguments, because the
-    /// compiler then drops the dead lines before it inlines them.
-    /// </summary>
+    /// <summary>sum += reach × A · vector, written out like <see cref="Unrolled"/>, and passing constants last as it does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddProduct(int states, ulong zeros, T* jacobian, T* vector, T reach, T* sum)
+    public static void AddProduct(T* jacobian, T* vector, T reach, T* sum, int states)
     {
-        if (states > 0) { AddColumn(0 * states, states, zeros, jacobian, vector[0] * reach, sum); }
-        if (states > 1) { AddColumn(1 * states, states, zeros, jacobian, vector[1] * reach, sum); }
-        if (states > 2) { AddColumn(2 * states, states, zeros, jacobian, vector[2] * reach, sum); }
-        if (states > 3) { AddColumn(3 * states, states, zeros, jacobian, vector[3] * reach, sum); }
-        if (states > 4) { AddColumn(4 * states, states, zeros, jacobian, vector[4] * reach, sum); }
-        if (states > 5) { AddColumn(5 * states, states, zeros, jacobian, vector[5] * reach, sum); }
-        if (states > 6) { AddColumn(6 * states, states, zeros, jacobian, vector[6] * reach, sum); }
-        if (states > 7) { AddColumn(7 * states, states, zeros, jacobian, vector[7] * reach, sum); }
-        if (states > 8) { AddColumn(8 * states, states, zeros, jacobian, vector[8] * reach, sum); }
-        if (states > 9) { AddColumn(9 * states, states, zeros, jacobian, vector[9] * reach, sum); }
-        if (states > 10) { AddColumn(10 * states, states, zeros, jacobian, vector[10] * reach, sum); }
-        if (states > 11) { AddColumn(11 * states, states, zeros, jacobian, vector[11] * reach, sum); }
-        if (states > 12) { AddColumn(12 * states, states, zeros, jacobian, vector[12] * reach, sum); }
-        if (states > 13) { AddColumn(13 * states, states, zeros, jacobian, vector[13] * reach, sum); }
-        if (states > 14) { AddColumn(14 * states, states, zeros, jacobian, vector[14] * reach, sum); }
-        if (states > 15) { AddColumn(15 * states, states, zeros, jacobian, vector[15] * reach, sum); }
+        if (states > 0) { AddColumn(jacobian, vector[0] * reach, sum, 0, states, TModel.ZeroSlopes); }
+        if (states > 1) { AddColumn(jacobian, vector[1] * reach, sum, 1, states, TModel.ZeroSlopes); }
+        if (states > 2) { AddColumn(jacobian, vector[2] * reach, sum, 2, states, TModel.ZeroSlopes); }
+        if (states > 3) { AddColumn(jacobian, vector[3] * reach, sum, 3, states, TModel.ZeroSlopes); }
+        if (states > 4) { AddColumn(jacobian, vector[4] * reach, sum, 4, states, TModel.ZeroSlopes); }
+        if (states > 5) { AddColumn(jacobian, vector[5] * reach, sum, 5, states, TModel.ZeroSlopes); }
+        if (states > 6) { AddColumn(jacobian, vector[6] * reach, sum, 6, states, TModel.ZeroSlopes); }
+        if (states > 7) { AddColumn(jacobian, vector[7] * reach, sum, 7, states, TModel.ZeroSlopes); }
+        if (states > 8) { AddColumn(jacobian, vector[8] * reach, sum, 8, states, TModel.ZeroSlopes); }
+        if (states > 9) { AddColumn(jacobian, vector[9] * reach, sum, 9, states, TModel.ZeroSlopes); }
+        if (states > 10) { AddColumn(jacobian, vector[10] * reach, sum, 10, states, TModel.ZeroSlopes); }
+        if (states > 11) { AddColumn(jacobian, vector[11] * reach, sum, 11, states, TModel.ZeroSlopes); }
+        if (states > 12) { AddColumn(jacobian, vector[12] * reach, sum, 12, states, TModel.ZeroSlopes); }
+        if (states > 13) { AddColumn(jacobian, vector[13] * reach, sum, 13, states, TModel.ZeroSlopes); }
+        if (states > 14) { AddColumn(jacobian, vector[14] * reach, sum, 14, states, TModel.ZeroSlopes); }
+        if (states > 15) { AddColumn(jacobian, vector[15] * reach, sum, 15, states, TModel.ZeroSlopes); }
     }
 
     /// <summary>The same for a model that declares no zeros, over the columns that were found to matter.</summary>
@@ -84,7 +81,7 @@ internal static unsafe class Jacobian<TModel, T>
     {
         foreach (nint j in new Bits(influential & ((1u << TModel.StateCount) - 1)))
         {
-            Unrolled.MultiplyAdd((1 << TModel.StateCount) - 1, sum, jacobian + j * TModel.StateCount, vector[j] * reach, sum);
+            Unrolled.MultiplyAdd(sum, jacobian + j * TModel.StateCount, vector[j] * reach, sum, (1 << TModel.StateCount) - 1);
         }
     }
 
@@ -111,15 +108,15 @@ internal static unsafe class Jacobian<TModel, T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddColumn(int top, int states, ulong zeros, T* jacobian, T factor, T* sum)
+    private static void AddColumn(T* jacobian, T factor, T* sum, int j, int states, ulong zeros)
     {
-        if (top < 64)
+        if (j * states < 64)
         {
-            Unrolled.MultiplyAdd(~(int)(zeros >> top) & ((1 << states) - 1), sum, jacobian + top, factor, sum);
+            Unrolled.MultiplyAdd(sum, jacobian + j * states, factor, sum, ~(int)(zeros >> j * states) & ((1 << states) - 1));
         }
         else
         {
-            Unrolled.MultiplyAdd((1 << states) - 1, sum, jacobian + top, factor, sum);
+            Unrolled.MultiplyAdd(sum, jacobian + j * states, factor, sum, (1 << states) - 1);
         }
     }
 }

@@ -4,13 +4,14 @@ namespace Seco.Simd;
 
 /// <summary>
 /// Loops over a model's variables, written out because the compiler unrolls none so long. Given a constant set of rows, each
-/// compiles to those rows alone, and a local array that only they touch stays in registers.
+/// compiles to those rows alone, and a local array that only they touch stays in registers. The rows come last,
+/// because a call among later arguments would hide that they are constant, and the compiler would inline every line.
 /// </summary>
 internal static unsafe class Unrolled
 {
     /// <summary>result[i] = left[i] × right + addend[i], for each bit i of <paramref name="rows"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void MultiplyAdd<T>(int rows, T* result, T* left, T right, T* addend)
+    public static void MultiplyAdd<T>(T* result, T* left, T right, T* addend, int rows)
         where T : unmanaged, IElement<T>
     {
         if ((rows & 1 << 0) != 0) { T.MultiplyAddAt(0, result, left, right, addend); }
@@ -41,7 +42,7 @@ internal static unsafe class Unrolled
 
     /// <summary>result[i] = left[i] × right, for each bit i of <paramref name="rows"/> below 16.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Multiply<T>(int rows, T* result, T* left, T right)
+    public static void Multiply<T>(T* result, T* left, T right, int rows)
         where T : unmanaged, IElement<T>
     {
         if ((rows & 1 << 0) != 0) { T.MultiplyAt(0, result, left, right); }
@@ -64,7 +65,7 @@ internal static unsafe class Unrolled
 
     /// <summary>result[i] = source[i], for each bit i of <paramref name="rows"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Copy<T>(int rows, T* result, T* source)
+    public static void Copy<T>(T* result, T* source, int rows)
         where T : unmanaged
     {
         if ((rows & 1 << 0) != 0) { result[0] = source[0]; }

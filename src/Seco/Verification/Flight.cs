@@ -78,19 +78,24 @@ internal unsafe ref struct Flight<TModel>
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void StepInline(in TModel model, Tableau* tableau, Pair* start, Pair* end) =>
-        Step(model, tableau, start, end, (1 << TModel.StateCount) - 1, (1 << (TModel.StateCount + TModel.ControlCount)) - 1, true);
+        Step(model, tableau, start, end, isInline: true, TModel.StateCount);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void StepByCalls(in TModel model, Tableau* tableau, Pair* start, Pair* end) =>
-        Step(model, tableau, start, end, (1 << TModel.StateCount) - 1, (1 << (TModel.StateCount + TModel.ControlCount)) - 1, false);
+        Step(model, tableau, start, end, isInline: false, TModel.StateCount);
 
-    /// <summary>The stages are a loop, because the compiler has room to inline the dynamics only once.</summary>
+    /// <summary>Passes the sizes on one at a time, for the reason that <see cref="Unrolled"/> gives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Step(in TModel model, Tableau* tableau, Pair* start, Pair* end, int stateBits, int variableBits, bool isInline)
+    private void Step(in TModel model, Tableau* tableau, Pair* start, Pair* end, bool isInline, int stateCount) =>
+        Stages(model, tableau, start, end, isInline, (1 << stateCount) - 1, ((1 << TModel.ControlCount) - 1) << stateCount);
+
+    /// <summary>A loop, because the compiler has room to inline the dynamics only once. The last arguments are bit sets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Stages(in TModel model, Tableau* tableau, Pair* start, Pair* end, bool isInline, int states, int controls)
     {
         PerVariable<Pair> point, rates;
         Pair* coefficients = (Pair*)Unsafe.AsPointer(ref _coefficients), sum = (Pair*)Unsafe.AsPointer(ref _sum), addend = start;
-        Unrolled.Copy(variableBits, (Pair*)&point, start);
+        Unrolled.Copy((Pair*)&point, start, states | controls);
         for (Stage* next = &tableau->Second; ; next++)
         {
             if (isInline)
@@ -107,15 +112,15 @@ internal unsafe ref struct Flight<TModel>
                 break;
             }
 
-            Unrolled.MultiplyAdd(stateBits, (Pair*)&point, (Pair*)&rates, next->Time, start);
-            Unrolled.MultiplyAdd(variableBits - stateBits, (Pair*)&point, sum, next->Share, start);
-            Unrolled.MultiplyAdd(stateBits, sum, (Pair*)&rates, next->WeightOfPrevious, addend);
+            Unrolled.MultiplyAdd((Pair*)&point, (Pair*)&rates, next->Time, start, states);
+            Unrolled.MultiplyAdd((Pair*)&point, sum, next->Share, start, controls);
+            Unrolled.MultiplyAdd(sum, (Pair*)&rates, next->WeightOfPrevious, addend, states);
             addend = sum;
         }
 
         // The last stage weighs as much as the first.
-        Unrolled.MultiplyAdd(stateBits, end, (Pair*)&rates, tableau->Second.WeightOfPrevious, sum);
-        Unrolled.Copy(variableBits - stateBits, end, (Pair*)&point);
+        Unrolled.MultiplyAdd(end, (Pair*)&rates, tableau->Second.WeightOfPrevious, sum, states);
+        Unrolled.Copy(end, (Pair*)&point, controls);
     }
 
     private struct Stage

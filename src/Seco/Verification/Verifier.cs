@@ -127,7 +127,7 @@ internal unsafe struct Verifier
                 }
 
                 _scoring.Observe(model, form, points + seen * variables, step - begun + 1 - seen, begun + seen);
-                Unrolled.Copy((1 << (TModel.StateCount + TModel.ControlCount)) - 1, points, point);
+                Unrolled.Copy(points, point, (1 << (TModel.StateCount + TModel.ControlCount)) - 1);
             }
 
             double* node = path[k + 1], gaps = _gaps + (k + 1) * variables;
