@@ -53,24 +53,36 @@ internal unsafe struct CoupledSets
     public readonly void Project<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {
-        int stride = subproblem->Shape.Stride;
         for (int s = 0; s < Count; s++)
         {
             CoupledSet* set = List + s;
-            for (int node = set->FirstNode; node < set->EndNode; node += T.Count)
+            float* data = Mask(s, subproblem->Shape.Stride);
+            if (set->Count != 2 || set->Kind is SetKind.Halfspace or SetKind.ConeWithBall)
             {
-                if (set->Kind == SetKind.Halfspace)
-                {
-                    OntoHalfspace<T>(subproblem, set, Mask(s, stride) + node, node);
-                }
-                else if (set->Count == 2 && set->Kind != SetKind.ConeWithBall)
-                {
-                    OntoPlanar<T>(subproblem, set, Mask(s, stride) + node, node);
-                }
-                else
-                {
-                    OntoRound<T>(subproblem, set, Mask(s, stride) + node, node);
-                }
+                OntoAny<T>(subproblem, set, data);
+                continue;
+            }
+
+            for (nint node = set->FirstNode; node < set->EndNode; node += T.Count)
+            {
+                OntoPlanar<T>(subproblem, set, data + node, node);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void OntoAny<T>(Subproblem* subproblem, CoupledSet* set, float* data)
+        where T : unmanaged, ILane<T>
+    {
+        for (int node = set->FirstNode; node < set->EndNode; node += T.Count)
+        {
+            if (set->Kind == SetKind.Halfspace)
+            {
+                OntoHalfspace<T>(subproblem, set, data + node, node);
+            }
+            else
+            {
+                OntoRound<T>(subproblem, set, data + node, node);
             }
         }
     }
