@@ -26,9 +26,6 @@ internal unsafe struct CondensedStrategy
     /// </summary>
     private const double RoughStep = 0.4;
 
-    /// <summary>A replan's correction this short leaves defects too small to be worth another discretization.</summary>
-    private const double DirectStep = 0.02;
-
     /// <summary>The virtual states' compliance in squared tolerances, until the widest gap, in tolerances, calls for less.</summary>
     private const double ColdCompliance = 50;
     private const double WarmCompliance = 25;
@@ -39,7 +36,7 @@ internal unsafe struct CondensedStrategy
 
     /// <summary>A replan that needs more corrections than this, or a longer scaled way, has left the stored optimum behind.</summary>
     private const int MostCorrections = 8;
-    private const double FarthestCorrection = 0.27;
+    private const double FarthestCorrection = 0.02;
 
     /// <summary>The subproblems after which it gives up: in any case, and if a gap is still several tolerances wide.</summary>
     private const int MostSubproblems = 45;
@@ -170,8 +167,9 @@ internal unsafe struct CondensedStrategy
         {
             (_hasSearched, _isCorrecting, _gain) = (true, false, double.PositiveInfinity);
         }
-        else if (_subproblems == 1 && longest < DirectStep && gap < WidestGap)
+        else if (_subproblems == 1 && gap < WidestGap)
         {
+            // So short a step leaves defects too small to be worth another discretization.
             (progress.Stage, _predicted) = (Stage.Verify, double.NaN);
         }
 

@@ -77,6 +77,21 @@ internal sealed class ReplanTests
         Assert.That(computer.Report.Cost, Is.LessThan(1.03 * cold.Report.Cost));
     }
 
+    /// <summary>The least change that reaches a target 20 m away takes about 1% more propellant than the best plan there.</summary>
+    [Test]
+    public void A_short_divert_is_optimized_and_not_just_corrected([Values(5, 20)] double downrange)
+    {
+        double[] excess = [.. Cases.Read("dispersed.jsonl").Take(30).Select(entry =>
+        {
+            StarshipProblem diverted = entry.Problem with { Target = new() { Downrange = downrange } };
+            StarshipComputer warm = StarshipComputer.Solved(entry.Problem), cold = StarshipComputer.Solved(diverted);
+            warm.Guidance.Update(diverted);
+            Assert.That(warm.Replan(warm.Guidance.Sample(0)), Is.EqualTo(Status.Converged));
+            return 100 * (warm.Report.Cost / cold.Report.Cost - 1);
+        })];
+        Assert.That(excess.Quantile(0.9), Is.LessThan(0.4));
+    }
+
     [Test]
     public void A_state_slightly_outside_a_limit_gets_a_plan_and_a_report()
     {
