@@ -23,15 +23,24 @@ bench-ratios: ecos $(BENCH)
 
 bench: $(WIDE_BENCH) $(MICRO_BENCH) bench-ratios
 	$(if $(WIDE_BENCH),$(WIDE_BENCH) default iteration,@echo 'This processor has no AVX-512, so 512 bits is not measured.')
-	$(BENCH) dispersed replans solves iteration
+	$(BENCH) dispersed forms replans solves iteration
 	$(MICRO_BENCH)
 	$(MAKE) bench-arm64
 
-bench-arm64: build/linux-arm64/lib/libseco.so.1
+ARM64_LIBRARY := build/linux-arm64/lib/libseco.so.1
+ARM64_PROGRAMS := build/bench/arm64/land build/bench/arm64/short-landing
+
+build/bench/arm64/land: native/examples/land.c
+build/bench/arm64/short-landing: benchmarks/short-landing.c
+$(ARM64_PROGRAMS): $(ARM64_LIBRARY)
+	mkdir -p $(@D)
+	aarch64-linux-gnu-gcc -Wall -Wextra -Werror $(filter %.c,$^) -Inative/include -L$(dir $(ARM64_LIBRARY)) -lseco -o $@
+
+bench-arm64: $(ARM64_PROGRAMS)
 	$(call need,jq qemu-user)
-	mkdir -p build/bench/arm64
-	aarch64-linux-gnu-gcc native/examples/land.c -Inative/include -L$(<D) -lseco -o build/bench/arm64/land
-	benchmarks/arm64-loops $< build/bench/arm64/land build/bench
+	benchmarks/arm64-loops dense $(ARM64_LIBRARY) build/bench/arm64/land build/bench
+	benchmarks/arm64-loops pivot $(ARM64_LIBRARY) build/bench/arm64/land build/bench
+	benchmarks/arm64-loops staged $(ARM64_LIBRARY) build/bench/arm64/short-landing build/bench
 
 bench-tune: ecos $(BENCH)
 	$(BENCH) tune

@@ -34,8 +34,8 @@ foreach (BenchmarkReport report in summary.Reports)
     string key = $"kernel_{JsonNamingPolicy.SnakeCaseLower.ConvertName(method.WorkloadMethod.Name)}";
     table.Row(
         method.WorkloadMethodDisplayInfo.Trim('\''),
-        table.Figure($"{key}_us", report.ResultStatistics!.Median / 1e3, "F2"),
-        table.Figure($"{key}_spread_us", report.ResultStatistics.InterquartileRange / 1e3, "F2"),
+        table.Figure($"{key}_us", report.ResultStatistics!.Median / 1e3, "F3"),
+        table.Figure($"{key}_spread_us", report.ResultStatistics.InterquartileRange / 1e3, "F3"),
         table.Figure($"{key}_calls", report.GcStats.TotalOperations, "F0"),
         table.Figure($"{key}_total_bytes",
             report.GcStats.GetTotalAllocatedBytes(excludeAllocationQuantumSideEffects: false) ?? double.NaN, "F0"));

@@ -6,6 +6,7 @@ Dictionary<string, Action> commands = new()
     ["paper"] = EcosRatios.PaperProfile,
     ["default"] = EcosRatios.DefaultProfile,
     ["dispersed"] = DispersedCases.Measure,
+    ["forms"] = Forms.Count,
     ["replans"] = Replans.Measure,
     ["solves"] = Solves.Measure,
     ["iteration"] = IterationCost.Measure,

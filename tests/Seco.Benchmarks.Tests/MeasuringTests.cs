@@ -18,6 +18,29 @@ public class MeasuringTests
         Assert.Throws<InvalidOperationException>(() => Contender.Race(1, new Contender(runs.Dequeue)));
     }
 
+    [Test]
+    public void A_rotation_never_repeats_a_contender_at_once()
+    {
+        string order = "";
+        Contender.Rotate(2, Contender.Whole(() => order += "a"), Contender.Whole(() => order += "b"));
+        Assert.That(order, Is.EqualTo("abab"));
+    }
+
+    [TestCase(false)]
+    [TestCase(true)]
+    public void The_stage_clock_times_the_whole_solve_and_tells_the_finish_from_PIPG(bool isStaged)
+    {
+        using var rig = new Rig<StarshipProblem>(StarshipProblem.Paper, 128, isStaged: isStaged);
+        Report whole = rig.Solve();
+        var clock = StageClock.Of(rig);
+        Contender.Race(1, clock.Time);
+        Assert.That(rig.Solver.Report, Is.EqualTo(whole));
+        Assert.That(rig.IsCondensed, Is.EqualTo(!isStaged));
+        Assert.That(clock.Iterations, Is.EqualTo(whole.InnerIterations - whole.OuterIterations));
+        Assert.That(clock.SecondsIn(Part.Pipg), Is.Positive);
+        Assert.That(clock.SecondsIn(Part.Finish), isStaged ? Is.Zero : Is.Positive);
+    }
+
     [TestCase(0, 10)]
     [TestCase(0.5, 25)]
     [TestCase(0.9, 37)]

@@ -14,7 +14,7 @@ internal static class DispersedCases
         // Each round goes through every case, so that a slow spell of the machine cannot make one case look hard.
         Contender.Race(4, [.. cases.SelectMany(entry => entry.Contenders)]);
         double[] times = [.. cases.Select(entry => entry.Ours.Seconds * 1e3)];
-        Case[] compared = Array.FindAll(cases, entry => entry.Ecos is not null && entry.Report.Status == Status.Converged);
+        Case[] compared = Array.FindAll(cases, entry => entry.IsCompared);
         double Ratio(Func<Case, Contender> ours) => compared.Select(entry => entry.Ecos!.Seconds / ours(entry).Seconds).Median();
 
         var table = new Table("dispersed", $"Over the {cases.Length} dispersed cases", "Measured");
@@ -26,10 +26,30 @@ internal static class DispersedCases
         table.Row("Cases that both solvers land", "ecos_dispersed_compared", compared.Length, "F0");
         table.Row(
             "ECOS's median, ms", "ecos_dispersed_median_ms", compared.Select(entry => entry.Ecos!.Seconds * 1e3).Median(), "F3");
-        table.Row($"Median ECOS ÷ PIPG at {Machine.Bits} bits", "ecos_ratio_dispersed", Ratio(entry => entry.Ours), "F2");
-        table.Row("Median ECOS ÷ PIPG at 128 bits", "ecos_ratio_dispersed_128", Ratio(entry => entry.Narrow), "F2");
+        table.Row($"Median ECOS ÷ Seco at {Machine.Bits} bits", "ecos_ratio_dispersed", Ratio(entry => entry.Ours), "F2");
+        table.Row("Median ECOS ÷ Seco at 128 bits", "ecos_ratio_dispersed_128", Ratio(entry => entry.Narrow), "F2");
+        AddInTurn(table, cases);
         table.Publish();
         Array.ForEach(cases, entry => entry.Dispose());
+    }
+
+    /// <summary>
+    /// Repeating a solve teaches the branch predictor its pivots, so here each case is solved once in a round. They share one
+    /// workspace, as the solves of a flight computer do.
+    /// </summary>
+    private static void AddInTurn(Table table, Case[] cases)
+    {
+        using var rig = new Rig<StarshipProblem>(StarshipProblem.Paper, Machine.Bits);
+        Contender[] ours = [.. cases.Select(entry => Contender.Whole(() => rig.Solver.Solve(), () => rig.SetUp(entry.Problem)))];
+        (Contender Ours, Contender Ecos)[] pairs = [.. cases.Zip(ours).Where(pair => pair.First.IsCompared)
+            .Select(pair => (pair.Second, new Contender(pair.First.RunEcos!)))];
+        Contender.Rotate(8, [.. ours, .. pairs.Select(pair => pair.Ecos)]);
+        table.Row($"Each case once in turn: median solve at {Machine.Bits} bits, ms",
+            "dispersed_in_turn_median_ms", ours.Select(time => time.Seconds * 1e3).Median(), "F3");
+        table.Row("The same for ECOS, ms",
+            "ecos_dispersed_in_turn_median_ms", pairs.Select(pair => pair.Ecos.Seconds * 1e3).Median(), "F3");
+        table.Row("Median ECOS ÷ Seco, in turn",
+            "ecos_ratio_dispersed_in_turn", pairs.Select(pair => pair.Ecos.Seconds / pair.Ours.Seconds).Median(), "F2");
     }
 
     private sealed class Case : IDisposable
@@ -42,12 +62,16 @@ internal static class DispersedCases
         {
             (_rig, _narrowRig) = (new(landing.Problem, Machine.Bits), new(landing.Problem, 128));
             (Ours, Narrow, Report) = (_rig.ColdSolve(), _narrowRig.ColdSolve(), _rig.Solve());
-            Excess = 100 * (Report.Cost / landing.BestPropellant - 1);
+            (Problem, Excess) = (landing.Problem, landing.ExcessPercent(Report));
             Func<Recipe, double, Attempt> plan = Contest.Entry(landing);
-            Ecos = recipes.Select(recipe => (Recipe: recipe, Attempt: plan(recipe, double.MaxValue)))
+            RunEcos = recipes.Select(recipe => (Recipe: recipe, Attempt: plan(recipe, double.MaxValue)))
                 .Where(tried => tried.Attempt.Succeeded).OrderBy(tried => tried.Attempt.Ecos.Effort)
-                .Select(tried => new Contender(() => plan(tried.Recipe, double.MaxValue).Ecos.Seconds)).FirstOrDefault();
+                .Select(tried => (Func<IReadOnlyList<double>>)(() => plan(tried.Recipe, double.MaxValue).Ecos.Seconds))
+                .FirstOrDefault();
+            Ecos = RunEcos is null ? null : new(RunEcos);
         }
+
+        public StarshipProblem Problem { get; }
 
         public Report Report { get; }
 
@@ -58,6 +82,10 @@ internal static class DispersedCases
         public Contender Narrow { get; }
 
         public Contender? Ecos { get; }
+
+        public Func<IReadOnlyList<double>>? RunEcos { get; }
+
+        public bool IsCompared => Ecos is not null && Report.Status == Status.Converged;
 
         public Contender[] Contenders => Ecos is null ? [Ours, Narrow] : [Ours, Narrow, Ecos];
 

@@ -20,7 +20,7 @@ internal static class EcosRatios
         Entrant stock = new(contest.Landings[0], Recipe.Untuned);
         Contender.Race(Rounds / 4, ours, tuned.Time, stock.Time);
 
-        Table table = Open("paper-profile");
+        Table table = Open("paper-profile", "PIPG");
         AddOurs(table, "paper", $"PIPG, {Machine.Bits} bits", report, ours, "");
         string Ratio(string key, Entrant ecos, Target? target) => table.Figure(key, ecos.Time.Seconds / ours.Seconds, "F1", target);
         tuned.AddTo(table, "ecos_paper", "ECOS, tuned", Ratio("ecos_ratio_paper", tuned, AtLeast(2.7)));
@@ -44,31 +44,31 @@ internal static class EcosRatios
         Contender[] ours = [.. rigs.Select(rig => rig.ColdSolve())];
         Contender.Race(Rounds, [ecos.Time, stock.Time, .. ours]);
 
-        Table table = Open(isWide ? "default-profile-512" : "default-profile");
+        Table table = Open(isWide ? "default-profile-512" : "default-profile", "Seco");
         ecos.AddTo(table, isWide ? "ecos_default_512" : "ecos_default", "ECOS, tuned", "");
         foreach (var (bits, rig, time) in widths.Zip(rigs, ours))
         {
             string key = bits == 256 ? "default" : $"default_{bits}";
             Target? target = bits switch { 128 => AtLeast(8), 256 => AtLeast(15), _ => null };
             string ratio = table.Figure($"ecos_ratio_{key}", ecos.Time.Seconds / time.Seconds, "F2", target);
-            AddOurs(table, key, $"PIPG, {bits} bits", rig.Solve(), time, ratio);
+            AddOurs(table, key, $"Seco, {bits} bits", rig.Solve(), time, ratio);
         }
 
         if (!isWide)
         {
             string ratio = table.Figure("ecos_untuned_ratio_default", stock.Time.Seconds / ours[^1].Seconds, "F1");
             stock.AddTo(table, "ecos_untuned_default", "ECOS, untuned", $"{ratio} at {Machine.Bits} bits");
-            double excess = 100 * (rigs[0].Solve().Cost / landing.BestPropellant - 1);
+            double excess = landing.ExcessPercent(rigs[0].Solve());
             string figure = table.Figure("default_excess_percent", excess, "F2", AtMost(100 * Landing.Closeness));
-            table.Row("PIPG above the best known, %", "", "", figure, "", "");
+            table.Row("Seco above the best known, %", "", "", figure, "", "");
         }
 
         table.Publish();
         Array.ForEach(rigs, rig => rig.Dispose());
     }
 
-    private static Table Open(string name) =>
-        new(name, "Solver", "Subproblems", "Inner iterations", "Propellant, kg", "Time, ms", "ECOS ÷ PIPG");
+    private static Table Open(string name, string ours) =>
+        new(name, "Solver", "Subproblems", "Iterations", "Propellant, kg", "Time, ms", $"ECOS ÷ {ours}");
 
     private static void AddOurs(Table table, string key, string label, in Report report, Contender time, string ratio) => table.Row(
         report.Status == Status.Converged ? label : throw new InvalidOperationException($"The solve ended {report.Status}."),

@@ -20,7 +20,7 @@ internal static class Replans
         table.Row("Median time ÷ the cold solve's", "replan_over_cold", times.Median(), "F3", AtMost(0.2));
         table.Row("99th percentile of the same", "replan_over_cold_p99", times.Quantile(0.99), "F2");
         double iterations = replans.Select(replan => replan.IterationRatio).Median();
-        table.Row("Median PIPG iterations ÷ the cold solve's", "replan_iterations_over_cold", iterations, "F3", AtMost(0.25));
+        table.Row("Median iterations ÷ the cold solve's", "replan_iterations_over_cold", iterations, "F3", AtMost(0.25));
         table.Publish();
     }
 

@@ -3,42 +3,80 @@ using Seco.Sequential;
 
 namespace Seco.Benchmarks;
 
-/// <summary>Times a cold solve of the default profile in slices that end where the solver's stages do.</summary>
-internal sealed unsafe class StageClock<TModel>
-    where TModel : unmanaged, IModel<TModel>
+/// <summary>What a slice of a solve is spent on.</summary>
+internal enum Part
 {
-    private readonly Rig<TModel> _rig;
+    Begin,
+    Linearize,
 
-    /// <summary>The stage in which each slice begins. The first, which is the call that begins the solve, has none.</summary>
-    private readonly List<Stage?> _stages = [];
+    /// <summary>This holds each subproblem's first iteration too, since a solve cannot pause before it.</summary>
+    Prepare,
+    Pipg,
+    Finish,
+    Verify,
+}
 
-    public StageClock(Rig<TModel> rig) => (_rig, Time) = (rig, new(Run));
+/// <summary>Times a cold solve in slices that end where the solver's stages do.</summary>
+internal sealed unsafe class StageClock
+{
+    private readonly List<(Part Part, int Work)> _slices;
 
-    public Contender Time { get; }
-
-    /// <summary>PIPG's slices hold all of its iterations but each subproblem's first, which ends the slice before.</summary>
-    public double SecondsPerIteration =>
-        SecondsIn(Stage.Solve) / (_rig.Solver.Report.InnerIterations - _rig.Solver.Report.OuterIterations);
-
-    public double SecondsIn(params Stage?[] stages) =>
-        _stages.Zip(Time.Pieces).Where(slice => stages.Contains(slice.First)).Sum(slice => slice.Second);
-
-    private List<double> Run()
+    private StageClock(List<(Part Part, int Work)> slices, Action<int> step, Action begin) => (_slices, Time) = (slices, new(() =>
     {
-        _stages.Clear();
-        _stages.Add(null);
-        long started = Stopwatch.GetTimestamp();
-        Workspace* workspace = _rig.Begin().Workspace;
-        List<double> seconds = [Contender.SecondsSince(started)];
-        while (workspace->Report.Status == Status.Running)
+        double[] seconds = new double[slices.Count];
+        for (int i = 0; i < seconds.Length; i++)
         {
-            ref Progress progress = ref workspace->Progress;
-            _stages.Add(progress.Stage);
-            started = Stopwatch.GetTimestamp();
-            _rig.Solver.Step(progress.Stage == Stage.Solve ? progress.SubproblemLimit - progress.InSubproblem : 1);
-            seconds.Add(Contender.SecondsSince(started));
+            long started = Stopwatch.GetTimestamp();
+            if (i == 0)
+            {
+                begin();
+            }
+            else
+            {
+                step(slices[i].Work);
+            }
+
+            seconds[i] = Contender.SecondsSince(started);
         }
 
         return seconds;
+    }));
+
+    public Contender Time { get; }
+
+    /// <summary>The iterations and pivots in the slices of PIPG and the finish.</summary>
+    public int Iterations => _slices.Where(slice => slice.Part is Part.Pipg or Part.Finish).Sum(slice => slice.Work);
+
+    public double SecondsPerIteration => (SecondsIn(Part.Pipg) + SecondsIn(Part.Finish)) / Iterations;
+
+    /// <summary>Only a solve tells how many pivots a subproblem takes, so one in single steps lays out the slices.</summary>
+    public static StageClock Of<TModel>(Rig<TModel> rig)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        List<(Part Part, int Work)> slices = [(Part.Begin, 0)];
+        for (Workspace* workspace = rig.Begin().Workspace; workspace->Report.Status == Status.Running; rig.Solver.Step(1))
+        {
+            Part part = NextPart(workspace);
+            if (part is Part.Pipg or Part.Finish && slices[^1].Part == part)
+            {
+                slices[^1] = (part, slices[^1].Work + 1);
+            }
+            else
+            {
+                slices.Add((part, 1));
+            }
+        }
+
+        return new(slices, work => rig.Solver.Step(work), () => rig.Begin());
     }
+
+    public double SecondsIn(Part part) => _slices.Zip(Time.Pieces).Where(slice => slice.First.Part == part).Sum(slice => slice.Second);
+
+    private static Part NextPart(Workspace* workspace) => workspace->Progress.Stage switch
+    {
+        Stage.Linearize or Stage.Update => Part.Linearize,
+        Stage.Precondition => Part.Prepare,
+        Stage.Solve => workspace->Form.IsCondensed && !workspace->Condensed.Strategy.UsesPipg ? Part.Finish : Part.Pipg,
+        _ => Part.Verify,
+    };
 }

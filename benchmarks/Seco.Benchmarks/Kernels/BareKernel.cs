@@ -7,8 +7,8 @@ using static Seco.Flight.Starship.Variable;
 namespace Seco.Benchmarks;
 
 /// <summary>
-/// The floor for a PIPG iteration: its arithmetic written out for the paper's landing alone. Every offset is a constant, a block's
-/// columns stay in registers, and what does not change between iterations is computed beforehand. It gives the solver's iterates.
+/// The floor for a staged PIPG iteration: its arithmetic written out for the paper's landing alone. Every offset is a constant, a
+/// block's columns stay in registers, and what no iteration changes is computed beforehand. It gives the solver's iterates.
 /// </summary>
 internal static unsafe class BareKernel
 {

@@ -4,7 +4,7 @@ using Seco.Simd;
 
 namespace Seco.Benchmarks;
 
-/// <summary>The paper's landing, stopped where PIPG has just begun the middle subproblem of a cold solve.</summary>
+/// <summary>The paper's landing in the staged form, stopped where PIPG has just begun the middle subproblem.</summary>
 internal sealed unsafe class Midway : IDisposable
 {
     /// <summary>

@@ -40,6 +40,18 @@ internal sealed class Contender(Func<IReadOnlyList<double>> run)
         }
     }
 
+    /// <summary>Runs each contender once in a round, so that none finds the branch predictor trained by a run of its own.</summary>
+    public static void Rotate(int rounds, params IReadOnlyList<Contender> contenders)
+    {
+        for (int round = 0; round < rounds; round++)
+        {
+            foreach (Contender contender in contenders)
+            {
+                contender.Run();
+            }
+        }
+    }
+
     private void Run()
     {
         IReadOnlyList<double> pieces = run();

@@ -10,6 +10,9 @@ internal sealed record Landing(StarshipProblem Problem, double BestPropellant)
 
     public double GoodPropellant => BestPropellant * (1 + Closeness);
 
+    /// <summary>How far a plan's propellant is above the best known, %.</summary>
+    public double ExcessPercent(in Report report) => 100 * (report.Cost / BestPropellant - 1);
+
     public static Landing Paper() =>
         new(StarshipProblem.Paper, (double)JsonNode.Parse(File.ReadAllText("tests/data/starship-optimum.json"))!["propellant_kg"]!);
 

@@ -8,12 +8,13 @@ internal sealed unsafe class Rig<TModel> : IDisposable
 {
     private readonly TModel _model;
     private readonly Settings _settings;
+    private readonly bool _isStaged;
     private readonly byte* _start;
     private readonly int _size;
 
-    public Rig(in TModel model, int vectorBits, Profile profile = Profile.Default)
+    public Rig(in TModel model, int vectorBits, Profile profile = Profile.Default, bool isStaged = false)
     {
-        (_model, _settings) = (model, Settings.Default with { VectorBits = vectorBits, Profile = profile });
+        (_model, _settings, _isStaged) = (model, Settings.Default with { VectorBits = vectorBits, Profile = profile }, isStaged);
         _size = Solver<TModel>.WorkspaceSize(model);
         _start = (byte*)NativeMemory.AlignedAlloc((nuint)_size, 64);
         SetUp();
@@ -27,9 +28,15 @@ internal sealed unsafe class Rig<TModel> : IDisposable
 
     public Sequential.Header<TModel>* Header => Solver<TModel>.Attach(_start);
 
-    public void SetUp()
+    /// <summary>Whether the present solve is in the condensed form, or the last one ended in it.</summary>
+    public bool IsCondensed => Header->Workspace.Form.IsCondensed;
+
+    public void SetUp() => SetUp(_model);
+
+    /// <summary>Sets up another problem on the same grid.</summary>
+    public void SetUp(in TModel model)
     {
-        if (Solver.Setup(_model, _settings) is { Failed: true } error)
+        if (Solver.Setup(model, _settings) is { Failed: true } error)
         {
             throw new InvalidOperationException($"{error.Field} {error.Reason}");
         }
@@ -39,6 +46,11 @@ internal sealed unsafe class Rig<TModel> : IDisposable
     public Inspector<TModel> Begin()
     {
         Solver.BeginSolve();
+        if (_isStaged)
+        {
+            Inspector.UseStagedForm();
+        }
+
         return Inspector;
     }
 
@@ -51,12 +63,20 @@ internal sealed unsafe class Rig<TModel> : IDisposable
 
     public Report Solve()
     {
-        Solver.Solve();
+        Begin();
+        Solver.Finish();
         return Solver.Report;
     }
 
-    /// <summary>A cold solve as something to time.</summary>
-    public Contender ColdSolve() => Contender.Whole(() => Solver.Solve());
+    /// <summary>A cold solve as something to time. Forcing the staged form makes a second first guess, so one is not timed.</summary>
+    public Contender ColdSolve() =>
+        _isStaged ? Contender.Whole(SolveStaged, () => Solver.BeginSolve()) : Contender.Whole(() => Solver.Solve());
 
     public void Dispose() => NativeMemory.AlignedFree(_start);
+
+    private void SolveStaged()
+    {
+        Inspector.UseStagedForm();
+        Solver.Finish();
+    }
 }

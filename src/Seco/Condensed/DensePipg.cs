@@ -10,22 +10,26 @@ namespace Seco.Condensed;
 /// </summary>
 internal unsafe struct DensePipg
 {
-    private const float Relaxation = 1.95f;
+    public const float Relaxation = 1.95f;
 
     /// <summary>A row counts as keeping this share of its squared length, however much of it the fixed rows explain.</summary>
     private const double Regularization = 2e-6;
 
+    /// <summary>For each entry: ζ or η; the weighted sum of its iterates; its step size, or for a row the inverse.</summary>
+    public float* Iterates;
+    public float* Sums;
+    public float* Steps;
+
+    /// <summary>For each row, the dual that a unit of excess earns.</summary>
+    public float* Gains;
+
+    /// <summary>The share of ζ that a primal step keeps.</summary>
+    public float Keep;
+
     /// <summary>[fixed row][row]: how much of each fixed row was taken out of each later one.</summary>
     private float* _shares;
-
-    /// <summary>For each entry: ζ or η; the weighted sum of its iterates; its step size, or for a row the inverse.</summary>
-    private float* _iterate;
-    private float* _sums;
-    private float* _steps;
-    private float* _gains;
     private float* _product;
     private float* _lead;
-    private float _keep;
     private float _weight;
     private int _done;
 
@@ -33,10 +37,10 @@ internal unsafe struct DensePipg
     public void Carve(Room room, float* shared)
     {
         var memory = new Carver((byte*)shared);
-        _iterate = memory.Take<float>(room.Entries);
-        _sums = memory.Take<float>(room.Entries);
-        _steps = memory.Take<float>(room.Entries);
-        _gains = memory.Take<float>(room.Entries);
+        Iterates = memory.Take<float>(room.Entries);
+        Sums = memory.Take<float>(room.Entries);
+        Steps = memory.Take<float>(room.Entries);
+        Gains = memory.Take<float>(room.Entries);
         _product = memory.Take<float>(room.Entries);
         _lead = memory.Take<float>(room.Unknowns);
         _shares = memory.Take<float>(room.Rows * room.Rows);
@@ -52,7 +56,7 @@ internal unsafe struct DensePipg
         (nint width, nint entries) = (dense->Width, dense->Entries);
         for (nint i = width; i < entries; i += T.Count)
         {
-            T.Store(_gains + i, T.MultiplyAdd(T.Load(dense->Norms + i), Regularization, T.Broadcast(dense->Compliance)));
+            T.Store(Gains + i, T.MultiplyAdd(T.Load(dense->Norms + i), Regularization, T.Broadcast(dense->Compliance)));
         }
 
         Orthogonalize<T>(dense);
@@ -60,24 +64,24 @@ internal unsafe struct DensePipg
 
         // The other rows have unit length, so their count bounds ‖H‖². The fixed ones, being orthogonal, may each be as long as that.
         double norm = Math.Max(dense->Count - dense->Fixed, 1), alpha = 2 / (1 + Math.Sqrt(1 + 4 * stepRatio * norm));
-        (_keep, _weight, _done) = ((float)(1 - alpha), 0, 0);
+        (Keep, _weight, _done) = ((float)(1 - alpha), 0, 0);
         Lanes.Fill<T>(_product, dense->Height, (float)(1 / (stepRatio * alpha)));
         new Span<float>(_product, dense->Fixed).Fill((float)(1 / (stepRatio * alpha * norm)));
         for (nint j = 0; j < width; j += T.Count)
         {
-            T.Store(_steps + j, T.Load(dense->Metric + j) * -alpha);
-            T.Store(_iterate + j, default);
+            T.Store(Steps + j, T.Load(dense->Metric + j) * -alpha);
+            T.Store(Iterates + j, default);
         }
 
         for (nint i = width; i < entries; i += T.Count)
         {
-            T inverse = (T.Load(dense->Norms + i) + T.Load(_gains + i)) * T.Load(_product + i - width);
-            T.Store(_steps + i, inverse);
-            T.Store(_gains + i, 1.0 / (inverse + T.Broadcast(dense->Compliance)));
-            T.Store(_iterate + i, T.Load(dense->Values + i));
+            T inverse = (T.Load(dense->Norms + i) + T.Load(Gains + i)) * T.Load(_product + i - width);
+            T.Store(Steps + i, inverse);
+            T.Store(Gains + i, 1.0 / (inverse + T.Broadcast(dense->Compliance)));
+            T.Store(Iterates + i, T.Load(dense->Values + i));
         }
 
-        Lanes.Fill<T>(_sums, (int)entries, 0);
+        Lanes.Fill<T>(Sums, (int)entries, 0);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -85,15 +89,15 @@ internal unsafe struct DensePipg
         where T : unmanaged, ILane<T>
     {
         (nint width, nint entries) = (dense->Width, dense->Entries);
-        float* iterate = _iterate, product = _product, lower = dense->Lower, upper = dense->Upper, sums = _sums, steps = _steps;
+        float* iterate = Iterates, product = _product, lower = dense->Lower, upper = dense->Upper, sums = Sums, steps = Steps;
         for (int end = _done + iterations; _done < end;)
         {
             // Weights that rise as the cube forget the transient and still span the last swings.
             float age = ++_done, weight = age * age * age;
             _weight += weight;
             dense->Gradient<T>(product, iterate + width);
-            T weights = T.Broadcast(weight), keep = T.Broadcast(_keep);
-            float* lead = _lead, gains = _gains;
+            T weights = T.Broadcast(weight), keep = T.Broadcast(Keep);
+            float* lead = _lead, gains = Gains;
             for (nint j = 0; j < width; j += T.Count)
             {
                 T old = T.Load(iterate + j), trial = T.MultiplyAdd(T.Load(product + j), T.Load(steps + j), keep * old);
@@ -123,7 +127,7 @@ internal unsafe struct DensePipg
     {
         for (nint i = 0; i < dense->Entries; i += T.Count)
         {
-            T press = T.Load(_product + i), mean = T.Load(_sums + i) * T.Broadcast(1 / _weight);
+            T press = T.Load(_product + i), mean = T.Load(Sums + i) * T.Broadcast(1 / _weight);
             T.Store(dense->Sides + i, T.IfLess(default, press, 1.0, T.IfLess(press, default, -1.0, default)));
             T.Store(dense->Values + i, i < dense->Width ? mean : T.IfLess(default, T.Abs(press), mean, default));
         }
@@ -173,7 +177,7 @@ internal unsafe struct DensePipg
                 }
 
                 dense->Product<T>(shares, _lead);
-                Lanes.Scale<T>(shares, (int)height, 1 / (shares[i] + _gains[width + i]));
+                Lanes.Scale<T>(shares, (int)height, 1 / (shares[i] + Gains[width + i]));
                 dense->Duals[i] += Carried(dense, i);
             }
         }
