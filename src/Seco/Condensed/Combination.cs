@@ -17,77 +17,67 @@ internal static unsafe class Combination
     public static void Sum<T>(float* result, float* start, nint width, float* vectors, nint stride, float* factors, nint count)
         where T : unmanaged, ILane<T>
     {
-        for (; width > 3 * T.Count; width -= 6 * T.Count, result += 6 * T.Count, start += 6 * T.Count, vectors += 6 * T.Count)
+        // Loads limit the speed, so the last block is no longer than it must be. Below three vectors latency does.
+        float* last = factors + count - 1;
+        for (; width > 5 * T.Count; width -= 6 * T.Count, result += 6 * T.Count, start += 6 * T.Count, vectors += 6 * T.Count)
         {
-            T* first = (T*)start;
-            T a0 = first[0], a1 = first[1], a2 = first[2], a3 = first[3], a4 = first[4], a5 = first[5];
-            T b0 = default, b1 = default, b2 = default, b3 = default, b4 = default, b5 = default;
-            float* vector = vectors, factor = factors, last = factors + count - 1;
-            for (; factor < last; factor += 2, vector += 2 * stride)
-            {
-                Add(ref a0, ref a1, ref a2, vector, T.Broadcast(factor[0]), ref a3, ref a4, ref a5);
-                Add(ref b0, ref b1, ref b2, vector + stride, T.Broadcast(factor[1]), ref b3, ref b4, ref b5);
-            }
-
-            if (factor == last)
-            {
-                Add(ref a0, ref a1, ref a2, vector, T.Broadcast(factor[0]), ref a3, ref a4, ref a5);
-            }
-
-            Store(result, a0 + b0, a1 + b1, a2 + b2, 3 * T.Count);
-            Store(result + 3 * T.Count, a3 + b3, a4 + b4, a5 + b5, width - 3 * T.Count);
+            Block<T>(6, result, start, width, vectors, stride, factors, last);
         }
 
-        if (width > 0)
+        if (width > 4 * T.Count)
         {
-            T* first = (T*)start;
-            T a0 = first[0], a1 = first[1], a2 = first[2], b0 = default, b1 = default, b2 = default;
-            float* last = factors + count - 1;
-            for (; factors < last; factors += 2, vectors += 2 * stride)
-            {
-                Add(ref a0, ref a1, ref a2, vectors, T.Broadcast(factors[0]));
-                Add(ref b0, ref b1, ref b2, vectors + stride, T.Broadcast(factors[1]));
-            }
-
-            if (factors == last)
-            {
-                Add(ref a0, ref a1, ref a2, vectors, T.Broadcast(factors[0]));
-            }
-
-            Store(result, a0 + b0, a1 + b1, a2 + b2, width);
+            Block<T>(5, result, start, width, vectors, stride, factors, last);
+        }
+        else if (width > 3 * T.Count)
+        {
+            Block<T>(4, result, start, width, vectors, stride, factors, last);
+        }
+        else if (width > 0)
+        {
+            Block<T>(3, result, start, width, vectors, stride, factors, last);
         }
     }
 
+    /// <summary>Sums a constant number of whole registers, from three to six.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add<T>(ref T first, ref T second, ref T third, float* vector, T factor)
+    private static void Block<T>(
+        int length, float* result, float* start, nint width, float* vector, nint stride, float* factor, float* last)
         where T : unmanaged, ILane<T>
     {
-        T.AddProduct(ref first, vector, factor);
-        T.AddProduct(ref second, vector + T.Count, factor);
-        T.AddProduct(ref third, vector + 2 * T.Count, factor);
+        T* first = (T*)start, sum = (T*)result;
+        T a0 = first[0], a1 = first[1], a2 = first[2];
+        T a3 = length > 3 ? first[3] : default, a4 = length > 4 ? first[4] : default, a5 = length > 5 ? first[5] : default;
+        T b0 = default, b1 = default, b2 = default, b3 = default, b4 = default, b5 = default;
+        for (; factor < last; factor += 2)
+        {
+            Add(length, ref a0, ref a1, ref a2, ref a3, ref a4, ref a5, vector, T.Broadcast(factor[0]));
+            vector += stride;
+            Add(length, ref b0, ref b1, ref b2, ref b3, ref b4, ref b5, vector, T.Broadcast(factor[1]));
+            vector += stride;
+        }
+
+        if (factor == last)
+        {
+            Add(length, ref a0, ref a1, ref a2, ref a3, ref a4, ref a5, vector, T.Broadcast(factor[0]));
+        }
+
+        sum[0] = a0 + b0;
+        if (length > 3 || width > T.Count) { sum[1] = a1 + b1; }
+        if (length > 3 || width > 2 * T.Count) { sum[2] = a2 + b2; }
+        if (length > 3) { sum[3] = a3 + b3; }
+        if (length > 4) { sum[4] = a4 + b4; }
+        if (length > 5) { sum[5] = a5 + b5; }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add<T>(ref T first, ref T second, ref T third, float* vector, T factor, ref T fourth, ref T fifth, ref T sixth)
+    private static void Add<T>(int length, ref T r0, ref T r1, ref T r2, ref T r3, ref T r4, ref T r5, float* vector, T factor)
         where T : unmanaged, ILane<T>
     {
-        Add(ref first, ref second, ref third, vector, factor);
-        Add(ref fourth, ref fifth, ref sixth, vector + 3 * T.Count, factor);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store<T>(float* result, T first, T second, T third, nint width)
-        where T : unmanaged, ILane<T>
-    {
-        T.Store(result, first);
-        if (width > T.Count)
-        {
-            T.Store(result + T.Count, second);
-        }
-
-        if (width > 2 * T.Count)
-        {
-            T.Store(result + 2 * T.Count, third);
-        }
+        T.AddProduct(ref r0, vector, factor);
+        T.AddProduct(ref r1, vector + T.Count, factor);
+        T.AddProduct(ref r2, vector + 2 * T.Count, factor);
+        if (length > 3) { T.AddProduct(ref r3, vector + 3 * T.Count, factor); }
+        if (length > 4) { T.AddProduct(ref r4, vector + 4 * T.Count, factor); }
+        if (length > 5) { T.AddProduct(ref r5, vector + 5 * T.Count, factor); }
     }
 }

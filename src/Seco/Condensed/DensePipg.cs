@@ -88,36 +88,15 @@ internal unsafe struct DensePipg
     public void Iterate<T>(Dense* dense, int iterations)
         where T : unmanaged, ILane<T>
     {
-        (nint width, nint entries) = (dense->Width, dense->Entries);
-        float* iterate = Iterates, product = _product, lower = dense->Lower, upper = dense->Upper, sums = Sums, steps = Steps;
         for (int end = _done + iterations; _done < end;)
         {
             // Weights that rise as the cube forget the transient and still span the last swings.
             float age = ++_done, weight = age * age * age;
             _weight += weight;
-            dense->Gradient<T>(product, iterate + width);
-            T weights = T.Broadcast(weight), keep = T.Broadcast(Keep);
-            float* lead = _lead, gains = Gains;
-            for (nint j = 0; j < width; j += T.Count)
-            {
-                T old = T.Load(iterate + j), trial = T.MultiplyAdd(T.Load(product + j), T.Load(steps + j), keep * old);
-                T value = T.Min(T.Max(trial, T.Load(lower + j)), T.Load(upper + j));
-                T.Store(lead + j, T.MultiplyAdd(value, 2.0, -old));
-                T.Store(product + j, trial - value);
-                T.Store(iterate + j, T.MultiplyAdd(value - old, Relaxation, old));
-                T.Store(sums + j, T.MultiplyAdd(value, weights, T.Load(sums + j)));
-            }
-
-            dense->Product<T>(product + width, lead);
-            weights = T.Broadcast(weight);
-            for (nint i = width; i < entries; i += T.Count)
-            {
-                T old = T.Load(iterate + i), trial = T.MultiplyAdd(old, T.Load(steps + i), T.Load(product + i));
-                T dual = (trial - T.Min(T.Max(trial, T.Load(lower + i)), T.Load(upper + i))) * T.Load(gains + i);
-                T.Store(iterate + i, T.MultiplyAdd(dual - old, Relaxation, old));
-                T.Store(product + i, dual);
-                T.Store(sums + i, T.MultiplyAdd(dual, weights, T.Load(sums + i)));
-            }
+            dense->Gradient<T>(_product, Iterates + dense->Width);
+            Descend(dense, T.Broadcast(weight));
+            dense->Product<T>(_product + dense->Width, _lead);
+            Ascend(dense, T.Broadcast(weight));
         }
     }
 
@@ -135,6 +114,42 @@ internal unsafe struct DensePipg
         for (nint l = dense->Fixed - 1; l >= 0; l--)
         {
             dense->Duals[l] -= Carried(dense, l);
+        }
+    }
+
+    /// <summary>The primal step. It and the dual one fetch their pointers afresh, since few registers outlast a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void Descend<T>(Dense* dense, T weight)
+        where T : unmanaged, ILane<T>
+    {
+        float* iterates = Iterates, product = _product, lower = dense->Lower, upper = dense->Upper, sums = Sums, steps = Steps;
+        float* lead = _lead;
+        T keep = T.Broadcast(Keep), relaxation = Relaxation, two = 2.0;
+        for (nint j = 0, width = dense->Width; j < width; j += T.Count)
+        {
+            T old = T.Load(iterates + j), trial = T.MultiplyAdd(T.Load(product + j), T.Load(steps + j), keep * old);
+            T value = T.Min(T.Max(trial, T.Load(lower + j)), T.Load(upper + j));
+            T.Store(lead + j, T.MultiplyAdd(value, two, -old));
+            T.Store(product + j, trial - value);
+            T.Store(iterates + j, T.MultiplyAdd(value - old, relaxation, old));
+            T.Store(sums + j, T.MultiplyAdd(value, weight, T.Load(sums + j)));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void Ascend<T>(Dense* dense, T weight)
+        where T : unmanaged, ILane<T>
+    {
+        float* iterates = Iterates, product = _product, lower = dense->Lower, upper = dense->Upper, sums = Sums, steps = Steps;
+        float* gains = Gains;
+        T relaxation = Relaxation;
+        for (nint i = dense->Width, entries = dense->Entries; i < entries; i += T.Count)
+        {
+            T old = T.Load(iterates + i), trial = T.MultiplyAdd(old, T.Load(steps + i), T.Load(product + i));
+            T dual = (trial - T.Min(T.Max(trial, T.Load(lower + i)), T.Load(upper + i))) * T.Load(gains + i);
+            T.Store(iterates + i, T.MultiplyAdd(dual - old, relaxation, old));
+            T.Store(product + i, dual);
+            T.Store(sums + i, T.MultiplyAdd(dual, weight, T.Load(sums + i)));
         }
     }
 
