@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Seco.Condensed;
 using Seco.Simd;
 using static Seco.Benchmarks.BareDenseLayout;
 
@@ -7,7 +6,7 @@ namespace Seco.Benchmarks;
 
 /// <summary>
 /// The floor for a dense PIPG iteration: its arithmetic written out for the opening subproblem of the paper's landing alone. Sizes
-/// and offsets are constants, nothing is called, and each product stays in registers from its first term to the step that uses it.
+/// and offsets are constants, and each product stays in registers from its first term to the step that uses it.
 /// A product is three, five or nine vectors long. Nine sums keep the multipliers busy; fewer are split into even and odd terms.
 /// </summary>
 internal static unsafe class BareDenseKernel
@@ -17,73 +16,87 @@ internal static unsafe class BareDenseKernel
     {
         if (T.Count == 4)
         {
-            IterateNine<T>(layout.Data, layout.Keep, iterations);
+            IterateNine<T>(layout.Data, iterations);
         }
         else
         {
-            IterateSplit<T>(layout.Data, layout.Keep, iterations);
+            IterateSplit<T>(layout.Data, iterations);
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void IterateNine<T>(float* data, float kept, int iterations)
+    /// <summary>In two halves, because the compiler stops inlining before the end of a whole iteration.</summary>
+    private static void IterateNine<T>(float* data, int iterations)
         where T : unmanaged, ILane<T>
     {
-        T keep = T.Broadcast(kept), relaxation = DensePipg.Relaxation;
         for (float age = 1, last = iterations; age <= last; age++)
         {
-            T* cost = (T*)(data + Cost);
-            T a0 = cost[0], a1 = cost[1], a2 = cost[2], a3 = cost[3], a4 = cost[4];
-            T a5 = cost[5], a6 = cost[6], a7 = cost[7], a8 = cost[8], weight = T.Broadcast(age * age * age);
-            float* vector = data + Rows, factor = data + Iterates + OfRows;
-            for (; factor < data + Iterates + OfRows + RowCount; factor++, vector += 9 * T.Count)
-            {
-                T dual = T.Broadcast(*factor);
-                Add(ref a0, ref a1, ref a2, vector, dual);
-                Add(ref a3, ref a4, ref a5, vector + 3 * T.Count, dual);
-                Add(ref a6, ref a7, ref a8, vector + 6 * T.Count, dual);
-            }
-
-            Descend(data, a0, keep, relaxation, weight);
-            Descend(data + T.Count, a1, keep, relaxation, weight);
-            Descend(data + 2 * T.Count, a2, keep, relaxation, weight);
-            Descend(data + 3 * T.Count, a3, keep, relaxation, weight);
-            Descend(data + 4 * T.Count, a4, keep, relaxation, weight);
-            Descend(data + 5 * T.Count, a5, keep, relaxation, weight);
-            Descend(data + 6 * T.Count, a6, keep, relaxation, weight);
-            Descend(data + 7 * T.Count, a7, keep, relaxation, weight);
-            Descend(data + 8 * T.Count, a8, keep, relaxation, weight);
-
-            a0 = a1 = a2 = a3 = a4 = a5 = a6 = a7 = a8 = default;
-            vector = data + Columns;
-            for (factor = data + Lead; factor < data + Lead + UnknownCount; factor++, vector += 9 * T.Count)
-            {
-                T lead = T.Broadcast(*factor);
-                Add(ref a0, ref a1, ref a2, vector, lead);
-                Add(ref a3, ref a4, ref a5, vector + 3 * T.Count, lead);
-                Add(ref a6, ref a7, ref a8, vector + 6 * T.Count, lead);
-            }
-
-            Ascend(data, a0, relaxation, weight);
-            Ascend(data + T.Count, a1, relaxation, weight);
-            Ascend(data + 2 * T.Count, a2, relaxation, weight);
-            Ascend(data + 3 * T.Count, a3, relaxation, weight);
-            Ascend(data + 4 * T.Count, a4, relaxation, weight);
-            Ascend(data + 5 * T.Count, a5, relaxation, weight);
-            Ascend(data + 6 * T.Count, a6, relaxation, weight);
-            Ascend(data + 7 * T.Count, a7, relaxation, weight);
-            Ascend(data + 8 * T.Count, a8, relaxation, weight);
+            T.Store(data + Weight, T.Broadcast(age * age * age));
+            DescendNine<T>(data);
+            AscendNine<T>(data);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void IterateSplit<T>(float* data, float kept, int iterations)
+    private static void DescendNine<T>(float* data)
+        where T : unmanaged, ILane<T>
+    {
+        T* cost = (T*)(data + Cost);
+        T a0 = cost[0], a1 = cost[1], a2 = cost[2], a3 = cost[3], a4 = cost[4];
+        T a5 = cost[5], a6 = cost[6], a7 = cost[7], a8 = cost[8];
+        float* vector = data + Rows, factor = data + Iterates + OfRows;
+        for (float* end = factor + RowCount; factor < end; factor++, vector += 9 * T.Count)
+        {
+            T factors = T.Broadcast(*factor);
+            Add(ref a0, ref a1, ref a2, vector, factors);
+            Add(ref a3, ref a4, ref a5, vector + 3 * T.Count, factors);
+            Add(ref a6, ref a7, ref a8, vector + 6 * T.Count, factors);
+        }
+
+        Descend(data, 0, a0);
+        Descend(data, 1, a1);
+        Descend(data, 2, a2);
+        Descend(data, 3, a3);
+        Descend(data, 4, a4);
+        Descend(data, 5, a5);
+        Descend(data, 6, a6);
+        Descend(data, 7, a7);
+        Descend(data, 8, a8);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AscendNine<T>(float* data)
+        where T : unmanaged, ILane<T>
+    {
+        T a0 = default, a1 = default, a2 = default, a3 = default, a4 = default;
+        T a5 = default, a6 = default, a7 = default, a8 = default;
+        float* vector = data + Columns, factor = data + Lead;
+        for (float* end = factor + UnknownCount; factor < end; factor++, vector += 9 * T.Count)
+        {
+            T factors = T.Broadcast(*factor);
+            Add(ref a0, ref a1, ref a2, vector, factors);
+            Add(ref a3, ref a4, ref a5, vector + 3 * T.Count, factors);
+            Add(ref a6, ref a7, ref a8, vector + 6 * T.Count, factors);
+        }
+
+        Ascend(data, 0, a0);
+        Ascend(data, 1, a1);
+        Ascend(data, 2, a2);
+        Ascend(data, 3, a3);
+        Ascend(data, 4, a4);
+        Ascend(data, 5, a5);
+        Ascend(data, 6, a6);
+        Ascend(data, 7, a7);
+        Ascend(data, 8, a8);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void IterateSplit<T>(float* data, int iterations)
         where T : unmanaged, ILane<T>
     {
         int width = T.Count == 8 ? 40 : 48;
-        T keep = T.Broadcast(kept), relaxation = DensePipg.Relaxation;
         for (float age = 1, last = iterations; age <= last; age++)
         {
+            T.Store(data + Weight, T.Broadcast(age * age * age));
             T* cost = (T*)(data + Cost);
             T a0 = cost[0], a1 = cost[1], a2 = cost[2], a3 = cost[3], a4 = cost[4];
             T b0 = default, b1 = default, b2 = default, b3 = default, b4 = default;
@@ -95,14 +108,14 @@ internal static unsafe class BareDenseKernel
             }
 
             Add(ref a0, ref a1, ref a2, ref a3, ref a4, vector, T.Broadcast(factor[0]));
-            T weight = T.Broadcast(age * age * age);
-            Descend(data, a0 + b0, keep, relaxation, weight);
-            Descend(data + T.Count, a1 + b1, keep, relaxation, weight);
-            Descend(data + 2 * T.Count, a2 + b2, keep, relaxation, weight);
+            (a0, a1, a2, a3, a4) = (a0 + b0, a1 + b1, a2 + b2, a3 + b3, a4 + b4);
+            Descend(data, 0, a0);
+            Descend(data, 1, a1);
+            Descend(data, 2, a2);
             if (T.Count == 8)
             {
-                Descend(data + 3 * T.Count, a3 + b3, keep, relaxation, weight);
-                Descend(data + 4 * T.Count, a4 + b4, keep, relaxation, weight);
+                Descend(data, 3, a3);
+                Descend(data, 4, a4);
             }
 
             a0 = a1 = a2 = a3 = a4 = b0 = b1 = b2 = b3 = b4 = default;
@@ -113,14 +126,14 @@ internal static unsafe class BareDenseKernel
                 Add(ref b0, ref b1, ref b2, ref b3, ref b4, vector + width, T.Broadcast(factor[1]));
             }
 
-            weight = T.Broadcast(age * age * age);
-            Ascend(data, a0 + b0, relaxation, weight);
-            Ascend(data + T.Count, a1 + b1, relaxation, weight);
-            Ascend(data + 2 * T.Count, a2 + b2, relaxation, weight);
+            (a0, a1, a2, a3, a4) = (a0 + b0, a1 + b1, a2 + b2, a3 + b3, a4 + b4);
+            Ascend(data, 0, a0);
+            Ascend(data, 1, a1);
+            Ascend(data, 2, a2);
             if (T.Count == 8)
             {
-                Ascend(data + 3 * T.Count, a3 + b3, relaxation, weight);
-                Ascend(data + 4 * T.Count, a4 + b4, relaxation, weight);
+                Ascend(data, 3, a3);
+                Ascend(data, 4, a4);
             }
         }
     }
@@ -147,23 +160,36 @@ internal static unsafe class BareDenseKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Descend<T>(float* at, T gradient, T keep, T relaxation, T weight)
+    private static void Descend<T>(float* data, int vector, T gradient)
         where T : unmanaged, ILane<T>
     {
-        T old = T.Load(at + Iterates), trial = T.MultiplyAdd(gradient, T.Load(at + Steps), keep * old);
-        T value = T.Min(T.Max(trial, T.Load(at + Lower)), T.Load(at + Upper));
-        T.Store(at + Lead, T.MultiplyAdd(value, 2.0, -old));
-        T.Store(at + Iterates, T.MultiplyAdd(value - old, relaxation, old));
-        T.Store(at + Sums, T.MultiplyAdd(value, weight, T.Load(at + Sums)));
+        int at = vector * T.Count;
+        T old = T.Load(data + (at + Iterates)), value = old * T.Load(data + Keep);
+        T.AddProduct(ref value, data + (at + Steps), gradient);
+        value = T.Min(T.Max(value, T.Load(data + (at + Lower))), T.Load(data + (at + Upper)));
+        T.Store(data + (at + Lead), T.MultiplyAdd(value, 2.0, -old));
+        Relax(data, at, old, value);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Ascend<T>(float* at, T product, T relaxation, T weight)
+    private static void Ascend<T>(float* data, int vector, T trial)
         where T : unmanaged, ILane<T>
     {
-        T old = T.Load(at + OfRows + Iterates), trial = T.MultiplyAdd(old, T.Load(at + OfRows + Steps), product);
-        T dual = (trial - T.Min(T.Max(trial, T.Load(at + OfRows + Lower)), T.Load(at + OfRows + Upper))) * T.Load(at + Gains);
-        T.Store(at + OfRows + Iterates, T.MultiplyAdd(dual - old, relaxation, old));
-        T.Store(at + OfRows + Sums, T.MultiplyAdd(dual, weight, T.Load(at + OfRows + Sums)));
+        int at = OfRows + vector * T.Count;
+        T old = T.Load(data + (at + Iterates));
+        T.AddProduct(ref trial, data + (at + Steps), old);
+        trial -= T.Min(T.Max(trial, T.Load(data + (at + Lower))), T.Load(data + (at + Upper)));
+        Relax(data, at, old, trial * T.Load(data + (at - OfRows + Gains)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Relax<T>(float* data, int at, T old, T value)
+        where T : unmanaged, ILane<T>
+    {
+        T.AddProduct(ref old, data + Relaxation, value - old);
+        T.Store(data + (at + Iterates), old);
+        T sum = T.Load(data + (at + Sums));
+        T.AddProduct(ref sum, data + Weight, value);
+        T.Store(data + (at + Sums), sum);
     }
 }

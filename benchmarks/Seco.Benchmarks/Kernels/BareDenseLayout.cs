@@ -22,8 +22,13 @@ internal sealed unsafe class BareDenseLayout : IDisposable
     public const int Cost = Gains + OfRows;
     public const int Lead = Cost + OfRows;
 
+    /// <summary>Scalars, each repeated in every lane. Read from here they leave the registers to the products.</summary>
+    public const int Keep = Lead + OfRows;
+    public const int Relaxation = Keep + Lanes.MaxCount;
+    public const int Weight = Relaxation + Lanes.MaxCount;
+
     /// <summary>The matrix by rows and by columns, each padded to whole vectors and no further.</summary>
-    public const int Rows = Lead + OfRows;
+    public const int Rows = Weight + Lanes.MaxCount;
     public const int Columns = Rows + RowCount * OfRows;
 
     private const int Entries = 2 * OfRows;
@@ -42,7 +47,8 @@ internal sealed unsafe class BareDenseLayout : IDisposable
 
         Data = (float*)NativeMemory.AlignedAlloc(Size * sizeof(float), 64);
         new Span<float>(Data, Size).Clear();
-        Keep = opening.Pipg.Keep;
+        new Span<float>(Data + Keep, lanes).Fill(opening.Pipg.Keep);
+        new Span<float>(Data + Relaxation, lanes).Fill(DensePipg.Relaxation);
         PutEntries(Iterates, opening.Pipg.Iterates, width);
         PutEntries(Steps, opening.Pipg.Steps, width);
         PutEntries(Lower, dense->Lower, width);
@@ -55,8 +61,6 @@ internal sealed unsafe class BareDenseLayout : IDisposable
     }
 
     public float* Data { get; }
-
-    public float Keep { get; }
 
     public void Rewind() => _start.CopyTo(new Span<float>(Data, Steps));
 
