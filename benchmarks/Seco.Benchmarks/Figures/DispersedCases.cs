@@ -40,16 +40,19 @@ internal static class DispersedCases
     private static void AddInTurn(Table table, Case[] cases)
     {
         using var rig = new Rig<StarshipProblem>(StarshipProblem.Paper, Machine.Bits);
-        Contender[] ours = [.. cases.Select(entry => Contender.Whole(() => rig.Solver.Solve(), () => rig.SetUp(entry.Problem)))];
+        Contender Solve(StarshipProblem problem) => Contender.Whole(() => rig.Solver.Solve(), () => rig.SetUp(problem));
+        Contender[] ours = [.. cases.Select(entry => Solve(entry.Problem))];
+        Contender paper = Solve(StarshipProblem.Paper);
         (Contender Ours, Contender Ecos)[] pairs = [.. cases.Zip(ours).Where(pair => pair.First.IsCompared)
             .Select(pair => (pair.Second, new Contender(pair.First.RunEcos!)))];
-        Contender.Rotate(8, [.. ours, .. pairs.Select(pair => pair.Ecos)]);
+        Contender.Rotate(16, [.. ours, paper, .. pairs.Select(pair => pair.Ecos)]);
         table.Row($"Each case once in turn: median solve at {Machine.Bits} bits, ms",
             "dispersed_in_turn_median_ms", ours.Select(time => time.Seconds * 1e3).Median(), "F3");
         table.Row("The same for ECOS, ms",
             "ecos_dispersed_in_turn_median_ms", pairs.Select(pair => pair.Ecos.Seconds * 1e3).Median(), "F3");
         table.Row("Median ECOS ÷ Seco, in turn",
             "ecos_ratio_dispersed_in_turn", pairs.Select(pair => pair.Ecos.Seconds / pair.Ours.Seconds).Median(), "F2");
+        table.Row("The paper's landing in its turn among them, ms", "default_in_turn_ms", paper.Seconds * 1e3, "F3");
     }
 
     private sealed class Case : IDisposable
