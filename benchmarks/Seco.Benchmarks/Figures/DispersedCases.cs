@@ -5,6 +5,9 @@ namespace Seco.Benchmarks;
 /// <summary>Cold solves of the dispersed cases: their spread, and their ratio to ECOS.</summary>
 internal static class DispersedCases
 {
+    /// <summary>Both ways of timing take the shortest of this many runs, so that they can be compared.</summary>
+    private const int Runs = 16;
+
     public static void Measure()
     {
         Landing[] landings = Landing.Dispersed();
@@ -12,7 +15,7 @@ internal static class DispersedCases
         Case[] cases = [.. landings.Select(landing => new Case(landing, recipes))];
 
         // Each round goes through every case, so that a slow spell of the machine cannot make one case look hard.
-        Contender.Race(4, [.. cases.SelectMany(entry => entry.Contenders)]);
+        Contender.Race(Runs / 2, [.. cases.SelectMany(entry => entry.Contenders)]);
         double[] times = [.. cases.Select(entry => entry.Ours.Seconds * 1e3)];
         Case[] compared = Array.FindAll(cases, entry => entry.IsCompared);
         double Ratio(Func<Case, Contender> ours) => compared.Select(entry => entry.Ecos!.Seconds / ours(entry).Seconds).Median();
@@ -45,7 +48,7 @@ internal static class DispersedCases
         Contender paper = Solve(StarshipProblem.Paper);
         (Contender Ours, Contender Ecos)[] pairs = [.. cases.Zip(ours).Where(pair => pair.First.IsCompared)
             .Select(pair => (pair.Second, new Contender(pair.First.RunEcos!)))];
-        Contender.Rotate(16, [.. ours, paper, .. pairs.Select(pair => pair.Ecos)]);
+        Contender.Rotate(Runs, [.. ours, paper, .. pairs.Select(pair => pair.Ecos)]);
         table.Row($"Each case once in turn: median solve at {Machine.Bits} bits, ms",
             "dispersed_in_turn_median_ms", ours.Select(time => time.Seconds * 1e3).Median(), "F3");
         table.Row("The same for ECOS, ms",
