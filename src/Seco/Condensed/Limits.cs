@@ -75,6 +75,14 @@ internal unsafe struct Limits
         return (largest, scaled);
     }
 
+    public readonly void ScaleDuals(double factor)
+    {
+        for (Memento* row = _active; row->Key != int.MaxValue; row++)
+        {
+            row->Dual *= (float)factor;
+        }
+    }
+
     public void Clear() => (Count, Fixed, _cursor) = (0, 0, 0);
 
     /// <summary>Whether a row was active. Keys must be asked in rising order.</summary>

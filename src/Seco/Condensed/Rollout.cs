@@ -27,7 +27,11 @@ internal static unsafe class Rollout
         ulong ofStates = subproblem->LiveColumns & ((1ul << shape.States) - 1),
             others = isSteered ? subproblem->LiveColumns ^ ofStates : 0;
         nint padding = shape.PaddedStates - states;
-        new Span<float>(steps, shape.PaddedStates).Clear();
+        for (nint i = 0; i < shape.PaddedStates; i++)
+        {
+            steps[i] = 0;
+        }
+
         for (int k = 0; k < shape.Nodes - 1; k++, steps += size)
         {
             float* tile = shape.Block<float>(subproblem->Matrix, k & -T.Count) + (k & (T.Count - 1));
@@ -70,59 +74,78 @@ internal static unsafe class Rollout
         float* units = stackalloc float[2 * Lanes.MaxCount];
         Lanes.Fill<T>(units, 2 * Lanes.MaxCount, 0);
         units[Lanes.MaxCount] = 1;
-        int* numbers = stackalloc int[Capacity.Columns];
         Lanes.Fill<T>(effects, (int)size, 0);
         Lanes.Fill<T>(squares, (int)width, 0);
+
+        // For each vector of unknowns, the interval's columns that lie in it; and for each column, its unit vector there.
+        ulong* inputs = stackalloc ulong[Room.MostUnknowns / Lane128.Count];
+        float** lanes = stackalloc float*[Capacity.Columns];
         nint reached = 0;
         for (int k = 0; k < shape.Nodes - 1; k++, effects += size)
         {
+            for (nint i = 0; i < width / T.Count; i++)
+            {
+                inputs[i] = 0;
+            }
+
             foreach (nint column in new Bits(others))
             {
-                reached = Math.Max(reached, numbers[column] = unknowns.Of(path, k, column - states));
+                if (unknowns.Of(path, k, column - states) is int number and not Unknowns.Pinned)
+                {
+                    inputs[(uint)number / T.Count] |= 1ul << (int)column;
+                    lanes[column] = units + Lanes.MaxCount - (number & (T.Count - 1));
+                    reached = Math.Max(reached, number);
+                }
             }
 
             float* tile = shape.Block<float>(subproblem->Matrix, k & -T.Count) + (k & (T.Count - 1));
             for (nint top = 0; top < states; top += Shape.Tile, tile += shape.Columns * Shape.Tile * T.Count)
             {
-                nint first = 0;
-                for (; first <= reached; first += T.Count)
-                {
-                    float* own = effects + top * width + first, at = own;
-                    T r0 = T.Load(at), r1 = T.Load(at += width), r2 = T.Load(at += width), r3 = T.Load(at += width);
-                    T r4 = T.Load(at += width), r5 = T.Load(at += width), r6 = T.Load(at + width);
-                    foreach (nint column in new Bits(ofStates))
-                    {
-                        Add(ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count,
-                            T.Load(effects + column * width + first));
-                    }
-
-                    foreach (nint column in new Bits(others))
-                    {
-                        nint lane = numbers[column] - first;
-                        if ((nuint)lane < (nuint)T.Count)
-                        {
-                            Add(ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count,
-                                T.Load(units + Lanes.MaxCount - lane));
-                        }
-                    }
-
-                    T.Store(at = own + size, r0);
-                    T.Store(at += width, r1);
-                    T.Store(at += width, r2);
-                    T.Store(at += width, r3);
-                    T.Store(at += width, r4);
-                    T.Store(at += width, r5);
-                    T.Store(at + width, r6);
-                    T sum = T.MultiplyAdd(r2, r2, T.MultiplyAdd(r1, r1, T.MultiplyAdd(r0, r0, T.Load(squares + first))));
-                    T.Store(squares + first, sum + T.MultiplyAdd(r6, r6, T.MultiplyAdd(r5, r5, T.MultiplyAdd(r4, r4, r3 * r3))));
-                }
-
-                // Later controls have had no effect yet.
-                for (float* at = effects + size + top * width, end = at + Shape.Tile * width; at < end && first < width; at += width)
-                {
-                    Lanes.Fill<T>(at + first, (int)(width - first), 0);
-                }
+                Advance<T>(tile, ofStates, inputs, lanes, effects, top * width, size, width, reached, squares);
             }
+        }
+    }
+
+    /// <summary>
+    /// Takes one tile of states from a node's effects to the next node's. Unknowns past the last reached have none yet.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Advance<T>(
+        float* tile, ulong ofStates, ulong* inputs, float** lanes, float* effects, nint top, nint size, nint width, nint reached,
+        float* squares)
+        where T : unmanaged, ILane<T>
+    {
+        for (float* last = effects + reached, end = effects + width; effects < end; effects += T.Count, squares += T.Count, inputs++)
+        {
+            T r0 = default, r1 = default, r2 = default, r3 = default, r4 = default, r5 = default, r6 = default;
+            float* at = effects + top;
+            if (effects <= last)
+            {
+                (r0, r1, r2, r3) = (T.Load(at), T.Load(at += width), T.Load(at += width), T.Load(at += width));
+                (r4, r5, r6) = (T.Load(at += width), T.Load(at += width), T.Load(at + width));
+                foreach (nint column in new Bits(ofStates))
+                {
+                    Add(ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count,
+                        T.Load(effects + column * width));
+                }
+
+                foreach (nint column in new Bits(*inputs))
+                {
+                    Add(ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count,
+                        T.Load(lanes[column]));
+                }
+
+                T sum = T.MultiplyAdd(r2, r2, T.MultiplyAdd(r1, r1, T.MultiplyAdd(r0, r0, T.Load(squares))));
+                T.Store(squares, sum + T.MultiplyAdd(r6, r6, T.MultiplyAdd(r5, r5, T.MultiplyAdd(r4, r4, r3 * r3))));
+            }
+
+            T.Store(at = effects + top + size, r0);
+            T.Store(at += width, r1);
+            T.Store(at += width, r2);
+            T.Store(at += width, r3);
+            T.Store(at += width, r4);
+            T.Store(at += width, r5);
+            T.Store(at + width, r6);
         }
     }
 

@@ -12,7 +12,7 @@ namespace Seco.Condensed;
 internal readonly record struct Room(int Unknowns)
 {
     /// <summary>Dense work grows as the cube of the unknowns, and memory as the square.</summary>
-    private const int MostUnknowns = 96;
+    public const int MostUnknowns = 96;
 
     /// <summary>About as many limits bind as there are unknowns, and the boxes take half of those.</summary>
     public int Rows => Unknowns;

@@ -61,8 +61,8 @@ internal unsafe struct Tableau
     public readonly float Column<T>(Dense* dense, nint entry, float* column)
         where T : unmanaged, ILane<T>
     {
-        (nint width, nint entries, nint count) = (dense->Width, dense->Entries, Count);
-        float* fresh = _fresh, factors = _factors, scales = _scales, pivot = _pivots + entry;
+        (nint width, nint entries) = (dense->Width, dense->Entries);
+        float* fresh = _fresh, factors = _factors;
         float diagonal = 0;
         if (fresh[entry] == 0)
         {
@@ -96,12 +96,9 @@ internal unsafe struct Tableau
             }
         }
 
-        for (nint l = 0; l < count; l++, pivot += entries)
-        {
-            factors[l] = *pivot * scales[l];
-        }
+        Weigh(entry, entries);
 
-        Combination.Sum<T>(column, column, entries, _pivots, entries, factors, count);
+        Combination.Sum<T>(column, column, entries, _pivots, entries, factors, Count);
         return diagonal + column[entry];
     }
 
@@ -122,5 +119,16 @@ internal unsafe struct Tableau
         *next = becomesActive ? -1 : 1;
         _fresh[entry] = 0;
         _scales[Count++] = -1 / diagonal;
+    }
+
+    /// <summary>Finds how much of each pivot's product goes into an entry's column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void Weigh(nint entry, nint entries)
+    {
+        float* pivot = _pivots + entry, scale = _scales;
+        for (float* factor = _factors, end = factor + Count; factor < end; factor++, scale++, pivot += entries)
+        {
+            *factor = *pivot * *scale;
+        }
     }
 }

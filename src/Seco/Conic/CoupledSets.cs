@@ -190,19 +190,21 @@ internal unsafe struct CoupledSets
     private static void OntoHalfspace<T>(Subproblem* subproblem, CoupledSet* set, float* data, int node)
         where T : unmanaged, ILane<T>
     {
+        int* members = (int*)&set->Members;
+        float* normals = (float*)&set->Normal;
         T excess = -T.Load(data + subproblem->Shape.Stride), normalSquared = default;
         for (int m = 0; m < set->Count; m++)
         {
-            T normal = T.Broadcast(set->Normal[m]);
-            excess = T.MultiplyAdd(normal, T.Load(subproblem->Virtual + set->Members[m] + node), excess);
-            normalSquared = T.MultiplyAdd(normal * normal, Give<T>(subproblem, set->Members[m] + node), normalSquared);
+            T normal = T.Broadcast(normals[m]);
+            excess = T.MultiplyAdd(normal, T.Load(subproblem->Virtual + members[m] + node), excess);
+            normalSquared = T.MultiplyAdd(normal * normal, Give<T>(subproblem, members[m] + node), normalSquared);
         }
 
         T back = T.IfLess(default, T.Load(data), -Projections.Halfspace(excess, normalSquared), default);
         for (int m = 0; m < set->Count; m++)
         {
-            int index = set->Members[m] + node;
-            PrimalStep.Correct(subproblem, index, back * T.Broadcast(set->Normal[m]) * Give<T>(subproblem, index));
+            int index = members[m] + node;
+            PrimalStep.Correct(subproblem, index, back * T.Broadcast(normals[m]) * Give<T>(subproblem, index));
         }
     }
 }

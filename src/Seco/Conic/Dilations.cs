@@ -140,14 +140,14 @@ internal unsafe struct Dilations
             double missing = Total, give = double.Epsilon, overshoot = 0;
             for (int p = FirstPhase; p < EndPhase; p++)
             {
-                ref Dilation phase = ref Phases[p];
+                ref Dilation phase = ref Unsafe.Add(ref Phases[0], p);
                 missing -= phase.Duration * phase.Value;
                 give += (pinned >> p & 1) == 0 ? phase.Duration * phase.Duration : 0;
             }
 
             for (int p = FirstPhase; p < EndPhase; p++)
             {
-                ref Dilation phase = ref Phases[p];
+                ref Dilation phase = ref Unsafe.Add(ref Phases[0], p);
                 phase.Value += (pinned >> p & 1) == 0 ? missing / give * phase.Duration : 0;
                 overshoot += phase.Duration * (Math.Max(phase.Value - phase.Upper, 0) - Math.Max(phase.Lower - phase.Value, 0));
             }
@@ -159,7 +159,7 @@ internal unsafe struct Dilations
 
             for (int p = FirstPhase; p < EndPhase; p++)
             {
-                ref Dilation phase = ref Phases[p];
+                ref Dilation phase = ref Unsafe.Add(ref Phases[0], p);
                 if (overshoot > 0 ? phase.Value > phase.Upper : phase.Value < phase.Lower)
                 {
                     phase.Value = overshoot > 0 ? phase.Upper : phase.Lower;

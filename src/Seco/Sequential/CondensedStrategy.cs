@@ -27,8 +27,7 @@ internal unsafe struct CondensedStrategy
     private const double RoughStep = 0.4;
 
     /// <summary>The virtual states' compliance in squared tolerances, until the widest gap, in tolerances, calls for less.</summary>
-    private const double ColdCompliance = 50;
-    private const double WarmCompliance = 25;
+    private const double FirstCompliance = 50;
     private const double WidestGap = 0.45;
 
     /// <summary>A correction whose step is worth this share of the cost has left the optimum.</summary>
@@ -68,8 +67,7 @@ internal unsafe struct CondensedStrategy
     {
         this = default;
         (_isCorrecting, _hasSearched, IsRough) = (startsAtOptimum, !startsAtOptimum, !workspace->Progress.IsWarm);
-        (_wariness, Compliance, Horizon) =
-            IsRough ? (Wariness, ColdCompliance, HorizonAfter(1)) : (0, WarmCompliance, HorizonAfter(0));
+        (_wariness, Horizon, Compliance) = (IsRough ? Wariness : 0, HorizonAfter(IsRough ? 1 : 0), FirstCompliance);
         workspace->Discretizer.Steps = IsRough ? 1 : 2;
     }
 
@@ -165,7 +163,9 @@ internal unsafe struct CondensedStrategy
         _travel += longest;
         if (_travel > FarthestCorrection || _subproblems >= MostCorrections)
         {
-            (_hasSearched, _isCorrecting, _gain) = (true, false, double.PositiveInfinity);
+            // The duals of a least change, and the gaps that they open, have nothing to do with those of the least cost.
+            (_hasSearched, _isCorrecting, _gain, Compliance) = (true, false, double.PositiveInfinity, FirstCompliance);
+            workspace->Condensed.Condenser.Limits.ScaleDuals(SearchTrust / ReplanTrust);
         }
         else if (_subproblems == 1 && gap < WidestGap)
         {

@@ -55,10 +55,10 @@ internal sealed class CondensedSolveTests
 
         public static void Describe(in Carts model, Problem problem)
         {
-            for (int phase = 0; phase < 3; phase++)
+            var phase = new Phase { Intervals = model.Intervals, MinInterval = 1e-4, MaxInterval = 9, TypicalDuration = 2 };
+            for (int count = 0; count < 3; count++)
             {
-                problem.Add(new Phase { Intervals = model.Intervals, MinInterval = 1e-4, MaxInterval = 9, TypicalDuration = 2,
-                    EndsWithJump = true });
+                problem.Add(phase with { EndsWithJump = true });
             }
 
             problem.Scale(4, 4, 4, 4, 2, 2, 2, 2, 4, 2, 2, 2, 2);
