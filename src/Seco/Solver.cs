@@ -54,16 +54,16 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
 
     /// <summary>The bytes of workspace that the model's grid needs, or zero if the model is invalid.</summary>
     public static int WorkspaceSize(in TModel model) =>
-        Description.Read(model, out Description problem).Failed ? 0 : Size(problem);
+        ReadGrid(model, out int nodes, out Room room).Failed ? 0 : Size(nodes, room);
 
     /// <summary>Lays out the workspace and stores the model. Any earlier plan is forgotten, unless the call is refused.</summary>
     public InputError Setup(in TModel model, in Settings settings)
     {
-        var check = new InputCheck { Error = Description.Read(model, out Description problem) };
+        var check = new InputCheck { Error = ReadGrid(model, out int nodes, out Room room) };
         check.Take(settings.Validate());
         fixed (byte* start = _bytes)
         {
-            int size = check.Error.Failed ? 0 : Size(problem);
+            int size = check.Error.Failed ? 0 : Size(nodes, room);
             check.That(_bytes.Length >= size, "workspace", "is too small for the grid");
             check.That((nuint)start % sizeof(double) == 0, "workspace", "must be aligned to 8 bytes");
             if (!check.Error.Failed)
@@ -73,8 +73,8 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
                 header->Model = model;
                 _bytes[..sizeof(Workspace)].Clear();
                 _bytes[(sizeof(Workspace) + sizeof(TModel))..size].Clear();
-                header->Workspace.Form.Problem = problem;
-                header->Workspace.Room = Room.For(problem);
+                Description.Read(header->Model, out header->Workspace.Form.Problem);
+                header->Workspace.Room = room;
                 (header->Workspace.Settings, header->Workspace.Size, header->Workspace.Tag) = (settings, size, Tag);
             }
         }
@@ -233,11 +233,20 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         return header;
     }
 
+    /// <summary>A call of its own, so that the description has left the stack before <see cref="Size"/> needs it.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int Size(in Description problem)
+    private static InputError ReadGrid(in TModel model, out int nodes, out Room room)
+    {
+        InputError error = Description.Read(model, out Description problem);
+        (nodes, room) = error.Failed ? default : (problem.Nodes, Room.For(problem));
+        return error;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Size(int nodes, Room room)
     {
         Unsafe.SkipInit(out Workspace arrays);
-        return arrays.Carve(null, sizeof(Header<TModel>), TModel.StateCount, TModel.ControlCount, problem.Nodes, Room.For(problem));
+        return arrays.Carve(null, sizeof(Header<TModel>), TModel.StateCount, TModel.ControlCount, nodes, room);
     }
 
     private void Abandon()
