@@ -58,7 +58,7 @@ internal sealed record Contest(string Name, bool OwnsLoop, Func<Recipe, double, 
         var finalists = recipes.GroupBy(recipe => Attempts(recipe).Count(attempt => !attempt.Succeeded)).MinBy(group => group.Key)!
             .Select(recipe => (Recipe: recipe, Time: Clock(recipe)))
             .ToArray();
-        Contender.Race(Landings.Length > 1 ? 2 : 8, [.. finalists.Select(finalist => finalist.Time)]);
+        Contender.Race(Landings.Length > 1 ? 2 : 40, [.. finalists.Select(finalist => finalist.Time)]);
         return finalists.MinBy(finalist => finalist.Time.Seconds).Recipe;
     }
 

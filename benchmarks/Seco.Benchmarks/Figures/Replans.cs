@@ -51,7 +51,7 @@ internal static class Replans
         Contender coldTime = rig.ColdSolve();
         Contender[] times =
             [.. Enumerable.Range(0, PerPlan).Select(slot => Contender.Whole(() => Run(slot), () => solved.CopyTo(rig.Bytes)))];
-        Contender.Race(3, [coldTime, .. times]);
+        Contender.Race(12, [coldTime, .. times]);
         return [.. reports.Zip(times, (report, time) => new Replan(
             report.Status == Status.Converged, time.Seconds, time.Seconds / coldTime.Seconds,
             (double)report.InnerIterations / cold.InnerIterations))];
