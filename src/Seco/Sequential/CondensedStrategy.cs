@@ -126,7 +126,7 @@ internal unsafe struct CondensedStrategy
 
     /// <summary>
     /// Chooses the next subproblem's solver and iterations, and returns its trust weight. The first two steps from a guess change
-    /// most of the active limits and need no accuracy, so a few PIPG iterations take them sooner than a pivot for each limit would.
+    /// most of the active limits and need no accuracy, so a fixed, small number of PIPG iterations takes them.
     /// </summary>
     public double Choose(Workspace* workspace, int unknowns)
     {
