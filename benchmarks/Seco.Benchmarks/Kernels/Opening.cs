@@ -100,7 +100,7 @@ internal sealed unsafe class Opening : IDisposable
     private void Condense<T>()
         where T : unmanaged, ILane<T>
     {
-        _workspace->Condensed.Condenser.Condense<T>(_workspace->Form, _workspace->Sets, &_workspace->Subproblem, Dense);
+        _workspace->Condensed.Condenser.Condense<T>(_workspace->Form, _workspace->Boxes, &_workspace->Subproblem, Dense);
         Dense->Complete<T>();
     }
 }

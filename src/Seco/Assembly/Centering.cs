@@ -11,7 +11,7 @@ internal static unsafe class Centering
     /// <summary>Coupled sets of controls are shrunk by this share, so that rounding to single precision cannot leave them.</summary>
     private const double RoundingGuard = 1e-6;
 
-    public static void Boxes(in Formulation form, in SetAssembly sets, Subproblem* subproblem)
+    public static void Ranges(in Formulation form, in Boxes boxes, Subproblem* subproblem)
     {
         (int stride, int variables, int nodes) = (subproblem->Shape.Stride, subproblem->Shape.Variables, form.Path.Nodes);
         double* values = form.Path[0];
@@ -21,8 +21,8 @@ internal static unsafe class Centering
             float* lower = subproblem->Lower + j * stride, upper = subproblem->Upper + j * stride;
             for (int k = 0, at = j; k < nodes; k++, at += variables)
             {
-                lower[k] = (float)double.MaxNative((sets.Lower[at] - values[at]) * inverse, -Lanes.Unbounded);
-                upper[k] = (float)double.MinNative((sets.Upper[at] - values[at]) * inverse, Lanes.Unbounded);
+                lower[k] = (float)double.MaxNative((boxes.Lower[at] - values[at]) * inverse, -Lanes.Unbounded);
+                upper[k] = (float)double.MinNative((boxes.Upper[at] - values[at]) * inverse, Lanes.Unbounded);
             }
         }
 
@@ -35,7 +35,7 @@ internal static unsafe class Centering
         }
     }
 
-    public static void CoupledSets(in Formulation form, in SetAssembly sets, Subproblem* subproblem)
+    public static void CoupledSets(in Formulation form, in Boxes boxes, Subproblem* subproblem)
     {
         int stride = subproblem->Shape.Stride;
         for (int s = 0; s < subproblem->Sets.Count; s++)
@@ -68,7 +68,7 @@ internal static unsafe class Centering
                 {
                     SetKind.Halfspace => room - Dot(set, form.Path[k]) + set.Upper,
                     SetKind.Cone =>
-                        Math.Max(VirtualHeight(form, sets, subproblem, set, k) * set.Sin + room, 0) / (set.Cos * scale + Lanes.Tiny),
+                        Math.Max(VirtualHeight(form, boxes, subproblem, set, k) * set.Sin + room, 0) / (set.Cos * scale + Lanes.Tiny),
                     SetKind.ConeWithBall => Math.Max(set.Upper - guard - guard / set.Sin, 0) / scale,
                     _ => Math.Max(set.Upper + room, 0) / scale,
                 });
@@ -102,12 +102,12 @@ internal static unsafe class Centering
     }
 
     /// <summary>The reference's virtual state along a cone's axis, from the apex.</summary>
-    private static double VirtualHeight(in Formulation form, in SetAssembly sets, Subproblem* subproblem, in Set set, int node)
+    private static double VirtualHeight(in Formulation form, in Boxes boxes, Subproblem* subproblem, in Set set, int node)
     {
         int axis = set.Members[0], at = node * form.Problem.Variables + axis;
         double height =
             form.Path[node][axis] + subproblem->Offsets[axis * subproblem->Shape.Stride + node] * form.Problem.Scales[axis];
-        return Math.Min(Math.Max(height, sets.Lower[at]), sets.Upper[at]) - set.Values[0];
+        return Math.Min(Math.Max(height, boxes.Lower[at]), boxes.Upper[at]) - set.Values[0];
     }
 
     /// <summary>

@@ -65,13 +65,13 @@ internal unsafe struct Condenser
 
     /// <summary>Writes the dense form of a rehearsed subproblem, but for its weights.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Condense<T>(in Formulation form, in SetAssembly sets, Subproblem* subproblem, Dense* dense)
+    public void Condense<T>(in Formulation form, in Boxes boxes, Subproblem* subproblem, Dense* dense)
         where T : unmanaged, ILane<T>
     {
         (dense->Count, dense->Fixed, dense->Height) = (Limits.Count, Limits.Fixed, Lanes.RoundUp(Limits.Count, T.Count));
         (nint width, nint states) = (dense->Width, subproblem->Shape.States);
         nint size = subproblem->Shape.PaddedStates * width;
-        Unknowns.Bound<T>(form, sets, subproblem->Dilations, dense);
+        Unknowns.Bound<T>(form, boxes, subproblem->Dilations, dense);
         Rollout.Sensitivities<T>(subproblem, form.Path, Unknowns, width, _effects, Leverage);
         Lanes.Copy<T>(dense->Cost, _effects + form.Path.Intervals * size + form.Problem.CostState * width, (int)width);
         Lanes.Scale<T>(dense->Cost, (int)width, form.Problem.CostSlope);

@@ -13,7 +13,7 @@ namespace Seco.Condensed;
 /// A limit that a step crosses unseen is violated at the next reference, and is listed then.
 /// </summary>
 internal readonly unsafe ref struct Gathering(
-    Formulation* form, SetAssembly* sets, Subproblem* subproblem, Limits* limits, double horizon)
+    Formulation* form, Boxes* boxes, Subproblem* subproblem, Limits* limits, double horizon)
 {
     /// <summary>
     /// A constraint has keys for the nodes of each member or side, and from here on for the insides of the intervals.
@@ -98,7 +98,7 @@ internal readonly unsafe ref struct Gathering(
         for (int k = Math.Max(reach->FirstNode, 1); k < reach->EndNode; k++)
         {
             double value = form->Path[k][state], below = set.Lower - value, above = set.Upper - value;
-            if ((below > -near || above < near || limits->WasActive(key + k)) && !sets->AreFixed(1u << state, k))
+            if ((below > -near || above < near || limits->WasActive(key + k)) && !boxes->AreFixed(1u << state, k))
             {
                 double allowance = reach->AllowanceAt(k);
                 float* coefficients = limits->Add(key + k, k, 1ul << state, (below - allowance) * unit, (above + allowance) * unit);
@@ -111,10 +111,10 @@ internal readonly unsafe ref struct Gathering(
     private void Touch(in Set set, Reach* reach, int key, double unit, double side)
     {
         double* slopes = stackalloc double[Capacity.SetSize];
-        uint members = SetAssembly.MemberMask(set, 0);
+        uint members = set.MemberMask(0);
         for (int k = reach->FirstNode; k < reach->EndNode; k++)
         {
-            if (sets->AreFixed(members, k))
+            if (boxes->AreFixed(members, k))
             {
                 continue;
             }

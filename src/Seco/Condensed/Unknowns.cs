@@ -21,7 +21,7 @@ internal unsafe struct Unknowns
 
     public readonly int* ControlsOf(nint node) => _numbers + node * _controls;
 
-    public void Number(in Formulation form, in SetAssembly sets)
+    public void Number(in Formulation form, in Boxes boxes)
     {
         (int states, int variables) = (form.Problem.States, form.Problem.Variables);
         (Count, _controls) = (form.Problem.PhaseCount - form.Path.FirstPhase, form.Problem.Controls);
@@ -29,7 +29,7 @@ internal unsafe struct Unknowns
         {
             for (int j = 0, at = k * variables + states; j < _controls; j++, at++)
             {
-                ControlsOf(k)[j] = k < form.Path.Nodes && sets.Lower[at] < sets.Upper[at] ? Count++ : Pinned;
+                ControlsOf(k)[j] = k < form.Path.Nodes && boxes.Lower[at] < boxes.Upper[at] ? Count++ : Pinned;
             }
         }
     }
@@ -40,7 +40,7 @@ internal unsafe struct Unknowns
             : ControlsOf(node)[columnAfterStates < _controls ? columnAfterStates : columnAfterStates - 1];
 
     /// <summary>Writes the boxes as scaled steps from the reference.</summary>
-    public readonly void Bound<T>(in Formulation form, in SetAssembly sets, in Dilations dilations, Dense* dense)
+    public readonly void Bound<T>(in Formulation form, in Boxes boxes, in Dilations dilations, Dense* dense)
         where T : unmanaged, ILane<T>
     {
         float* lower = dense->Lower, upper = dense->Upper;
@@ -53,7 +53,7 @@ internal unsafe struct Unknowns
         }
 
         (nint variables, nint controls, nint nodes) = (form.Path.Variables, _controls, form.Path.Nodes);
-        double* values = form.Path[0], least = sets.Lower, most = sets.Upper;
+        double* values = form.Path[0], least = boxes.Lower, most = boxes.Upper;
         for (nint j = 0; j < controls; j++)
         {
             double inverse = 1 / form.Problem.Scales[(int)(variables - controls + j)];

@@ -82,6 +82,18 @@ public readonly struct Set
         }
     }
 
+    /// <summary>A bit for the variable of each member from this one on.</summary>
+    internal uint MemberMask(int firstMember)
+    {
+        uint bits = 0;
+        for (int m = firstMember; m < Count; m++)
+        {
+            bits |= 1u << Members[m];
+        }
+
+        return bits;
+    }
+
     /// <summary>The variables take these values. The excess is the Euclidean distance.</summary>
     public static Set Fixed(ReadOnlySpan<int> variables, ReadOnlySpan<double> values) => new(SetKind.Fixed, variables, values);
 

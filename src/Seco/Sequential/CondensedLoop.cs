@@ -37,7 +37,7 @@ internal unsafe struct CondensedLoop
     public void Begin(Workspace* workspace, bool startsAtOptimum)
     {
         Buffers.Clear(_cleared, _clearedSize);
-        Condenser.Unknowns.Number(workspace->Form, workspace->Sets);
+        Condenser.Unknowns.Number(workspace->Form, workspace->Boxes);
         Condenser.Limits.Keep(null, 0);
         Condenser.Dense.Unknowns = Condenser.Unknowns.Count;
         Condenser.Dense.Width = Lanes.RoundUp(Condenser.Unknowns.Count, workspace->Form.LaneCount);
@@ -54,12 +54,12 @@ internal unsafe struct CondensedLoop
 
         // A replan's first reference kept its limits between the nodes, and a small correction is verified to keep them still.
         Discretizer* flown = Strategy.IsRough || workspace->Progress.IsFresh ? null : &workspace->Discretizer;
-        new Gathering(&workspace->Form, &workspace->Sets, &workspace->Subproblem, limits, Strategy.Horizon)
+        new Gathering(&workspace->Form, &workspace->Boxes, &workspace->Subproblem, limits, Strategy.Horizon)
             .Run<TModel, T>(header->Model, flown);
         if (limits->Count == workspace->Room.Rows)
         {
             // Limits that are merely near must not crowd out those that bind.
-            new Gathering(&workspace->Form, &workspace->Sets, &workspace->Subproblem, limits, 0).Run<TModel, T>(header->Model, flown);
+            new Gathering(&workspace->Form, &workspace->Boxes, &workspace->Subproblem, limits, 0).Run<TModel, T>(header->Model, flown);
         }
 
         Strategy.Assess(workspace, Condenser.Rehearse<T>(&workspace->Subproblem));
@@ -70,7 +70,7 @@ internal unsafe struct CondensedLoop
     {
         Dense* dense = &workspace->Condensed.Condenser.Dense;
         Centering.Dilations(workspace->Form, &workspace->Subproblem);
-        Condenser.Condense<T>(workspace->Form, workspace->Sets, &workspace->Subproblem, dense);
+        Condenser.Condense<T>(workspace->Form, workspace->Boxes, &workspace->Subproblem, dense);
         _trust.Weigh<T>(workspace, Strategy.Choose(workspace, dense->Unknowns));
         dense->Compliance = (float)Strategy.Compliance;
         if (workspace->Progress.IsFresh && workspace->Progress.IsWarm)
@@ -164,7 +164,7 @@ internal unsafe struct CondensedLoop
         }
 
         // Single precision may have left a control a rounding error outside its box.
-        workspace->Sets.ClampControls(form.Path, shape.States);
+        workspace->Boxes.ClampControls(form.Path, shape.States);
         ref Dilations dilations = ref workspace->Subproblem.Dilations;
         for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
         {

@@ -15,7 +15,7 @@ internal static unsafe class Ending
         ref Plan trial = ref workspace->Plans.Trial;
         trial.Scorecard.Clear();
         trial.Cost = 0;
-        if (workspace->Form.IsCondensed && outcome is Status.Unsolved or Status.NumericalError)
+        if (workspace->Form.IsCondensed && outcome is (Status.Unsolved or Status.NumericalError))
         {
             // The condensed form finds plans; whether there is none is for the staged form to say.
             if (!Budget.IsSpent(workspace))
@@ -96,7 +96,7 @@ internal static unsafe class Ending
     /// Tries again with what is left of the budget: in the staged form if this was the condensed one, and otherwise from another
     /// guess, since a local method's failure may be its first guess's fault.
     /// </summary>
-    public static void StartOver<TModel>(Header<TModel>* header)
+    private static void StartOver<TModel>(Header<TModel>* header)
         where TModel : unmanaged, IModel<TModel>
     {
         Workspace* workspace = &header->Workspace;
@@ -109,7 +109,7 @@ internal static unsafe class Ending
 
         // In flight, the first node's bounds are the state and controls that the replan was given.
         double* now = stackalloc double[Capacity.Variables];
-        Buffers.Copy(now, workspace->Sets.Lower, path.Variables);
+        Buffers.Copy(now, workspace->Boxes.Lower, path.Variables);
         bool wasCondensed = workspace->Form.IsCondensed;
         workspace->Form.IsCondensed = false;
         workspace->Forget();

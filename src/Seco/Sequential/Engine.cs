@@ -75,8 +75,8 @@ internal static unsafe class Engine
         Workspace* workspace = &header->Workspace;
         Subproblem* subproblem = &workspace->Subproblem;
         ref Formulation form = ref workspace->Form;
-        Centering.Boxes(form, workspace->Sets, subproblem);
-        Centering.CoupledSets(form, workspace->Sets, subproblem);
+        Centering.Ranges(form, workspace->Boxes, subproblem);
+        Centering.CoupledSets(form, workspace->Boxes, subproblem);
         Centering.Dilations(form, subproblem);
         workspace->Rows.Build<TModel, T>(header->Model, form, workspace->Sets, workspace->Discretizer, subproblem);
     }

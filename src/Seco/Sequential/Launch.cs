@@ -76,7 +76,7 @@ internal static unsafe class Launch
         ScaleDilations(form, ref subproblem->Dilations);
         if (form.IsCondensed)
         {
-            workspace->Sets.ClaimControls(form);
+            workspace->Boxes.ClaimControls(form);
             workspace->Condensed.Begin(workspace, startsAtOptimum);
         }
         else
@@ -85,21 +85,21 @@ internal static unsafe class Launch
             subproblem->IteratesPairs = form.IsPaper;
             subproblem->Relaxation = (float)workspace->Schedule.Relaxation;
             workspace->Discretizer.Steps = Discretizer.UsualSteps;
-            workspace->Sets.Claim(form, subproblem);
+            workspace->Sets.Claim(form, workspace->Boxes, subproblem);
             workspace->Rows.Start(subproblem->Shape);
             workspace->Curvature.Forget(subproblem->Shape);
-            Weigh(form, workspace->Sets, subproblem);
+            Weigh(form, workspace->Boxes, subproblem);
             ResetDuals(workspace);
         }
 
-        workspace->Sets.ClampControls(path, form.Problem.States);
+        workspace->Boxes.ClampControls(path, form.Problem.States);
         Centering.Dilations(form, subproblem);
         subproblem->Dilations.ProjectReference();
         Update.Dilations(ref form, subproblem->Dilations, 1);
     }
 
     /// <summary>Sets the trust region's shape. Node weights fall as the grid is refined, so that their sum is an integral.</summary>
-    private static void Weigh(in Formulation form, in SetAssembly sets, Subproblem* subproblem)
+    private static void Weigh(in Formulation form, in Boxes boxes, Subproblem* subproblem)
     {
         ref readonly Description problem = ref form.Problem;
         ref readonly Trajectory path = ref form.Path;
@@ -111,7 +111,7 @@ internal static unsafe class Launch
             {
                 int at = j * stride + k;
                 bool isPinned = subproblem->Compliance[at] == 0
-                    && sets.Lower[k * problem.Variables + j] == sets.Upper[k * problem.Variables + j];
+                    && boxes.Lower[k * problem.Variables + j] == boxes.Upper[k * problem.Variables + j];
                 float magnification = Math.Max(problem.Magnifications[path.Phases[k]][j], 1);
                 subproblem->Weights[at] = weight * magnification * magnification;
                 subproblem->Metric[at] = isPinned ? 0 : 1 / subproblem->Weights[at];

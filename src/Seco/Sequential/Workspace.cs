@@ -37,6 +37,7 @@ internal unsafe struct Workspace
     public Formulation Form;
     public Subproblem Subproblem;
     public Discretizer Discretizer;
+    public Boxes Boxes;
     public SetAssembly Sets;
     public RowAssembly Rows;
     public PowerIteration Power;
@@ -72,7 +73,7 @@ internal unsafe struct Workspace
         Plans.Carve(ref memory, nodes, shape.Variables);
         Verifier.Carve(ref memory, nodes, shape.Variables);
         Discretizer.Carve(ref memory, shape);
-        Sets.Carve(ref memory, shape);
+        Boxes.Carve(ref memory, shape);
         _transient = start + memory.Used;
         Subproblem.CarveDynamics(ref memory, shape);
         _dynamicsSize = (int)(start + memory.Used - _transient);
@@ -83,7 +84,7 @@ internal unsafe struct Workspace
         }
 
         Subproblem.Carve(ref memory, shape);
-        Sets.CarveStaged(ref memory, shape);
+        Sets.Carve(ref memory, shape);
         Rows.Carve(ref memory, shape);
         Power.Carve(ref memory, shape);
         Curvature.Carve(ref memory, shape);
