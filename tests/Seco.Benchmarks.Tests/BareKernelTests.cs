@@ -52,9 +52,9 @@ public unsafe class BareKernelTests
         where T : unmanaged, ILane<T>
     {
         const int count = BareLayout.Variables * BareLayout.Nodes;
-        using var rig = new Rig<StarshipProblem>(StarshipProblem.Paper, 32 * T.Count);
+        using var rig = new Rig<StarshipProblem>(StarshipProblem.Paper, 32 * T.Count, isStaged: true);
         using var copy = new Rig<StarshipProblem>(StarshipProblem.Paper, 32 * T.Count);
-        Inspector<StarshipProblem> inspector = rig.BeginStaged();
+        Inspector<StarshipProblem> inspector = rig.Begin();
         double largest = 0;
         while (inspector.BeginNext())
         {

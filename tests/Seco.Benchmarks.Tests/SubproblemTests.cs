@@ -97,8 +97,8 @@ public unsafe class SubproblemTests
     private static void CompareAlong<TModel>(in TModel model, Profile profile, int furtherIterations)
         where TModel : unmanaged, IModel<TModel>
     {
-        using Rig<TModel> rig = new(model, 128, profile), copy = new(model, 128, profile);
-        Inspector<TModel> inspector = rig.BeginStaged();
+        using Rig<TModel> rig = new(model, 128, profile, isStaged: true), copy = new(model, 128, profile);
+        Inspector<TModel> inspector = rig.Begin();
         int count = 0;
         using (Assert.EnterMultipleScope())
         {

@@ -49,9 +49,9 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
     public static Attempt InOwnLoop(
         in StarshipProblem problem, double propellant, Recipe recipe, double mostEffort = double.MaxValue)
     {
-        using var rig = new Rig<StarshipProblem>(problem, 128);
+        using var rig = new Rig<StarshipProblem>(problem, 128, isStaged: true);
         using var ecos = new EcosSolver();
-        Inspector<StarshipProblem> inspector = rig.BeginStaged();
+        Inspector<StarshipProblem> inspector = rig.Begin();
         (double nearest, double cost) = (Hopeless, double.NaN);
         for (int iteration = 0; iteration < MostSubproblems && nearest > 0 && ecos.Effort < mostEffort; iteration++)
         {

@@ -18,11 +18,9 @@ internal sealed unsafe class Midway : IDisposable
 
     public Midway(int vectorBits)
     {
-        (_rig, _isNarrow) = (new(StarshipProblem.Paper, vectorBits), vectorBits == 128);
-        _rig.BeginStaged();
-        _rig.Solver.Finish();
-        int middle = _rig.Solver.Report.OuterIterations / 2;
-        Inspector<StarshipProblem> inspector = _rig.BeginStaged();
+        (_rig, _isNarrow) = (new(StarshipProblem.Paper, vectorBits, isStaged: true), vectorBits == 128);
+        int middle = _rig.Solve().OuterIterations / 2;
+        Inspector<StarshipProblem> inspector = _rig.Begin();
         for (int i = 0; i <= middle; i++)
         {
             inspector.BeginNext();

@@ -42,7 +42,10 @@ internal sealed unsafe class Rig<TModel> : IDisposable
         }
     }
 
-    /// <summary>Begins a cold solve, to be walked one subproblem at a time.</summary>
+    /// <summary>
+    /// Begins a cold solve, to be walked one subproblem at a time. A staged rig's subproblems keep every set, and can be handed to
+    /// another solver.
+    /// </summary>
     public Inspector<TModel> Begin()
     {
         Solver.BeginSolve();
@@ -51,13 +54,6 @@ internal sealed unsafe class Rig<TModel> : IDisposable
             Inspector.UseStagedForm();
         }
 
-        return Inspector;
-    }
-
-    /// <summary>The same in the staged form, whose subproblems keep every set and can be handed to another solver.</summary>
-    public Inspector<TModel> BeginStaged()
-    {
-        Begin().UseStagedForm();
         return Inspector;
     }
 

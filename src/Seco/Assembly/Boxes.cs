@@ -104,12 +104,12 @@ internal unsafe struct Boxes
         }
     }
 
-    /// <summary>Puts a node's controls exactly in their boxes, and the first node's variables at their given values.</summary>
-    public readonly void Clamp(in Trajectory path, int firstVariable, int node)
+    /// <summary>Puts the first node's variables at their given values, or exactly in their boxes.</summary>
+    public readonly void ClampStart(in Trajectory path)
     {
-        for (int j = firstVariable, at = node * path.Variables + j; j < path.Variables; j++, at++)
+        for (int j = 0; j < path.Variables; j++)
         {
-            path[node][j] = double.MinNative(double.MaxNative(path[node][j], Lower[at]), Upper[at]);
+            path[0][j] = double.MinNative(double.MaxNative(path[0][j], Lower[j]), Upper[j]);
         }
     }
 }

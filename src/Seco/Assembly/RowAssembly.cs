@@ -125,9 +125,13 @@ internal unsafe struct RowAssembly
     }
 
     /// <summary>
-    /// |u[k+1] − u[k]| ≤ rate × length as one two-sided row. The length's coefficient is exact for the side that the reference
-    /// clearly leans to, which is the only side that can bind at convergence.
+    /// The length's coefficient in a rate limit's row. It is exact for the side that the reference clearly leans to, which is the
+    /// only side that can bind at convergence.
     /// </summary>
+    public static float LengthCoefficient(double change, double travel, double gain) =>
+        (float)(change > travel / 4 ? -gain : change < -travel / 4 ? gain : 0);
+
+    /// <summary>|u[k+1] − u[k]| ≤ rate × length as one two-sided row.</summary>
     private void LimitRate<T>(in Formulation form, Subproblem* subproblem, int index)
         where T : unmanaged, ILane<T>
     {
@@ -153,8 +157,7 @@ internal unsafe struct RowAssembly
             double travel = rate * path.Length(k), gain = rate * path.Ratios[k] * subproblem->Dilations.Phases[path.Phases[k]].Scale;
             coefficients[control * shape.Stride + k] = (float)-form.Problem.Scales[control];
             coefficients[asNext * shape.Stride + k] = (float)form.Problem.Scales[control];
-            coefficients[shape.DilationColumn * shape.Stride + k] =
-                (float)(change > travel / 4 ? -gain : change < -travel / 4 ? gain : 0);
+            coefficients[shape.DilationColumn * shape.Stride + k] = LengthCoefficient(change, travel, gain);
             subproblem->Rows.Lower[number * shape.Stride + k] = (float)(-travel - change);
             subproblem->Rows.Upper[number * shape.Stride + k] = (float)(travel - change);
             worst = double.MaxNative(worst, Math.Abs(change) - travel);

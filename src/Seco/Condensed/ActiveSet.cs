@@ -72,7 +72,7 @@ internal unsafe struct ActiveSet
         }
 
         dense->Product<T>(state + width, z);
-        AddMultiple<T>(state + width, dense->Duals, -dense->Compliance, dense->Height);
+        Lanes.AddMultiple<T>(state + width, dense->Duals, -dense->Compliance, dense->Height);
         for (nint row = width; row < width + dense->Count; row++)
         {
             if (dense->Sides[row] != 0)
@@ -112,7 +112,7 @@ internal unsafe struct ActiveSet
             {
                 float* column = _tableau.Next(dense);
                 float diagonal = _tableau.Column<T>(dense, wrong, column), move = state[wrong] / diagonal;
-                AddMultiple<T>(state, column, -move, entries);
+                Lanes.AddMultiple<T>(state, column, -move, entries);
                 Release(dense, wrong, diagonal, -move);
                 return false;
             }
@@ -156,17 +156,6 @@ internal unsafe struct ActiveSet
         return largest > floor ? Across.Find<T>(scores, count, largest) : -1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddMultiple<T>(float* sum, float* vector, float factor, nint count)
-        where T : unmanaged, ILane<T>
-    {
-        T factors = T.Broadcast(factor);
-        for (nint i = 0; i < count; i += T.Count)
-        {
-            T.Store(sum + i, T.MultiplyAdd(T.Load(vector + i), factors, T.Load(sum + i)));
-        }
-    }
-
     /// <summary>Makes a row of the starting guess active, unless rounding or the tableau's size forbids.</summary>
     private void Hold<T>(Dense* dense, nint row)
         where T : unmanaged, ILane<T>
@@ -176,12 +165,12 @@ internal unsafe struct ActiveSet
         if (diagonal > 0 && _tableau.Count < _mostPivots - Headroom)
         {
             float push = (_state[row] - (side > 0 ? dense->Upper[row] : dense->Lower[row])) / diagonal;
-            AddMultiple<T>(_state, column, -push, dense->Entries);
+            Lanes.AddMultiple<T>(_state, column, -push, dense->Entries);
             Activate(dense, row, diagonal, side, dual + push);
         }
         else
         {
-            AddMultiple<T>(_state, column, dual, dense->Entries);
+            Lanes.AddMultiple<T>(_state, column, dual, dense->Entries);
             dense->Sides[row] = 0;
         }
     }
@@ -218,7 +207,7 @@ internal unsafe struct ActiveSet
 
             float step = blocker < 0 ? excess / diagonal : 1 / scores[blocker];
             float* next = _tableau.Next(dense);
-            AddMultiple<T>(state, column, -side * step, entries);
+            Lanes.AddMultiple<T>(state, column, -side * step, entries);
             (dual, excess) = (dual + step, excess - step * diagonal);
             if (blocker < 0)
             {
@@ -228,7 +217,7 @@ internal unsafe struct ActiveSet
             }
 
             float other = _tableau.Column<T>(dense, blocker, next), coupling = next[entry], share = coupling / other;
-            AddMultiple<T>(column, next, -share, entries);
+            Lanes.AddMultiple<T>(column, next, -share, entries);
             (column[blocker], diagonal) = (-share, diagonal - share * coupling);
             Release(dense, blocker, other, 0);
         }

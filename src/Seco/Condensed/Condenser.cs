@@ -91,12 +91,7 @@ internal unsafe struct Condenser
             {
                 if (column < states)
                 {
-                    float* effect = _effects + limit->Node * size + column * width;
-                    T factor = T.Broadcast(coefficients[column]);
-                    for (nint j = 0; j < width; j += T.Count)
-                    {
-                        Lanes.AddProduct(row + j, T.Load(effect + j), factor);
-                    }
+                    Lanes.AddMultiple<T>(row, _effects + limit->Node * size + column * width, coefficients[column], width);
                 }
                 else if (Unknowns.Of(form.Path, limit->Node, column - states) is int unknown and not Unknowns.Pinned)
                 {

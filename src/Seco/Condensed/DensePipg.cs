@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Seco.Conic;
 using Seco.Memory;
 using Seco.Simd;
 
@@ -63,7 +64,7 @@ internal unsafe struct DensePipg
         dense->Complete<T>();
 
         // The other rows have unit length, so their count bounds ‖H‖². The fixed ones, being orthogonal, may each be as long as that.
-        double norm = Math.Max(dense->Count - dense->Fixed, 1), alpha = 2 / (1 + Math.Sqrt(1 + 4 * stepRatio * norm));
+        double norm = Math.Max(dense->Count - dense->Fixed, 1), alpha = Preconditioner.Alpha(norm, stepRatio);
         (Keep, _weight, _done) = ((float)(1 - alpha), 0, 0);
         Lanes.Fill<T>(_product, dense->Height, (float)(1 / (stepRatio * alpha)));
         new Span<float>(_product, dense->Fixed).Fill((float)(1 / (stepRatio * alpha * norm)));

@@ -137,10 +137,7 @@ internal readonly unsafe ref struct Gathering(
         }
     }
 
-    /// <summary>
-    /// |u[k+1] − u[k]| ≤ rate × length as one two-sided row. The length's coefficient is exact for the side that the reference
-    /// clearly leans to, which is the only side that can bind at convergence.
-    /// </summary>
+    /// <summary>|u[k+1] − u[k]| ≤ rate × length as one two-sided row.</summary>
     private void LimitRate(in Set set, Reach* reach, int key, double unit)
     {
         ref Trajectory path = ref form->Path;
@@ -157,7 +154,7 @@ internal readonly unsafe ref struct Gathering(
                 double gain = rate * subproblem->Dilations.Phases[path.Phases[k]].Scale * unit;
                 float* coefficients = limits->Add(key + k, k, columns, (-travel - change) * unit, (travel - change) * unit);
                 (coefficients[control], coefficients[asNext]) = ((float)(-scale * unit), (float)(scale * unit));
-                coefficients[dilation] = (float)(change > travel / 4 ? -gain : change < -travel / 4 ? gain : 0);
+                coefficients[dilation] = RowAssembly.LengthCoefficient(change, travel, gain);
             }
         }
     }

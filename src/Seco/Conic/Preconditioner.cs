@@ -44,14 +44,15 @@ internal static unsafe class Preconditioner
         NormalizeInequalities<T>(subproblem);
     }
 
-    /// <summary>
-    /// Sets α = 2 / (1 + √(1 + 4ωσ)) and β = ωα, with σ = ‖H‖² after preconditioning and ω the ratio of dual to primal step.
-    /// </summary>
+    /// <summary>α = 2 / (1 + √(1 + 4ωσ)), with σ = ‖H‖² after preconditioning and ω the ratio of dual to primal step.</summary>
+    public static double Alpha(double normSquared, double stepRatio) => 2 / (1 + Math.Sqrt(1 + 4 * stepRatio * normSquared));
+
+    /// <summary>Sets the primal steps from <see cref="Alpha"/>, and the dual steps from β = ωα.</summary>
     public static void SetSteps<T>(Subproblem* subproblem, double normSquared, double stepRatio)
         where T : unmanaged, ILane<T>
     {
         Shape shape = subproblem->Shape;
-        double alpha = 2 / (1 + Math.Sqrt(1 + 4 * stepRatio * normSquared));
+        double alpha = Alpha(normSquared, stepRatio);
         double primal = alpha / subproblem->Trust, dual = stepRatio * alpha * subproblem->Trust;
         subproblem->Keep = (float)(1 - alpha);
 

@@ -147,7 +147,7 @@ internal unsafe struct CondensedStrategy
     {
         ref Progress progress = ref workspace->Progress;
         double share = Math.Min(LongestStep / longest, 1);
-        (progress.Step.Largest, progress.Step.GapSeverity, progress.Stage) = (longest * share, gap, Stage.Linearize);
+        (progress.Step.GapSeverity, progress.Stage) = (gap, Stage.Linearize);
         (_gain, _wariness, Horizon) = (gain, _wariness * WarinessDecay, HorizonAfter(longest * share));
         _subproblems++;
         _corrections += _isCorrecting ? 1 : 0;

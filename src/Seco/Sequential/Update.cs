@@ -26,9 +26,10 @@ internal static unsafe class Update
         }
 
         // Single precision may have left a control, or in the default profile the start, a rounding error outside its box.
-        for (int k = 0; k < nodes; k++)
+        workspace->Boxes.ClampControls(path, form.Problem.States);
+        if (!form.IsPaper)
         {
-            workspace->Boxes.Clamp(path, k == 0 && !form.IsPaper ? 0 : form.Problem.States, k);
+            workspace->Boxes.ClampStart(path);
         }
 
         Dilations(ref form, workspace->Subproblem.Dilations, share);
@@ -52,7 +53,7 @@ internal static unsafe class Update
         ref Trajectory trial = ref workspace->Plans.Trial.Path;
         int states = workspace->Form.Problem.States;
         trial.CopyFrom(workspace->Form.Path);
-        workspace->Boxes.Clamp(trial, 0, 0);
+        workspace->Boxes.ClampStart(trial);
         if (trial.IsHeld[trial.Intervals - 1])
         {
             Buffers.Copy(trial[trial.Intervals] + states, trial[trial.Intervals - 1] + states, trial.Variables - states);

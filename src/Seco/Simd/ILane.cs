@@ -114,6 +114,18 @@ internal static unsafe class Lanes
         return T.IsZero(poison) ? Across.Largest(largest) : double.PositiveInfinity;
     }
 
+    /// <summary>Adds a multiple of one array to another, in whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddMultiple<T>(float* sum, float* vector, float factor, nint count)
+        where T : unmanaged, ILane<T>
+    {
+        T factors = T.Broadcast(factor);
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            AddProduct(sum + i, T.Load(vector + i), factors);
+        }
+    }
+
     /// <summary>The largest of the lanes.</summary>
     public static float Largest<T>(T value)
         where T : unmanaged, ILane<T>
