@@ -42,4 +42,4 @@ build/%/sysroot.txt: FORCE
 lint: lint-c
 lint-c:
 	$(call need,clang-format git)
-	git ls-files -z '*.c' '*.h' '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
+	git ls-files -z '*.c' '*.h' '*.cpp' '*.hpp' ':!tests/data/released' | xargs -0 clang-format --dry-run --Werror

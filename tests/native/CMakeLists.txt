@@ -62,6 +62,7 @@ add_test(NAME digests COMMAND sh -c "\"$@\" > digests.txt" sh ${CMAKE_CROSSCOMPI
 set_tests_properties(digests PROPERTIES COST 100)
 add_test(NAME abi COMMAND "${PROJECT_SOURCE_DIR}/abi/check" "${prefix}" ${triple})
 add_test(NAME consume COMMAND "${PROJECT_SOURCE_DIR}/package/consume" "${prefix}" ${triple} ${CMAKE_CROSSCOMPILING_EMULATOR})
+add_test(NAME released COMMAND "${PROJECT_SOURCE_DIR}/package/released" "${prefix}" ${triple} ${CMAKE_CROSSCOMPILING_EMULATOR})
 
 if(CMAKE_CROSSCOMPILING)
     foreach(page_bytes 16384 65536)

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Reflection;
 using System.Text.Json;
 
 namespace Seco.Flight.Hil;
@@ -8,6 +10,10 @@ namespace Seco.Flight.Hil;
 internal static class FlightLog
 {
     private const int LargestMebibytes = 64;
+
+    /// <summary>The release and commit of the solver in this harness.</summary>
+    public static string SecoVersion { get; } =
+        typeof(Settings).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static string NameOf(Flight flight) => $"{flight.Vehicle.Name}-{Json.NameOf(flight.Mode)}-{flight.Number:D4}.jsonl";
 
@@ -26,6 +32,7 @@ internal static class FlightLog
                 Header = new
                 {
                     Json.FormatVersion,
+                    SecoVersion,
                     Board = board,
                     Vehicle = flight.Vehicle.Name,
                     flight.Mode,
@@ -48,16 +55,15 @@ internal static class FlightLog
         },
         durable: error is not null);
 
-    /// <summary>Reads a log's solves. Kinds of line and members that it does not know are passed over.</summary>
-    public static List<SolveRecord> ReadSolves(string path)
+    /// <summary>
+    /// Reads a log's solves, and the version that wrote it if it says. Kinds of line and members that it does not know are
+    /// passed over.
+    /// </summary>
+    public static (string? SecoVersion, List<SolveRecord> Solves) Read(string path)
     {
-        using FileStream file = InputFile.Open(path);
-        if (!file.CanSeek || file.Length > LargestMebibytes << 20)
-        {
-            throw new BadInputException(path, $"a log must be an ordinary file of at most {LargestMebibytes} MiB");
-        }
-
-        using StreamReader reader = InputFile.Decode(file);
+        using MemoryStream contents = Contents(path);
+        using StreamReader reader = InputFile.Decode(contents);
+        string? version = null;
         List<SolveRecord> solves = [];
         int number = 0;
         bool ended = false;
@@ -75,10 +81,31 @@ internal static class FlightLog
                 solves.Add(Checked(origin, solve));
             }
 
+            version ??= entry.Header?.SecoVersion;
             ended |= entry.End is not null;
         }
 
-        return ended ? solves : throw new BadInputException(path, "the log has been cut short: it has no end line");
+        return ended ? (version, solves) : throw new BadInputException(path, "the log has been cut short: it has no end line");
+    }
+
+    private static MemoryStream Contents(string path)
+    {
+        using FileStream file = InputFile.Open(path);
+        using Stream source = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? new GZipStream(file, CompressionMode.Decompress)
+            : file;
+        byte[] bytes = GC.AllocateUninitializedArray<byte>((LargestMebibytes << 20) + 1);
+        try
+        {
+            int length = file.CanSeek ? source.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) : bytes.Length;
+            return length < bytes.Length
+                ? new MemoryStream(bytes, 0, length)
+                : throw new BadInputException(path, $"a log must be an ordinary file of at most {LargestMebibytes} MiB");
+        }
+        catch (InvalidDataException)
+        {
+            throw new BadInputException(path, "the name ends in .gz, but this is not an undamaged gzip file");
+        }
     }
 
     private static SolveRecord Checked(string origin, SolveRecord solve)
@@ -92,7 +119,7 @@ internal static class FlightLog
         return fault is var (field, cause) ? throw new BadInputException(origin, $"solve.request.{field}", cause) : solve;
     }
 
-    private sealed record Header(int FormatVersion);
+    private sealed record Header(int FormatVersion, string? SecoVersion = null);
 
     private sealed record Entry(Header? Header = null, SolveRecord? Solve = null, JsonElement? End = null);
 }

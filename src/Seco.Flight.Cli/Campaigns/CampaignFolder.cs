@@ -37,9 +37,11 @@ internal sealed class CampaignFolder
 
     public string[] Header => CaseResult.Header(Manifest.Varied);
 
-    public static CampaignFolder Open(string path) => File.Exists(System.IO.Path.Join(path, ManifestName))
-        ? new CampaignFolder(path)
-        : throw new BadInputException(path, $"this is not a campaign's folder: it has no {ManifestName}");
+    public static CampaignFolder? Find(string path) =>
+        File.Exists(System.IO.Path.Join(path, ManifestName)) ? new CampaignFolder(path) : null;
+
+    public static CampaignFolder Open(string path) =>
+        Find(path) ?? throw new BadInputException(path, $"this is not a campaign's folder: it has no {ManifestName}");
 
     /// <summary>
     /// Keeps other runs out of a folder, which it creates. The system releases the lock however the process ends.

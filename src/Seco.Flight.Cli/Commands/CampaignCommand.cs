@@ -41,7 +41,15 @@ internal sealed class CampaignCommand : SecoCommand
             Terminal.Tell("with a deadline, results depend on the machine and its load");
         }
 
-        return _summary.Deliver(parsed, Manifest.Of(scenario, source, shard), folder =>
+        Manifest manifest = Manifest.Of(scenario, source, shard);
+        if (_summary.Existing(parsed) is { } earlier && earlier.Manifest.SecoVersion != manifest.SecoVersion)
+        {
+            return _summary.Deliver(
+                parsed, EarlierCampaign.Restate(manifest, scenario, earlier),
+                folder => EarlierCampaign.RequireFinished(folder, Terminal));
+        }
+
+        return _summary.Deliver(parsed, manifest, folder =>
         {
             (FileStream results, long done) = folder.Resume();
             using (results)

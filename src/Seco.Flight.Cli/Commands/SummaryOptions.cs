@@ -23,6 +23,10 @@ internal sealed class SummaryOptions
         _json = command.AddJsonFlag();
     }
 
+    /// <summary>The campaign that the folder already holds, if any.</summary>
+    public CampaignFolder? Existing(ParseResult parsed) =>
+        CampaignFolder.Find(OutputFile.CheckFolder(_out.Name, parsed.GetRequiredValue(_out)));
+
     /// <summary>Locks the folder, lets <paramref name="fill"/> complete its results, and sums them up.</summary>
     public int Deliver(ParseResult parsed, Manifest manifest, Action<CampaignFolder> fill)
     {

@@ -48,6 +48,9 @@ public abstract class CommandTest
     [TearDown]
     public void DeleteFolder() => Directory.Delete(Folder, recursive: true);
 
+    /// <summary>A file or folder that release 0.1.0 wrote.</summary>
+    protected static string Released(string name) => Path.Join(Repository, "tests/data/released", name);
+
     protected static Exit Run(params string[] arguments) => Pipe("", arguments);
 
     protected static Exit Pipe(string input, params string[] arguments)

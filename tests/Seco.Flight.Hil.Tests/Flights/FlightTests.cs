@@ -147,7 +147,7 @@ internal sealed class FlightTests : Bench
         Assert.That(ReportText.Failure(summary), Does.Contain(cause).And.Contain(log));
         Assert.That(ReportPage.Render(summary), Does.Contain(cause));
         Assert.That(lines.Count(line => line["command"] is not null), Is.EqualTo(100));
-        Assert.That(FlightLog.ReadSolves(log), mode == FlightMode.Lockstep ? Is.Not.Empty : Is.Empty);
+        Assert.That(FlightLog.Read(log).Solves, mode == FlightMode.Lockstep ? Is.Not.Empty : Is.Empty);
         Assert.That((string?)lines[^1]["end"]!["error"], Does.Contain(cause));
     }
 

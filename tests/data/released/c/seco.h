@@ -1,0 +1,546 @@
+/*
+ * libseco: rocket-landing guidance by sequential conic optimization. C99 and C++17.
+ *
+ * Units      SI and radians. A field with no unit is a count or a pure number.
+ * Frames     Stated at the head of each vehicle's section.
+ * Ownership  The caller owns all memory. Inputs are copied, and no pointer is kept after a call returns.
+ * Threads    Each function is marked. "Any" runs on any thread at any time. "Writer" needs the workspace to itself.
+ *            "Reader" may run beside other readers of the workspace. Separate workspaces share nothing.
+ * Errors     A function returns whether the call was accepted; how a solve ended is in seco_report. A refused call
+ *            changes neither the workspace nor its outputs, except that it clears a report and fills a fault.
+ * Sizes      Set `size` to the struct's sizeof before passing it, as input or as output:
+ *                seco_report report = {.size = sizeof report};
+ *            Such structs only grow at the end, and later libraries accept their earlier sizes. Structs without
+ *            `size` never change. Enumerations may gain values.
+ */
+#ifndef SECO_H
+#define SECO_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The release that this header belongs to. */
+#define SECO_VERSION "0.1.0"
+
+/** A workspace's address must be a multiple of this many bytes. */
+#define SECO_WORKSPACE_ALIGNMENT 64
+
+/** The most nodes in a grid, which is one more than its intervals. */
+#define SECO_MAX_NODES 512
+
+/* ---- Errors and outcomes ---- */
+
+/** Whether a call was accepted. SECO_OK does not mean that a plan was found. */
+typedef int32_t seco_error;
+enum {
+    SECO_OK = 0,
+    SECO_ERROR_NULL = 1,            /**< A required pointer is null. */
+    SECO_ERROR_STRUCT_SIZE = 2,     /**< A struct's `size` is not one that this library knows. */
+    SECO_ERROR_INVALID_INPUT = 3,   /**< A value is not finite or is out of range. */
+    SECO_ERROR_MISALIGNED = 4,      /**< The workspace is not aligned to SECO_WORKSPACE_ALIGNMENT. */
+    SECO_ERROR_SHORT_WORKSPACE = 5, /**< The workspace is smaller than the grid needs. */
+    SECO_ERROR_NOT_SET_UP = 6,      /**< The workspace has not been set up. */
+    SECO_ERROR_WRONG_VEHICLE = 7,   /**< The workspace was set up for another vehicle. */
+    SECO_ERROR_NOT_RUNNING = 8,     /**< No solve has begun, or it has already ended. */
+    SECO_ERROR_NO_PLAN = 9,         /**< No solve has given a plan yet. */
+    SECO_ERROR_INDEX = 10,          /**< An index is not below its count in seco_report, or is negative. */
+    SECO_ERROR_CPU = 11,            /**< The processor lacks instructions that the library needs. */
+    SECO_ERROR_RESOURCES = 12       /**< The process's memory limits leave no room to start the library. */
+};
+
+/** How a solve ended. Zero is never a success. */
+typedef int32_t seco_status;
+enum {
+    SECO_STATUS_UNSOLVED = 0,        /**< No solve has begun. */
+    SECO_STATUS_RUNNING = 1,         /**< The solve needs more steps. */
+    SECO_STATUS_CONVERGED = 2,       /**< The plan's controls met every tolerance when flown open loop. */
+    SECO_STATUS_INFEASIBLE = 3,      /**< The solve settled on a path that breaks a limit: a finding, not a proof. */
+    SECO_STATUS_ITERATION_LIMIT = 4, /**< The iteration budget ran out; see has_new_plan. */
+    SECO_STATUS_TIME_LIMIT = 5,      /**< The deadline passed; see has_new_plan. */
+    SECO_STATUS_NUMERICAL_ERROR = 6  /**< The arithmetic left the finite numbers. */
+};
+
+/** A limit that plans are checked against, with the unit of its excess. */
+typedef int32_t seco_limit;
+enum {
+    SECO_LIMIT_NONE = 0,
+    SECO_LIMIT_PROPELLANT = 1,          /**< Mass below the dry mass, kg. */
+    SECO_LIMIT_TOUCHDOWN_POSITION = 2,  /**< Distance from the target, m. */
+    SECO_LIMIT_TOUCHDOWN_VELOCITY = 3,  /**< Velocity error, m/s. */
+    SECO_LIMIT_TOUCHDOWN_TILT = 4,      /**< Tilt error, rad. */
+    SECO_LIMIT_TOUCHDOWN_TILT_RATE = 5, /**< Tilt-rate error, rad/s. */
+    SECO_LIMIT_TRIGGER_ALTITUDE = 6,    /**< Distance on the wrong side of the trigger altitude, m. */
+    SECO_LIMIT_GROUND = 7,              /**< Depth below the target's altitude, m. */
+    SECO_LIMIT_GLIDESLOPE = 8,          /**< Distance outside the glideslope cone, m. */
+    SECO_LIMIT_SPEED = 9,               /**< Speed, m/s. */
+    SECO_LIMIT_TILT = 10,               /**< Tilt, rad. */
+    SECO_LIMIT_TILT_RATE = 11,          /**< Tilt rate, rad/s. */
+    SECO_LIMIT_THRUST = 12,             /**< Thrust outside its bounds, N. */
+    SECO_LIMIT_GIMBAL = 13,             /**< Gimbal angle, rad. */
+    SECO_LIMIT_GIMBAL_RATE = 14,        /**< Gimbal travel in one interval beyond what its rate allows, rad. */
+    SECO_LIMIT_IGNITION_ALTITUDE = 15,  /**< Distance outside the ignition window, m. */
+    SECO_LIMIT_POINTING = 16,           /**< Distance of the thrust vector outside its cone, N. */
+    SECO_LIMIT_INTERVAL = 17,           /**< Interval length outside the grid's bounds, s. */
+    SECO_LIMIT_FLIGHT_TIME = 18         /**< Touchdown time outside its window, s. */
+};
+
+/** Which input a call refused, and why. Optional: pass null to do without. An accepted call empties both texts. */
+typedef struct seco_fault {
+    size_t size;
+    char field[64];   /**< A dotted name, such as "vehicle.dry_mass", "settings.deadline" or "workspace". */
+    char reason[184]; /**< Worded to follow the name, such as "must be greater than zero". */
+} seco_fault;
+
+/** The latest solve, and what can be read from the workspace. */
+typedef struct seco_report {
+    size_t size;
+    seco_status status;
+    int32_t has_new_plan;     /**< 1 if this solve stored a verified plan; 0 if any earlier plan still stands. */
+    int32_t outer_iterations; /**< Subproblems solved. */
+    int32_t inner_iterations; /**< PIPG iterations and active-set changes, over all subproblems. */
+    int32_t node_count;       /**< Nodes in the last good plan, or 0 if there is none. */
+    int32_t check_count;      /**< Entries for seco_get_check. */
+    int32_t history_count;    /**< Entries for seco_get_iteration. */
+    seco_limit unmet_limit;   /**< Without a new plan, the limit that stood in the way. */
+    double unmet_excess;      /**< By how much, in that limit's unit. */
+    seco_limit start_limit;   /**< The limit that the starting point itself broke furthest, if any. */
+    double start_excess;      /**< By how much, in that limit's unit. */
+    double propellant;        /**< Burnt by the new plan or, without one, by the last iterate, kg. */
+} seco_report;
+
+/** How one limit fared when the new plan or, without one, the last iterate was flown open loop. */
+typedef struct seco_check {
+    size_t size;
+    seco_limit limit;
+    int32_t passed;   /**< 1 if the excess is within the tolerance. */
+    double excess;    /**< In the limit's unit. A negative value is a margin. */
+    double tolerance; /**< The largest excess that passes. */
+} seco_check;
+
+/** The solve after one subproblem. */
+typedef struct seco_iteration {
+    size_t size;
+    int32_t inner_iterations; /**< Inner iterations spent on this subproblem. */
+    double cost;              /**< The iterate's propellant, kg. */
+    double defect;            /**< Largest mismatch of a node with the propagation of the one before, scaled. */
+    double gap;               /**< Largest distance between the state and the virtual state, scaled. */
+} seco_iteration;
+
+/* ---- The library ---- */
+
+/** What the embedded runtime has used. Neither figure moves after seco_init. */
+typedef struct seco_heap_usage {
+    size_t size;
+    int64_t allocated;   /**< Managed memory that the calling thread has ever allocated, bytes. */
+    int64_t collections; /**< Garbage collections in the process. */
+} seco_heap_usage;
+
+/**
+ * Checks the processor, starts the library if need be, and attaches the calling thread. Other calls do the same on
+ * first use; call this on each thread before its real-time work to pay the cost early. Threads: any.
+ */
+seco_error seco_init(void);
+
+/** Reads the runtime's counters, so that a host can confirm that guidance allocates nothing. Threads: any. */
+seco_error seco_get_heap_usage(seco_heap_usage *usage);
+
+/** The library's release, as in SECO_VERSION. The text is static. Threads: any. */
+const char *seco_version(void);
+
+/** A sentence fragment for an error. The text is static and never null. Threads: any. */
+const char *seco_error_text(seco_error error);
+
+/** A status's name, such as "converged". The text is static and never null. Threads: any. */
+const char *seco_status_text(seco_status status);
+
+/** A limit's name, such as "touchdown_position". The text is static and never null. Threads: any. */
+const char *seco_limit_text(seco_limit limit);
+
+/** The unit of a limit's excess, such as "kg". The text is static and never null. Threads: any. */
+const char *seco_limit_unit(seco_limit limit);
+
+/* ---- Solving, for every vehicle ---- */
+
+/**
+ * The caller's memory, holding all of the guidance's state. It needs no clearing before set-up and no call before it
+ * is freed. A copy of its bytes at another aligned address is a copy of the guidance; the first read of the copy's
+ * plan counts as a writer.
+ */
+typedef struct seco_workspace seco_workspace;
+
+/** Which formulation of the method to run. */
+typedef int32_t seco_profile;
+enum {
+    SECO_PROFILE_DEFAULT = 0, /**< Near-optimal plans whose limits also hold between the nodes. */
+    SECO_PROFILE_PAPER = 1    /**< The paper's formulation, which checks limits at the nodes only. */
+};
+
+/** How the controls vary over an interval. */
+typedef int32_t seco_hold;
+enum {
+    SECO_HOLD_FIRST_ORDER = 0, /**< Linearly, from one node's value to the next. */
+    SECO_HOLD_ZERO_ORDER = 1   /**< Not at all: they jump at the next node. */
+};
+
+/** Budgets and accuracy. */
+typedef struct seco_settings {
+    size_t size;
+    seco_profile profile;
+    int32_t max_inner_iterations; /**< Inner iterations in one solve. 0 chooses a budget from the grid. */
+    int32_t max_outer_iterations; /**< Subproblems in one solve. 0 sets no bound of its own. */
+    int32_t vector_bits;          /**< Widest SIMD to use: 128, 256, 512, or 0 for any. Results are the same. */
+    double deadline;              /**< From a solve's beginning, pauses included, s. 0 never reads the clock. */
+    double optimality_tolerance;  /**< Stop when less than this share of the propellant is left to gain. */
+} seco_settings;
+
+/** Fills in the default profile, with an automatic budget and no deadline. Threads: any. */
+seco_error seco_settings_defaults(seco_settings *settings);
+
+/** Replaces the settings, keeps the plan and abandons a running solve. Threads: writer. */
+seco_error seco_configure(seco_workspace *workspace, const seco_settings *settings, seco_fault *fault);
+
+/** Solves from the problem's initial state: seco_begin_solve, then seco_finish. Threads: writer. */
+seco_error seco_solve(seco_workspace *workspace, seco_report *report);
+
+/** Begins a cold solve from the problem's initial state, abandoning a running one. Threads: writer. */
+seco_error seco_begin_solve(seco_workspace *workspace);
+
+/**
+ * Does about `iterations` (at least 1) inner iterations' worth of the running solve. Call again while the status is
+ * SECO_STATUS_RUNNING; the last good plan stays readable meanwhile. Slicing changes no result. Threads: writer.
+ */
+seco_error seco_step(seco_workspace *workspace, int32_t iterations, seco_report *report);
+
+/** Runs the running solve to its end. Threads: writer. */
+seco_error seco_finish(seco_workspace *workspace, seco_report *report);
+
+/** Reads the latest solve's report again. Threads: reader. */
+seco_error seco_get_report(const seco_workspace *workspace, seco_report *report);
+
+/** Reads one of the latest solve's check_count checks. Threads: reader. */
+seco_error seco_get_check(const seco_workspace *workspace, int32_t index, seco_check *check);
+
+/** Reads one of the latest solve's first history_count subproblems. Threads: reader. */
+seco_error seco_get_iteration(const seco_workspace *workspace, int32_t index, seco_iteration *iteration);
+
+/* ---- Starship ----
+ * A planar four-phase landing. Frame: fixed to the ground, altitude up and downrange level. Tilt is the body's angle
+ * from the vertical. A positive tilt or gimbal angle turns the thrust toward negative downrange.
+ */
+
+/** Starship's phases, in the order flown. */
+typedef int32_t seco_starship_phase;
+enum {
+    SECO_STARSHIP_COAST = 0,           /**< Unpowered, before ignition. */
+    SECO_STARSHIP_HIGH_THRUST = 1,     /**< From ignition to downselection. */
+    SECO_STARSHIP_LOW_THRUST = 2,      /**< From downselection to the trigger altitude. */
+    SECO_STARSHIP_TERMINAL_DESCENT = 3 /**< From the trigger altitude to touchdown. */
+};
+
+/** Mass, geometry and actuators. */
+typedef struct seco_starship_vehicle {
+    double dry_mass;             /**< kg */
+    double specific_impulse;     /**< s */
+    double radius;               /**< Of the cylinder that gives the inertia, m. */
+    double height;               /**< Of that cylinder, m. */
+    double thrust_arm;           /**< From the centre of mass to the gimbal hinge, m. */
+    double coast_aero_arm;       /**< From the centre of mass to the centre of pressure while coasting, m. */
+    double powered_aero_arm;     /**< The same after ignition, m. */
+    double reference_area;       /**< m^2 */
+    double axial_coefficient;    /**< Force coefficient along the body. */
+    double normal_coefficient;   /**< Force coefficient across the body. */
+    double engine_min_thrust;    /**< Of one engine, N. */
+    double engine_max_thrust;    /**< Of one engine, N. */
+    int32_t high_thrust_engines; /**< Lit from ignition to downselection. */
+    int32_t low_thrust_engines;  /**< Lit after downselection. */
+    double max_gimbal;           /**< rad */
+    double max_gimbal_rate;      /**< rad/s */
+} seco_starship_vehicle;
+
+/** Gravity, air and wind. */
+typedef struct seco_starship_environment {
+    double gravity;          /**< m/s^2 */
+    double standard_gravity; /**< Converts specific impulse to exhaust velocity, m/s^2. */
+    double air_density;      /**< At altitude zero, kg/m^3. */
+    double scale_height;     /**< Over which density falls by a factor of e, m. 0 keeps it constant. */
+    double wind;             /**< Steady, toward positive downrange, m/s. */
+} seco_starship_environment;
+
+/** The state, in the ground frame. */
+typedef struct seco_starship_state {
+    double mass;                /**< kg */
+    double altitude;            /**< m */
+    double downrange;           /**< m */
+    double vertical_velocity;   /**< Upward, m/s. */
+    double horizontal_velocity; /**< Toward positive downrange, m/s. */
+    double tilt;                /**< rad */
+    double tilt_rate;           /**< rad/s */
+} seco_starship_state;
+
+/** The state to reach at touchdown, in the ground frame. */
+typedef struct seco_starship_target {
+    double altitude;            /**< m */
+    double downrange;           /**< m */
+    double vertical_velocity;   /**< m/s */
+    double horizontal_velocity; /**< m/s */
+    double tilt;                /**< rad */
+    double tilt_rate;           /**< rad/s */
+} seco_starship_target;
+
+/** The terminal descent: its trigger, and the limits that hold below it. */
+typedef struct seco_starship_descent {
+    double trigger_altitude; /**< From the same datum as the other altitudes, m. */
+    double glideslope;       /**< Half-angle of a cone about the vertical with its apex at the target, rad. */
+    double max_speed;        /**< Over the ground, m/s. */
+    double max_tilt;         /**< rad */
+    double max_tilt_rate;    /**< rad/s */
+    double max_gimbal;       /**< rad */
+} seco_starship_descent;
+
+/** A window for the ignition altitude. Equal bounds pin it. */
+typedef struct seco_starship_ignition {
+    int32_t enabled;     /**< 0 or 1. */
+    double min_altitude; /**< m */
+    double max_altitude; /**< m */
+} seco_starship_ignition;
+
+/** Intervals in each phase, fewer than SECO_MAX_NODES in all and equally long within a phase. */
+typedef struct seco_starship_grid {
+    int32_t coast;
+    int32_t high_thrust; /**< The last of these holds the controls for downselection. */
+    int32_t low_thrust;
+    int32_t terminal_descent;
+    double min_interval; /**< s. A replan may go shorter in the phase it starts in. */
+    double max_interval; /**< s */
+} seco_starship_grid;
+
+/** Shares of the actuators' range that plans leave for the tracking controller, each from 0 to less than 1. */
+typedef struct seco_starship_margins {
+    double thrust;      /**< Raises the least thrust, and lowers the greatest, by this share of itself. */
+    double gimbal;      /**< Lowers each gimbal angle limit. */
+    double gimbal_rate; /**< Lowers the gimbal rate limit. */
+} seco_starship_margins;
+
+/** The errors that a plan may have when flown open loop. */
+typedef struct seco_starship_tolerances {
+    double touchdown_position;  /**< m */
+    double touchdown_velocity;  /**< m/s */
+    double touchdown_tilt;      /**< rad */
+    double touchdown_tilt_rate; /**< rad/s */
+    double path_position;       /**< Over the trigger, ground and glideslope limits, m. */
+    double path_speed;          /**< m/s */
+    double path_tilt;           /**< rad */
+    double path_tilt_rate;      /**< rad/s */
+} seco_starship_tolerances;
+
+/** The capacity of an aerodynamic table. */
+#define SECO_AERO_MAX_ANGLES 16
+#define SECO_AERO_MAX_SPEEDS 8
+
+/** Body-frame force coefficients, interpolated by cubics with a continuous slope and constant beyond the edges. */
+typedef struct seco_aero_table {
+    int32_t angle_count; /**< 0 turns the table off. */
+    int32_t speed_count;
+    double angles[SECO_AERO_MAX_ANGLES]; /**< Of attack, increasing, rad: 0 is nose first and pi tail first. */
+    double speeds[SECO_AERO_MAX_SPEEDS]; /**< Through the air, increasing, m/s. */
+    double axial[SECO_AERO_MAX_ANGLES][SECO_AERO_MAX_SPEEDS];
+    double normal[SECO_AERO_MAX_ANGLES][SECO_AERO_MAX_SPEEDS];
+} seco_aero_table;
+
+/** A Starship landing. */
+typedef struct seco_starship_problem {
+    size_t size;
+    seco_starship_vehicle vehicle;
+    seco_starship_environment environment;
+    seco_starship_state initial; /**< At the start of the coast, at time zero. */
+    seco_starship_target target;
+    seco_starship_descent terminal_descent;
+    seco_starship_ignition ignition;
+    seco_starship_grid grid;
+    seco_starship_margins margins;
+    seco_starship_tolerances tolerances;
+    seco_aero_table aerodynamics; /**< If on, replaces the vehicle's two constant coefficients. */
+} seco_starship_problem;
+
+/** A moment of flight: a node of a plan, a sample of one, or the present moment to replan from. */
+typedef struct seco_starship_point {
+    size_t size;
+    double time;               /**< s. A solve starts at zero, and a replan at the time it is given. */
+    seco_starship_phase phase; /**< Flown from this moment on. */
+    seco_hold hold;            /**< From this moment on. A replan does not use it. */
+    seco_starship_state state;
+    double thrust; /**< Of all lit engines, N. */
+    double gimbal; /**< From the body's axis, rad. */
+} seco_starship_point;
+
+/** Fills in the landing of the SeCO paper. Threads: any. */
+seco_error seco_starship_defaults(seco_starship_problem *problem);
+
+/** Checks the problem and gives the bytes that its grid needs, a multiple of the alignment. Threads: any. */
+seco_error seco_starship_workspace_size(const seco_starship_problem *problem, size_t *bytes, seco_fault *fault);
+
+/** Lays out `bytes` of memory for the problem, forgetting any plan. Null settings are the defaults. Threads: writer. */
+seco_error seco_starship_setup(seco_workspace *workspace, size_t bytes, const seco_starship_problem *problem,
+                               const seco_settings *settings, seco_fault *fault);
+
+/**
+ * Replaces the problem, keeps the plan and abandons a running solve. The interval counts must stay. To divert, update
+ * the target and replan. Threads: writer.
+ */
+seco_error seco_starship_update(seco_workspace *workspace, const seco_starship_problem *problem, seco_fault *fault);
+
+/**
+ * Begins to plan the rest of the flight from `now`, warm-started from the last good plan if there is one, and abandons
+ * a running solve. Follow it with seco_step or seco_finish. Threads: writer.
+ */
+seco_error seco_starship_begin_replan(seco_workspace *workspace, const seco_starship_point *now, seco_fault *fault);
+
+/** Reads one of the last good plan's node_count nodes. Threads: reader. */
+seco_error seco_starship_get_node(const seco_workspace *workspace, int32_t index, seco_starship_point *node);
+
+/** Reads the last good plan at a finite `time` in seconds, clamped to the plan's span. Threads: reader. */
+seco_error seco_starship_sample(const seco_workspace *workspace, double time, seco_starship_point *point);
+
+/* ---- Lander ----
+ * A point mass over a flat, airless planet. Frame: fixed to the surface and right-handed, with x up.
+ */
+
+/** The lander's phases, in the order flown. The burns have the same limits; their free durations find the switches. */
+typedef int32_t seco_lander_phase;
+enum {
+    SECO_LANDER_FIRST_BURN = 0,      /**< Usually at greatest thrust. */
+    SECO_LANDER_MIDDLE_BURN = 1,     /**< Usually at least thrust. */
+    SECO_LANDER_LAST_BURN = 2,       /**< Usually at greatest thrust. */
+    SECO_LANDER_TERMINAL_DESCENT = 3 /**< From the trigger altitude to touchdown, if it has intervals. */
+};
+
+/** A vector in the surface frame, in the unit of the field that holds it. */
+typedef struct seco_vector3 {
+    double x; /**< Up. */
+    double y; /**< Level. */
+    double z; /**< Level. */
+} seco_vector3;
+
+/** Mass and engine. */
+typedef struct seco_lander_vehicle {
+    double dry_mass;         /**< kg */
+    double specific_impulse; /**< Of the net thrust: the engines' own times the cosine of their cant, s. */
+    double min_thrust;       /**< Net, N. */
+    double max_thrust;       /**< Net, N. */
+} seco_lander_vehicle;
+
+/** The planet. */
+typedef struct seco_lander_environment {
+    double gravity;          /**< m/s^2 */
+    double standard_gravity; /**< Converts specific impulse to exhaust velocity, m/s^2. */
+    seco_vector3 rotation;   /**< Angular velocity, acting about the frame's origin, rad/s. */
+} seco_lander_environment;
+
+/** The state, in the surface frame. */
+typedef struct seco_lander_state {
+    double mass;           /**< kg */
+    seco_vector3 position; /**< m */
+    seco_vector3 velocity; /**< m/s */
+} seco_lander_state;
+
+/** The state to reach at touchdown, in the surface frame. */
+typedef struct seco_lander_target {
+    seco_vector3 position; /**< m */
+    seco_vector3 velocity; /**< m/s */
+} seco_lander_target;
+
+/** Limits over the whole flight. */
+typedef struct seco_lander_limits {
+    double max_pointing;       /**< Of the thrust from the vertical, rad. Pi means no limit. */
+    double min_elevation;      /**< Above the target's horizon (the glideslope), rad. 0 means no limit. */
+    double max_speed;          /**< m/s. 0 means no limit. */
+    int32_t stay_above_target; /**< 0 or 1. */
+} seco_lander_limits;
+
+/** An optional final phase: its trigger, and further limits that hold below it. */
+typedef struct seco_lander_descent {
+    int32_t intervals;       /**< 0 leaves the phase out. */
+    double trigger_altitude; /**< From the same datum as the positions, m. */
+    double max_pointing;     /**< rad. Pi means no limit. */
+    double min_elevation;    /**< rad. 0 means no limit. */
+    double max_speed;        /**< m/s. 0 means no limit. */
+} seco_lander_descent;
+
+/** Intervals in each burn, fewer than SECO_MAX_NODES with the terminal descent's, and equally long within a phase. */
+typedef struct seco_lander_grid {
+    int32_t first_burn;
+    int32_t middle_burn;
+    int32_t last_burn;
+    double min_interval; /**< s. A replan may go shorter in the phase it starts in. */
+    double max_interval; /**< s */
+    double flight_time;  /**< The time of touchdown, s. 0 leaves it free. */
+} seco_lander_grid;
+
+/** The share of the engine's range that plans leave for the tracking controller, from 0 to less than 1. */
+typedef struct seco_lander_margins {
+    double thrust; /**< Raises the least thrust, and lowers the greatest, by this share of itself. */
+} seco_lander_margins;
+
+/** The errors that a plan may have when flown open loop. */
+typedef struct seco_lander_tolerances {
+    double touchdown_position; /**< m */
+    double touchdown_velocity; /**< m/s */
+    double path_position;      /**< Over the trigger, ground and glideslope limits, m. */
+    double path_speed;         /**< m/s */
+} seco_lander_tolerances;
+
+/** A powered descent. */
+typedef struct seco_lander_problem {
+    size_t size;
+    seco_lander_vehicle vehicle;
+    seco_lander_environment environment;
+    seco_lander_state initial; /**< At ignition, at time zero. */
+    seco_lander_target target;
+    seco_lander_limits limits;
+    seco_lander_descent terminal_descent;
+    seco_lander_grid grid;
+    seco_lander_margins margins;
+    seco_lander_tolerances tolerances;
+} seco_lander_problem;
+
+/** A moment of flight: a node of a plan, a sample of one, or the present moment to replan from. */
+typedef struct seco_lander_point {
+    size_t size;
+    double time;             /**< s. A solve starts at zero, and a replan at the time it is given. */
+    seco_lander_phase phase; /**< Flown from this moment on. */
+    seco_hold hold;          /**< From this moment on. A replan does not use it. */
+    seco_lander_state state;
+    seco_vector3 thrust; /**< Net, N. */
+} seco_lander_point;
+
+/** Fills in the Mars landing of Acikmese and Ploen (2007), with no path limit and a free flight time. Threads: any. */
+seco_error seco_lander_defaults(seco_lander_problem *problem);
+
+/** As seco_starship_workspace_size. Threads: any. */
+seco_error seco_lander_workspace_size(const seco_lander_problem *problem, size_t *bytes, seco_fault *fault);
+
+/** As seco_starship_setup. Threads: writer. */
+seco_error seco_lander_setup(seco_workspace *workspace, size_t bytes, const seco_lander_problem *problem,
+                             const seco_settings *settings, seco_fault *fault);
+
+/** As seco_starship_update. Threads: writer. */
+seco_error seco_lander_update(seco_workspace *workspace, const seco_lander_problem *problem, seco_fault *fault);
+
+/** As seco_starship_begin_replan. Threads: writer. */
+seco_error seco_lander_begin_replan(seco_workspace *workspace, const seco_lander_point *now, seco_fault *fault);
+
+/** As seco_starship_get_node. Threads: reader. */
+seco_error seco_lander_get_node(const seco_workspace *workspace, int32_t index, seco_lander_point *node);
+
+/** As seco_starship_sample. Threads: reader. */
+seco_error seco_lander_sample(const seco_workspace *workspace, double time, seco_lander_point *point);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

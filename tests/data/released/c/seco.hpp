@@ -1,0 +1,141 @@
+// A thin C++17 view of seco.h, which states every unit, frame and threading rule. It neither allocates nor throws.
+#ifndef SECO_HPP
+#define SECO_HPP
+
+#include "seco.h"
+
+#include <cstddef>
+#include <cstdint>
+
+namespace seco {
+
+/// A zeroed struct of seco.h with its `size` set.
+template <class T>
+constexpr T sized() noexcept {
+    T value{};
+    value.size = sizeof value;
+    return value;
+}
+
+/// Suitably aligned memory for a workspace, for static or member storage.
+template <std::size_t Bytes>
+struct alignas(SECO_WORKSPACE_ALIGNMENT) Storage {
+    unsigned char bytes[Bytes];
+};
+
+#define SECO_DEFINE_VEHICLE(Name, name)                                                                                \
+    struct Name {                                                                                                      \
+        using Problem = seco_##name##_problem;                                                                         \
+        using Point = seco_##name##_point;                                                                             \
+        static constexpr auto defaults = seco_##name##_defaults;                                                       \
+        static constexpr auto workspace_size = seco_##name##_workspace_size;                                           \
+        static constexpr auto setup = seco_##name##_setup;                                                             \
+        static constexpr auto update = seco_##name##_update;                                                           \
+        static constexpr auto begin_replan = seco_##name##_begin_replan;                                               \
+        static constexpr auto get_node = seco_##name##_get_node;                                                       \
+        static constexpr auto sample = seco_##name##_sample;                                                           \
+    }
+SECO_DEFINE_VEHICLE(Starship, starship);
+SECO_DEFINE_VEHICLE(Lander, lander);
+#undef SECO_DEFINE_VEHICLE
+
+/// Guidance for one vehicle, in memory that the caller owns and keeps alive. Outputs need no `size`: it is set here.
+template <class Vehicle>
+class Guidance {
+public:
+    using Problem = typename Vehicle::Problem;
+    using Point = typename Vehicle::Point;
+
+    Guidance(void *memory, std::size_t bytes) noexcept
+        : workspace_(static_cast<seco_workspace *>(memory)), bytes_(bytes) {
+    }
+
+    template <std::size_t Bytes>
+    explicit Guidance(Storage<Bytes> &storage) noexcept : Guidance(storage.bytes, Bytes) {
+    }
+
+    [[nodiscard]] static seco_error defaults(Problem &problem) noexcept {
+        return Vehicle::defaults(output(problem));
+    }
+
+    [[nodiscard]] static seco_error defaults(seco_settings &settings) noexcept {
+        return seco_settings_defaults(output(settings));
+    }
+
+    [[nodiscard]] static seco_error workspace_size(const Problem &problem, std::size_t &bytes,
+                                                   seco_fault *fault = nullptr) noexcept {
+        return Vehicle::workspace_size(&problem, &bytes, fault ? output(*fault) : nullptr);
+    }
+
+    [[nodiscard]] seco_error setup(const Problem &problem, const seco_settings *settings = nullptr) noexcept {
+        return Vehicle::setup(workspace_, bytes_, &problem, settings, &fault_);
+    }
+
+    [[nodiscard]] seco_error update(const Problem &problem) noexcept {
+        return Vehicle::update(workspace_, &problem, &fault_);
+    }
+
+    [[nodiscard]] seco_error configure(const seco_settings &settings) noexcept {
+        return seco_configure(workspace_, &settings, &fault_);
+    }
+
+    [[nodiscard]] seco_error solve(seco_report &report) noexcept {
+        return seco_solve(workspace_, output(report));
+    }
+
+    [[nodiscard]] seco_error begin_solve() noexcept {
+        return seco_begin_solve(workspace_);
+    }
+
+    [[nodiscard]] seco_error begin_replan(const Point &now) noexcept {
+        return Vehicle::begin_replan(workspace_, &now, &fault_);
+    }
+
+    [[nodiscard]] seco_error step(std::int32_t iterations, seco_report &report) noexcept {
+        return seco_step(workspace_, iterations, output(report));
+    }
+
+    [[nodiscard]] seco_error finish(seco_report &report) noexcept {
+        return seco_finish(workspace_, output(report));
+    }
+
+    [[nodiscard]] seco_error get_report(seco_report &report) const noexcept {
+        return seco_get_report(workspace_, output(report));
+    }
+
+    [[nodiscard]] seco_error get_check(std::int32_t index, seco_check &check) const noexcept {
+        return seco_get_check(workspace_, index, output(check));
+    }
+
+    [[nodiscard]] seco_error get_iteration(std::int32_t index, seco_iteration &iteration) const noexcept {
+        return seco_get_iteration(workspace_, index, output(iteration));
+    }
+
+    [[nodiscard]] seco_error get_node(std::int32_t index, Point &node) const noexcept {
+        return Vehicle::get_node(workspace_, index, output(node));
+    }
+
+    [[nodiscard]] seco_error sample(double time, Point &point) const noexcept {
+        return Vehicle::sample(workspace_, time, output(point));
+    }
+
+    /// What the latest setup, update, configure or begin_replan refused, if anything.
+    const seco_fault &fault() const noexcept {
+        return fault_;
+    }
+
+private:
+    template <class T>
+    static T *output(T &value) noexcept {
+        value.size = sizeof value;
+        return &value;
+    }
+
+    seco_workspace *workspace_;
+    std::size_t bytes_;
+    seco_fault fault_ = sized<seco_fault>();
+};
+
+} // namespace seco
+
+#endif
