@@ -3,7 +3,7 @@
 
 build: build/bin/seco
 
-build/bin/seco: $(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Cli) src/Seco.Flight.Native/Shim/cpu.h
+build/bin/seco: $(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Cli) native/link/cpu.h
 	$(call need,clang zlib1g-dev)
 	dotnet publish src/Seco.Flight.Cli -r $(HOST_RID) -o build/cli -v quiet
 	install -D build/cli/Seco.Flight.Cli $@

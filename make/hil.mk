@@ -4,24 +4,23 @@
 HIL := build/hil/harness/seco-hil
 AGENT_SOURCES := $(call sources,hil/agent)
 agent = build/hil/$(1)/seco-agent
-QEMU_ARM64 := qemu-aarch64 -cpu cortex-a53 -L /usr/aarch64-linux-gnu
+QEMU_ARM64 := qemu-aarch64 -cpu cortex-a53
 
 # Without fused multiply-adds, which only some processors have, the agent's arithmetic is the same on all of them.
 AGENT_CFLAGS := -std=c11 -D_GNU_SOURCE -O3 -g -ffp-contract=off -fno-math-errno -Wall -Wextra -Werror -Ihil/agent -Inative/include
 
-# The library goes beside the agent, so that one folder is all that a board needs.
+# Linked statically, so that this one file runs on a board whatever its C library.
 build/hil/%/seco-agent: $(AGENT_SOURCES) build/%/lib/libseco.so.1
 	$(call need,$(call toolchain_packages,$*))
-	install -D build/$*/lib/libseco.so.1 $(@D)/libseco.so.1
-	clang --target=$(triple_$*) $$([ ! -s build/$*/sysroot.txt ] || echo --sysroot=build/$*/sysroot) -fuse-ld=lld $(AGENT_CFLAGS) \
-	    $(filter %.c,$^) $(@D)/libseco.so.1 -lm -Wl,-z,now,-rpath,'$$ORIGIN' -o $@
+	mkdir -p $(@D)
+	clang --target=$(triple_$*) -fuse-ld=lld -static $(AGENT_CFLAGS) $(filter %.c,$^) build/$*/lib/libseco.a -lm -o $@
 
 $(HIL): $(LIBRARY_SOURCES) $(call sources,hil/Seco.Flight.Hil src/Seco.Flight.Cli)
 	dotnet build hil/Seco.Flight.Hil -c Release -o $(@D) -v quiet
 	touch $@
 
 hil-tools: $(HIL) $(call agent,$(HOST_RID)) $(call agent,linux-arm64)
-	$(call need,qemu-user libc6-arm64-cross openssh-client)
+	$(call need,qemu-user openssh-client)
 
 # BOARD reaches the harness through the environment, so that it stays text.
 override BOARD := $(value BOARD)

@@ -49,7 +49,7 @@ enum {
     SECO_ERROR_NO_PLAN = 9,         /**< No solve has given a plan yet. */
     SECO_ERROR_INDEX = 10,          /**< An index is not below its count in seco_report, or is negative. */
     SECO_ERROR_CPU = 11,            /**< The processor lacks instructions that the library needs. */
-    SECO_ERROR_RESOURCES = 12       /**< The process's memory limits leave no room to start the library. */
+    SECO_ERROR_RESOURCES = 12       /**< Never returned: the library needs nothing to start. */
 };
 
 /** How a solve ended. Zero is never a success. */
@@ -132,21 +132,31 @@ typedef struct seco_iteration {
 
 /* ---- The library ---- */
 
-/** What the embedded runtime has used. Neither figure moves after seco_init. */
+/** The library has no heap, so both figures are always zero. */
 typedef struct seco_heap_usage {
     size_t size;
-    int64_t allocated;   /**< Managed memory that the calling thread has ever allocated, bytes. */
-    int64_t collections; /**< Garbage collections in the process. */
+    int64_t allocated;   /**< Bytes. */
+    int64_t collections; /**< Garbage collections. */
 } seco_heap_usage;
 
-/**
- * Checks the processor, starts the library if need be, and attaches the calling thread. Other calls do the same on
- * first use; call this on each thread before its real-time work to pay the cost early. Threads: any.
- */
+/** Checks the processor, as every other call does. No call needs this one first. Threads: any. */
 seco_error seco_init(void);
 
-/** Reads the runtime's counters, so that a host can confirm that guidance allocates nothing. Threads: any. */
+/** Gives zeros, for programs that ask. Threads: any. */
 seco_error seco_get_heap_usage(seco_heap_usage *usage);
+
+/**
+ * A hook: define it in your program to replace the library's, which calls abort. It is called on the calling thread if
+ * a check inside the library fails, which takes a defect or a damaged workspace. The text is static. It must not
+ * return, but may end the thread or leave by longjmp; the call's workspace must then be set up again.
+ */
+void seco_fatal(const char *reason);
+
+/**
+ * A hook: define it in your program to replace the library's, which reads CLOCK_MONOTONIC. It gives nanoseconds from
+ * any origin and must never go back. Only a solve with a deadline calls it, on the calling thread.
+ */
+int64_t seco_clock_ns(void);
 
 /** The library's release, as in SECO_VERSION. The text is static. Threads: any. */
 const char *seco_version(void);

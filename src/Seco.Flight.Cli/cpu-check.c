@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../Seco.Flight.Native/Shim/cpu.h"
+#include "../../native/link/cpu.h"
 
 __attribute__((constructor)) static void require_supported_cpu(void) {
     if (!cpu_is_supported()) {

@@ -47,8 +47,6 @@ internal sealed class AgentProcess : IDisposable
 
     public int Id => _process.Id;
 
-    public static string LibraryOf(string program) => Path.Join(Path.GetDirectoryName(program), Library);
-
     /// <summary>How the process ended and what it last said, or null while it runs.</summary>
     public string? Obituary()
     {
@@ -103,7 +101,10 @@ internal sealed class AgentProcess : IDisposable
         using var bytes = new MemoryStream();
         using (var archive = new TarWriter(bytes, TarEntryFormat.Ustar))
         {
-            foreach (var (name, path) in new[] { ("seco-agent", program), (Library, LibraryOf(program)) })
+            // The first release's agent needs the library that lies beside it.
+            (string Name, string Path)[] files =
+                [("seco-agent", program), (Library, Path.Join(Path.GetDirectoryName(program), Library))];
+            foreach (var (name, path) in files.Where(file => File.Exists(file.Path)))
             {
                 using FileStream content = File.OpenRead(path);
                 archive.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name)

@@ -8,7 +8,7 @@ namespace Seco.Flight.Hil;
 /// </summary>
 internal sealed record AgentSetup
 {
-    /// <summary>An agent for the harness to start, with libseco.so.1 beside it.</summary>
+    /// <summary>An agent for the harness to start.</summary>
     public string? Program { get; init; }
 
     /// <summary>The words of a command that runs <see cref="Program"/>.</summary>

@@ -14,7 +14,7 @@ internal abstract partial class AgentCommand : System.CommandLine.Command
 
     protected AgentCommand(string name, string description) : base(name, description)
     {
-        _agent = AddText("--agent", "FILE", "Start this agent, which has libseco.so.1 beside it.");
+        _agent = AddText("--agent", "FILE", "Start this agent.");
         _emulator = AddText("--emulator", "COMMAND", "Run it under this command, which is split at spaces.");
         _board = AddText("--board", "USER@HOST", "Copy it there over ssh and run it there.");
         _sshConfig = AddText("--ssh-config", "FILE", "Give ssh this configuration.");
@@ -69,11 +69,10 @@ internal abstract partial class AgentCommand : System.CommandLine.Command
     protected static AgentSetup Launch(ParseResult parsed, Option<string> program, Option<string> emulator)
     {
         string path = parsed.GetValue(program)!;
-        string? missing = new[] { path, AgentProcess.LibraryOf(path) }.FirstOrDefault(file => !File.Exists(file));
         string[] words = parsed.GetValue(emulator)?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
-        return missing is null
+        return File.Exists(path)
             ? new AgentSetup { Program = path, Emulator = words }
-            : throw new BadInputException(program.Name, $"there is no file {missing}");
+            : throw new BadInputException(program.Name, $"there is no file {path}");
     }
 
     protected static void RequireWith(ParseResult parsed, Option needed, params Option[] dependents)

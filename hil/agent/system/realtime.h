@@ -21,7 +21,7 @@ uint64_t monotonic_ns(void);
 /** The time since `start_ns`, kept from 1 to UINT32_MAX to suit the protocol's fields. */
 uint32_t elapsed_ns(uint64_t start_ns);
 
-/** Call after seco_init, so that the library's idle thread does not inherit the priority. A refusal is not fatal. */
+/** A refusal is not fatal. */
 realtime_outcome realtime_apply(const options *wanted);
 
 /** Writes the status lines that say what took effect. */

@@ -1,9 +1,10 @@
 #include "system/transport.h"
 
+#include <arpa/inet.h>
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <netdb.h>
+#include <net/if.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,21 +13,46 @@
 
 static char location[256];
 
-static void open_udp(transport *link, const options *chosen) {
-    char host[128], port[8];
-    snprintf(port, sizeof port, "%d", chosen->port);
-    struct addrinfo hints = {.ai_socktype = SOCK_DGRAM, .ai_flags = AI_NUMERICHOST | AI_NUMERICSERV}, *address;
-    if (getaddrinfo(chosen->address, port, &hints, &address) != 0)
-        errx(2, "--bind must be a numeric IPv4 or IPv6 address");
-    link->descriptor = socket(address->ai_family, SOCK_DGRAM | SOCK_NONBLOCK, 0);
-    if (link->descriptor < 0 || bind(link->descriptor, address->ai_addr, address->ai_addrlen) != 0)
-        err(1, "cannot listen on --bind %s --port %s", chosen->address, port);
+typedef union socket_address {
+    struct sockaddr any;
+    struct sockaddr_in v4;
+    struct sockaddr_in6 v6;
+} socket_address;
 
-    getsockname(link->descriptor, address->ai_addr, &address->ai_addrlen);
-    getnameinfo(address->ai_addr, address->ai_addrlen, host, sizeof host, port, sizeof port,
-                NI_NUMERICHOST | NI_NUMERICSERV);
-    freeaddrinfo(address);
-    snprintf(location, sizeof location, "udp %s %s", host, port);
+/* getaddrinfo would do this, but needs shared libraries in a static program. IPv6 may end in %INTERFACE. */
+static socket_address parse_address(const char *text, uint16_t port) {
+    socket_address address = {.v4 = {.sin_family = AF_INET, .sin_port = htons(port)}};
+    if (inet_aton(text, &address.v4.sin_addr))
+        return address;
+
+    char host[INET6_ADDRSTRLEN + 1];
+    const char *zone = strchrnul(text, '%');
+    snprintf(host, sizeof host, "%.*s", (int)(zone - text), text);
+    address.v6 = (struct sockaddr_in6){.sin6_family = AF_INET6, .sin6_port = htons(port)};
+    if (inet_pton(AF_INET6, host, &address.v6.sin6_addr) != 1)
+        errx(2, "--bind must be a numeric IPv4 or IPv6 address");
+    if (*zone++ == '%') {
+        const bool is_number = zone[strspn(zone, "0123456789")] == '\0';
+        address.v6.sin6_scope_id = is_number ? (uint32_t)strtoul(zone, NULL, 10) : if_nametoindex(zone);
+        if (address.v6.sin6_scope_id == 0)
+            errx(2, "--bind names the interface '%s', which this machine does not have", zone);
+    }
+    return address;
+}
+
+/* The location leaves out the interface, whose name would mean nothing to the harness's machine. */
+static void open_udp(transport *link, const options *chosen) {
+    socket_address address = parse_address(chosen->address, (uint16_t)chosen->port);
+    const bool is_v4 = address.any.sa_family == AF_INET;
+    socklen_t length = is_v4 ? sizeof address.v4 : sizeof address.v6;
+    link->descriptor = socket(address.any.sa_family, SOCK_DGRAM | SOCK_NONBLOCK, 0);
+    if (link->descriptor < 0 || bind(link->descriptor, &address.any, length) != 0)
+        err(1, "cannot listen on --bind %s --port %d", chosen->address, chosen->port);
+
+    char host[INET6_ADDRSTRLEN];
+    getsockname(link->descriptor, &address.any, &length);
+    inet_ntop(address.any.sa_family, is_v4 ? (void *)&address.v4.sin_addr : &address.v6.sin6_addr, host, sizeof host);
+    snprintf(location, sizeof location, "udp %s %u", host, ntohs(is_v4 ? address.v4.sin_port : address.v6.sin6_port));
 }
 
 static speed_t line_speed(int baud) {

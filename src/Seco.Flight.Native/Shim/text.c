@@ -1,4 +1,4 @@
-/* The exported texts. They are plain C so that they also work where the runtime cannot start. */
+/* The exported texts. They are plain C so that they also work on a processor that the library refuses. */
 #include "cpu.h"
 
 #include <seco.h>
@@ -18,7 +18,7 @@ static const char *const errors[] = {
     [SECO_ERROR_NO_PLAN] = "there is no plan yet",
     [SECO_ERROR_INDEX] = "the index is out of range",
     [SECO_ERROR_CPU] = ("this processor lacks instructions that libseco needs (" CPU_REQUIREMENT ")"),
-    [SECO_ERROR_RESOURCES] = "too little address space or lockable memory to start; call seco_init before mlockall",
+    [SECO_ERROR_RESOURCES] = "too little memory to start",
 };
 
 static const char *const statuses[] = {

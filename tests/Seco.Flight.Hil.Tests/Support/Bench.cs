@@ -7,7 +7,7 @@ namespace Seco.Flight.Hil.Tests;
 /// <summary>The agents that <c>make hil-tools</c> builds, and a scratch folder for each test.</summary>
 internal abstract class Bench
 {
-    protected const string Qemu = "qemu-aarch64 -cpu cortex-a53 -L /usr/aarch64-linux-gnu";
+    protected const string Qemu = "qemu-aarch64 -cpu cortex-a53";
 
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 

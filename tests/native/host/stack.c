@@ -1,4 +1,4 @@
-/* Start-up, set-up and every kind of solve fit a 32 KiB thread stack. Prints the bytes used. */
+/* Set-up and every kind of solve fit a 32 KiB thread stack. Prints the bytes used, of stack and of workspace. */
 #include "mixed.h"
 
 #include <limits.h>
@@ -12,10 +12,6 @@ static seco_starship_problem tabulated;
 static fixture starship, lander;
 static int32_t vector_bits;
 static char *entry_frame;
-
-static void start_up(void) {
-    EXPECT_OK(seco_init());
-}
 
 static void set_up(void) {
     static seco_lander_problem mars = {.size = sizeof mars};
@@ -63,15 +59,23 @@ static void measure(const char *name, void (*work)(void)) {
     guarded_free(stack, bytes);
 }
 
-int main(void) {
-    measure("start_up", start_up);
+static void print_workspace_sizes(void) {
+    seco_starship_problem largest = starship_defaults();
+    largest.grid.coast =
+        SECO_MAX_NODES - 1 - largest.grid.high_thrust - largest.grid.low_thrust - largest.grid.terminal_descent;
+    size_t bytes;
+    EXPECT_OK(seco_starship_workspace_size(&largest, &bytes, NULL));
+    printf("workspace_bytes starship %zu lander %zu largest_starship %zu\n", starship.bytes, lander.bytes, bytes);
+}
 
+int main(void) {
     tabulated = starship_defaults();
     tabulated.environment.scale_height = 8500;
     tabulated.aerodynamics = (seco_aero_table){2, 1, {0, PI}, {100}, {{0.05}, {0.06}}, {{0.4}, {0.42}}};
     const fleet vehicles = open_fleet();
     starship = vehicles.starship;
     lander = vehicles.lander;
+    print_workspace_sizes();
     measure("set_up", set_up);
     for (vector_bits = 128; vector_bits <= 512; vector_bits *= 2) {
         char name[32];

@@ -1,4 +1,4 @@
-/* After warm-up, 10,000 mixed solves make no managed allocation, collection, malloc, page fault or system call. */
+/* After warm-up, 10,000 mixed solves make no malloc, page fault or system call. */
 #include "mixed.h"
 
 #include <linux/filter.h>
@@ -21,7 +21,6 @@ enum {
 
 typedef struct counts {
     long mallocs, faults, system_calls;
-    seco_heap_usage heap;
 } counts;
 
 static _Thread_local long mallocs;
@@ -74,13 +73,10 @@ static counts count(void) {
     syscall(SYS_getrusage, RUSAGE_THREAD, &usage, 0, 0, 0, OWN_CALL);
     syscall(SYS_clock_gettime, CLOCK_MONOTONIC, &(struct timespec){0}, 0, 0, 0,
             0); /* Takes OWN_CALL out of its register. */
-    counts now = {mallocs, usage.ru_minflt + usage.ru_majflt, system_calls, SIZED(seco_heap_usage)};
-    EXPECT_OK(seco_get_heap_usage(&now.heap));
-    return now;
+    return (counts){mallocs, usage.ru_minflt + usage.ru_majflt, system_calls};
 }
 
 static void *fly(void *untouched_page) {
-    EXPECT_OK(seco_init());
     const fleet vehicles = open_fleet();
     uint64_t expected[WARM_UP_ROUNDS];
     for (unsigned round = 0; round < WARM_UP_ROUNDS; round++) {
@@ -113,13 +109,10 @@ int main(void) {
     EXPECT(page != MAP_FAILED && pthread_create(&flight, NULL, fly, page) == 0);
     EXPECT(pthread_join(flight, NULL) == 0 && atomic_load(&measured));
 
-    EXPECT_EQUAL(after.heap.allocated - before.heap.allocated, 0);
-    EXPECT_EQUAL(after.heap.collections, 0);
     EXPECT_EQUAL(after.mallocs - before.mallocs, 0);
     EXPECT_EQUAL(after.faults - before.faults, 0);
     EXPECT_EQUAL(after.system_calls - before.system_calls, 0);
 
-    EXPECT(before.heap.allocated > 0); /* The runtime's start-up, which ran on the same thread. */
     EXPECT(provoked.mallocs > after.mallocs && provoked.faults > after.faults);
     EXPECT(provoked.system_calls > after.system_calls);
     return 0;

@@ -1,4 +1,4 @@
-/* Four workspaces on four threads, which also race to start the library, give the bits of a serial run. */
+/* Four workspaces on four threads, which also race to make the first call, give the bits of a serial run. */
 #include "mixed.h"
 
 #include <pthread.h>
@@ -28,11 +28,6 @@ static void *race(void *work) {
     return NULL;
 }
 
-static void *attach_and_leave(void *usage) {
-    EXPECT_OK(seco_get_heap_usage(usage));
-    return NULL;
-}
-
 int main(void) {
     job jobs[THREADS];
     pthread_t threads[THREADS];
@@ -50,12 +45,5 @@ int main(void) {
         EXPECT(memcmp(serial.digests, jobs[i].digests, sizeof serial.digests) == 0);
     }
     EXPECT(jobs[0].digests[1] != jobs[1].digests[1]);
-
-    /* The library is built on never collecting, so short-lived threads must not fill its heap either. */
-    for (int i = 0; i < 2000; i++) {
-        seco_heap_usage usage = SIZED(seco_heap_usage);
-        EXPECT(pthread_create(threads, NULL, attach_and_leave, &usage) == 0 && pthread_join(threads[0], NULL) == 0);
-        EXPECT_EQUAL(usage.allocated + usage.collections, 0);
-    }
     return 0;
 }

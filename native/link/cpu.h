@@ -1,6 +1,6 @@
-/* What the shim needs from each processor family. The shim itself is built for the family's baseline. */
-#ifndef SECO_SHIM_CPU_H
-#define SECO_SHIM_CPU_H
+/* What the gates need from each processor family. They are themselves built for the family's baseline. */
+#ifndef CPU_H
+#define CPU_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -47,7 +47,7 @@ static inline void set_float_mode(uint64_t mode) {
 
 #define CPU_REQUIREMENT "armv8-a"
 
-/* Every ARM64 processor that runs Linux has NEON with fused multiply-add. */
+/* Every Cortex-A processor in 64-bit mode has NEON with fused multiply-add. */
 static inline bool cpu_is_supported(void) {
     return true;
 }
