@@ -82,6 +82,9 @@ static void *fly(void *untouched_page) {
     for (unsigned round = 0; round < WARM_UP_ROUNDS; round++) {
         expected[round] = fly_round(vehicles, round);
     }
+    /* A thread's first malloc makes system calls, which the one below must do without. */
+    void *volatile block = malloc(1);
+    free(block);
     count();
     trap_system_calls();
 
@@ -94,8 +97,7 @@ static void *fly(void *untouched_page) {
     /* Each counter must be able to move. */
     *(volatile char *)untouched_page = 1;
     syscall(SYS_getppid, 0, 0, 0, 0, 0, 0);
-    void *volatile block = malloc(1);
-    free(block);
+    block = malloc(1);
     provoked = count();
 
     atomic_store(&measured, 1);
