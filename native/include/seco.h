@@ -237,6 +237,9 @@ seco_error seco_get_check(const seco_workspace *workspace, int32_t index, seco_c
 /** Reads one of the latest solve's first history_count subproblems. Threads: reader. */
 seco_error seco_get_iteration(const seco_workspace *workspace, int32_t index, seco_iteration *iteration);
 
+/* Begin generated: vehicles. They are declared in C#. */
+/* clang-format off */
+
 /* ---- Starship ----
  * A planar four-phase landing. Frame: fixed to the ground, altitude up and downrange level. Tilt is the body's angle
  * from the vertical. A positive tilt or gimbal angle turns the thrust toward negative downrange.
@@ -251,143 +254,150 @@ enum {
     SECO_STARSHIP_TERMINAL_DESCENT = 3 /**< From the trigger altitude to touchdown. */
 };
 
-/** Mass, geometry and actuators. */
+/** Starship's mass, geometry and actuators. */
 typedef struct seco_starship_vehicle {
-    double dry_mass;             /**< kg */
-    double specific_impulse;     /**< s */
-    double radius;               /**< Of the cylinder that gives the inertia, m. */
-    double height;               /**< Of that cylinder, m. */
+    double dry_mass;             /**< Mass with no propellant, kg. */
+    double specific_impulse;     /**< Specific impulse, s. */
+    double radius;               /**< Radius of the cylinder that gives the inertia, m. */
+    double height;               /**< Height of that cylinder, m. */
     double thrust_arm;           /**< From the centre of mass to the gimbal hinge, m. */
     double coast_aero_arm;       /**< From the centre of mass to the centre of pressure while coasting, m. */
-    double powered_aero_arm;     /**< The same after ignition, m. */
-    double reference_area;       /**< m^2 */
+    double powered_aero_arm;     /**< From the centre of mass to the centre of pressure after ignition, m. */
+    double reference_area;       /**< Aerodynamic reference area, m^2. */
     double axial_coefficient;    /**< Force coefficient along the body. */
     double normal_coefficient;   /**< Force coefficient across the body. */
-    double engine_min_thrust;    /**< Of one engine, N. */
-    double engine_max_thrust;    /**< Of one engine, N. */
-    int32_t high_thrust_engines; /**< Lit from ignition to downselection. */
-    int32_t low_thrust_engines;  /**< Lit after downselection. */
-    double max_gimbal;           /**< rad */
-    double max_gimbal_rate;      /**< rad/s */
+    double engine_min_thrust;    /**< Least thrust of one engine, N. */
+    double engine_max_thrust;    /**< Greatest thrust of one engine, N. */
+    int32_t high_thrust_engines; /**< Engines lit from ignition to downselection. */
+    int32_t low_thrust_engines;  /**< Engines lit after downselection. */
+    double max_gimbal;           /**< Greatest gimbal angle, rad. */
+    double max_gimbal_rate;      /**< Greatest gimbal rate, rad/s. */
 } seco_starship_vehicle;
 
 /** Gravity, air and wind. */
 typedef struct seco_starship_environment {
-    double gravity;          /**< m/s^2 */
+    double gravity;          /**< Local gravity, m/s^2. */
     double standard_gravity; /**< Converts specific impulse to exhaust velocity, m/s^2. */
-    double air_density;      /**< At altitude zero, kg/m^3. */
-    double scale_height;     /**< Over which density falls by a factor of e, m. 0 keeps it constant. */
-    double wind;             /**< Steady, toward positive downrange, m/s. */
+    double air_density;      /**< Air density at altitude zero, kg/m^3. */
+    double scale_height;     /**< The height over which density falls by a factor of e, m. 0 keeps density constant. */
+    double wind;             /**< Known steady wind toward positive downrange, m/s. */
 } seco_starship_environment;
 
-/** The state, in the ground frame. */
+/** Starship's state. */
 typedef struct seco_starship_state {
-    double mass;                /**< kg */
-    double altitude;            /**< m */
-    double downrange;           /**< m */
-    double vertical_velocity;   /**< Upward, m/s. */
-    double horizontal_velocity; /**< Toward positive downrange, m/s. */
-    double tilt;                /**< rad */
-    double tilt_rate;           /**< rad/s */
+    double mass;                /**< Total mass, kg. */
+    double altitude;            /**< Altitude, m. */
+    double downrange;           /**< Horizontal position, m. */
+    double vertical_velocity;   /**< Rate of climb, m/s. */
+    double horizontal_velocity; /**< Velocity toward positive downrange, m/s. */
+    double tilt;                /**< Angle of the body from the vertical, rad. */
+    double tilt_rate;           /**< Rate of tilt, rad/s. */
 } seco_starship_state;
 
-/** The state to reach at touchdown, in the ground frame. */
+/** The state to reach at touchdown. */
 typedef struct seco_starship_target {
-    double altitude;            /**< m */
-    double downrange;           /**< m */
-    double vertical_velocity;   /**< m/s */
-    double horizontal_velocity; /**< m/s */
-    double tilt;                /**< rad */
-    double tilt_rate;           /**< rad/s */
+    double altitude;            /**< Altitude, m. */
+    double downrange;           /**< Horizontal position, m. */
+    double vertical_velocity;   /**< Rate of climb, m/s. */
+    double horizontal_velocity; /**< Velocity toward positive downrange, m/s. */
+    double tilt;                /**< Angle of the body from the vertical, rad. */
+    double tilt_rate;           /**< Rate of tilt, rad/s. */
 } seco_starship_target;
 
 /** The terminal descent: its trigger, and the limits that hold below it. */
 typedef struct seco_starship_descent {
-    double trigger_altitude; /**< From the same datum as the other altitudes, m. */
+    double trigger_altitude; /**< The altitude at which it begins, from the same datum as the others, m. */
     double glideslope;       /**< Half-angle of a cone about the vertical with its apex at the target, rad. */
-    double max_speed;        /**< Over the ground, m/s. */
-    double max_tilt;         /**< rad */
-    double max_tilt_rate;    /**< rad/s */
-    double max_gimbal;       /**< rad */
+    double max_speed;        /**< Greatest speed over the ground, m/s. */
+    double max_tilt;         /**< Greatest tilt, rad. */
+    double max_tilt_rate;    /**< Greatest tilt rate, rad/s. */
+    double max_gimbal;       /**< Greatest gimbal angle, rad. */
 } seco_starship_descent;
 
 /** A window for the ignition altitude. Equal bounds pin it. */
 typedef struct seco_starship_ignition {
-    int32_t enabled;     /**< 0 or 1. */
-    double min_altitude; /**< m */
-    double max_altitude; /**< m */
+    int32_t enabled;     /**< Whether the window applies, 0 or 1. */
+    double min_altitude; /**< Lowest ignition altitude, m. */
+    double max_altitude; /**< Highest ignition altitude, m. */
 } seco_starship_ignition;
 
-/** Intervals in each phase, fewer than SECO_MAX_NODES in all and equally long within a phase. */
+/** The time grid. Intervals are equally long within a phase, and number at most 511 in all. */
 typedef struct seco_starship_grid {
-    int32_t coast;
-    int32_t high_thrust; /**< The last of these holds the controls for downselection. */
-    int32_t low_thrust;
-    int32_t terminal_descent;
-    double min_interval; /**< s. A replan may go shorter in the phase it starts in. */
-    double max_interval; /**< s */
+    int32_t coast;            /**< Intervals in the coast. */
+    int32_t high_thrust;      /**< Intervals in the high-thrust burn. The last holds the controls for downselection. */
+    int32_t low_thrust;       /**< Intervals in the low-thrust burn. */
+    int32_t terminal_descent; /**< Intervals in the terminal descent. */
+    double min_interval;      /**< Shortest interval, s. A replan may go shorter in the phase it starts in. */
+    double max_interval;      /**< Longest interval, s. */
 } seco_starship_grid;
 
-/** Shares of the actuators' range that plans leave for the tracking controller, each from 0 to less than 1. */
+/** Shares of the actuators' range that plans leave unused, each from 0 to less than 1. */
 typedef struct seco_starship_margins {
-    double thrust;      /**< Raises the least thrust, and lowers the greatest, by this share of itself. */
-    double gimbal;      /**< Lowers each gimbal angle limit. */
-    double gimbal_rate; /**< Lowers the gimbal rate limit. */
+    double thrust;      /**< The least thrust is raised, and the greatest lowered, by this share of itself. */
+    double gimbal;      /**< Each gimbal angle limit is lowered by this share. */
+    double gimbal_rate; /**< The gimbal rate limit is lowered by this share. */
 } seco_starship_margins;
 
 /** The errors that a plan may have when flown open loop. */
 typedef struct seco_starship_tolerances {
-    double touchdown_position;  /**< m */
-    double touchdown_velocity;  /**< m/s */
-    double touchdown_tilt;      /**< rad */
-    double touchdown_tilt_rate; /**< rad/s */
-    double path_position;       /**< Over the trigger, ground and glideslope limits, m. */
-    double path_speed;          /**< m/s */
-    double path_tilt;           /**< rad */
-    double path_tilt_rate;      /**< rad/s */
+    double touchdown_position;  /**< Distance from the target, m. */
+    double touchdown_velocity;  /**< Velocity error at touchdown, m/s. */
+    double touchdown_tilt;      /**< Tilt error at touchdown, rad. */
+    double touchdown_tilt_rate; /**< Tilt-rate error at touchdown, rad/s. */
+    double path_position;       /**< Excess over the trigger, ground and glideslope limits, m. */
+    double path_speed;          /**< Excess over the speed limit, m/s. */
+    double path_tilt;           /**< Excess over the tilt limit, rad. */
+    double path_tilt_rate;      /**< Excess over the tilt-rate limit, rad/s. */
 } seco_starship_tolerances;
 
-/** The capacity of an aerodynamic table. */
+/** The capacity in angles. */
 #define SECO_AERO_MAX_ANGLES 16
+/** The capacity in speeds. */
 #define SECO_AERO_MAX_SPEEDS 8
 
-/** Body-frame force coefficients, interpolated by cubics with a continuous slope and constant beyond the edges. */
+/**
+ * Axial and normal force coefficients against angle of attack and airspeed. They are interpolated by cubics with a
+ * continuous slope, and keep the edge's value outside the table.
+ */
 typedef struct seco_aero_table {
-    int32_t angle_count; /**< 0 turns the table off. */
-    int32_t speed_count;
-    double angles[SECO_AERO_MAX_ANGLES]; /**< Of attack, increasing, rad: 0 is nose first and pi tail first. */
-    double speeds[SECO_AERO_MAX_SPEEDS]; /**< Through the air, increasing, m/s. */
+    int32_t angle_count;                 /**< Angles in use. 0 turns the table off. */
+    int32_t speed_count;                 /**< Speeds in use. */
+    /** Increasing angles of attack, rad. 0 is nose first, and a half turn tail first. */
+    double angles[SECO_AERO_MAX_ANGLES];
+    double speeds[SECO_AERO_MAX_SPEEDS]; /**< Increasing airspeeds, m/s. */
+    /** Coefficients along the body, in a row for each angle. */
     double axial[SECO_AERO_MAX_ANGLES][SECO_AERO_MAX_SPEEDS];
+    /** Coefficients across the body, in a row for each angle. */
     double normal[SECO_AERO_MAX_ANGLES][SECO_AERO_MAX_SPEEDS];
 } seco_aero_table;
 
-/** A Starship landing. */
+/** A Starship landing, in SI units and radians. */
 typedef struct seco_starship_problem {
     size_t size;
-    seco_starship_vehicle vehicle;
-    seco_starship_environment environment;
-    seco_starship_state initial; /**< At the start of the coast, at time zero. */
-    seco_starship_target target;
-    seco_starship_descent terminal_descent;
-    seco_starship_ignition ignition;
-    seco_starship_grid grid;
-    seco_starship_margins margins;
-    seco_starship_tolerances tolerances;
-    seco_aero_table aerodynamics; /**< If on, replaces the vehicle's two constant coefficients. */
+    seco_starship_vehicle vehicle;          /**< Mass, geometry and actuators. */
+    seco_starship_environment environment;  /**< Gravity, air and wind. */
+    seco_starship_state initial;            /**< The state at the start of the coast, at time zero. */
+    seco_starship_target target;            /**< The state to reach at touchdown. */
+    seco_starship_descent terminal_descent; /**< The limits that the trigger altitude switches on. */
+    seco_starship_ignition ignition;        /**< An optional window for the ignition altitude. */
+    seco_starship_grid grid;                /**< Intervals, at most 511 in all, and bounds on their length. */
+    seco_starship_margins margins;          /**< Actuator range left unused, for the tracking controller. */
+    seco_starship_tolerances tolerances;    /**< The errors that a plan may have when flown open loop. */
+    seco_aero_table aerodynamics;           /**< An optional table in place of the vehicle's two coefficients. */
 } seco_starship_problem;
 
 /** A moment of flight: a node of a plan, a sample of one, or the present moment to replan from. */
 typedef struct seco_starship_point {
     size_t size;
-    double time;               /**< s. A solve starts at zero, and a replan at the time it is given. */
-    seco_starship_phase phase; /**< Flown from this moment on. */
-    seco_hold hold;            /**< From this moment on. A replan does not use it. */
-    seco_starship_state state;
-    double thrust; /**< Of all lit engines, N. */
-    double gimbal; /**< From the body's axis, rad. */
+    double time;               /**< Time, s. A solve starts at zero, and a replan at the time it is given. */
+    seco_starship_phase phase; /**< The phase flown from this moment on. */
+    seco_hold hold;            /**< How the controls vary from this moment on. A replan ignores it. */
+    seco_starship_state state; /**< The state. */
+    double thrust;             /**< Thrust of all lit engines, N. */
+    double gimbal;             /**< Gimbal angle from the body's axis, rad. */
 } seco_starship_point;
 
-/** Fills in the landing of the SeCO paper. Threads: any. */
+/** Fills in the landing of the SeCO paper's "Numerical results" section. Threads: any. */
 seco_error seco_starship_defaults(seco_starship_problem *problem);
 
 /** Checks the problem and gives the bytes that its grid needs, a multiple of the alignment. Threads: any. */
@@ -419,115 +429,121 @@ seco_error seco_starship_sample(const seco_workspace *workspace, double time, se
  * A point mass over a flat, airless planet. Frame: fixed to the surface and right-handed, with x up.
  */
 
-/** The lander's phases, in the order flown. The burns have the same limits; their free durations find the switches. */
+/**
+ * The lander's phases, in the order flown. The three burns have the same limits; their free durations let the thrust
+ * switch where it should.
+ */
 typedef int32_t seco_lander_phase;
 enum {
     SECO_LANDER_FIRST_BURN = 0,      /**< Usually at greatest thrust. */
     SECO_LANDER_MIDDLE_BURN = 1,     /**< Usually at least thrust. */
     SECO_LANDER_LAST_BURN = 2,       /**< Usually at greatest thrust. */
-    SECO_LANDER_TERMINAL_DESCENT = 3 /**< From the trigger altitude to touchdown, if it has intervals. */
+    SECO_LANDER_TERMINAL_DESCENT = 3 /**< From the trigger altitude to touchdown, if enabled. */
 };
 
-/** A vector in the surface frame, in the unit of the field that holds it. */
-typedef struct seco_vector3 {
-    double x; /**< Up. */
-    double y; /**< Level. */
-    double z; /**< Level. */
-} seco_vector3;
-
-/** Mass and engine. */
+/** The lander's mass and engine. */
 typedef struct seco_lander_vehicle {
-    double dry_mass;         /**< kg */
-    double specific_impulse; /**< Of the net thrust: the engines' own times the cosine of their cant, s. */
-    double min_thrust;       /**< Net, N. */
-    double max_thrust;       /**< Net, N. */
+    double dry_mass;         /**< Mass with no propellant, kg. */
+    double specific_impulse; /**< Of the net thrust, s. That is the engines' own times the cosine of their cant. */
+    double min_thrust;       /**< Least net thrust of all engines, N. */
+    double max_thrust;       /**< Greatest net thrust of all engines, N. */
 } seco_lander_vehicle;
 
-/** The planet. */
+/** A vector in the surface-fixed, right-handed frame whose first axis points up. */
+typedef struct seco_vector3 {
+    double x; /**< The upward component. */
+    double y; /**< The first horizontal component. */
+    double z; /**< The second horizontal component. */
+} seco_vector3;
+
+/** The planet, flat and airless. */
 typedef struct seco_lander_environment {
-    double gravity;          /**< m/s^2 */
+    double gravity;          /**< Local gravity, m/s^2. */
     double standard_gravity; /**< Converts specific impulse to exhaust velocity, m/s^2. */
-    seco_vector3 rotation;   /**< Angular velocity, acting about the frame's origin, rad/s. */
+    seco_vector3 rotation;   /**< The planet's angular velocity, acting about the frame's origin, rad/s. */
 } seco_lander_environment;
 
-/** The state, in the surface frame. */
+/** The lander's state. */
 typedef struct seco_lander_state {
-    double mass;           /**< kg */
-    seco_vector3 position; /**< m */
-    seco_vector3 velocity; /**< m/s */
+    double mass;           /**< Total mass, kg. */
+    seco_vector3 position; /**< Position: up, then the two level axes, m. */
+    seco_vector3 velocity; /**< Velocity over the ground, m/s. */
 } seco_lander_state;
 
-/** The state to reach at touchdown, in the surface frame. */
+/** The state to reach at touchdown. */
 typedef struct seco_lander_target {
-    seco_vector3 position; /**< m */
-    seco_vector3 velocity; /**< m/s */
+    seco_vector3 position; /**< Position: up, then the two level axes, m. */
+    seco_vector3 velocity; /**< Velocity, m/s. */
 } seco_lander_target;
 
 /** Limits over the whole flight. */
 typedef struct seco_lander_limits {
-    double max_pointing;       /**< Of the thrust from the vertical, rad. Pi means no limit. */
-    double min_elevation;      /**< Above the target's horizon (the glideslope), rad. 0 means no limit. */
-    double max_speed;          /**< m/s. 0 means no limit. */
-    int32_t stay_above_target; /**< 0 or 1. */
+    double max_pointing;       /**< Greatest angle of the thrust from the vertical, rad. A half turn is no limit. */
+    double min_elevation;      /**< Least elevation above the target's horizon (the glideslope), rad. 0 is no limit. */
+    double max_speed;          /**< Greatest speed, m/s. 0 is no limit. */
+    int32_t stay_above_target; /**< Whether the altitude must stay at or above the target's, 0 or 1. */
 } seco_lander_limits;
 
 /** An optional final phase: its trigger, and further limits that hold below it. */
 typedef struct seco_lander_descent {
-    int32_t intervals;       /**< 0 leaves the phase out. */
-    double trigger_altitude; /**< From the same datum as the positions, m. */
-    double max_pointing;     /**< rad. Pi means no limit. */
-    double min_elevation;    /**< rad. 0 means no limit. */
-    double max_speed;        /**< m/s. 0 means no limit. */
+    int32_t intervals;       /**< Intervals in the phase. 0 leaves the phase out. */
+    double trigger_altitude; /**< The altitude at which it begins, from the same datum as the positions, m. */
+    double max_pointing;     /**< Greatest angle of the thrust from the vertical, rad. A half turn is no limit. */
+    double min_elevation;    /**< Least elevation above the target's horizon (the glideslope), rad. 0 is no limit. */
+    double max_speed;        /**< Greatest speed, m/s. 0 is no limit. */
 } seco_lander_descent;
 
-/** Intervals in each burn, fewer than SECO_MAX_NODES with the terminal descent's, and equally long within a phase. */
+/** The time grid. Intervals are equally long within a phase, and number at most 511 in all. */
 typedef struct seco_lander_grid {
-    int32_t first_burn;
-    int32_t middle_burn;
-    int32_t last_burn;
-    double min_interval; /**< s. A replan may go shorter in the phase it starts in. */
-    double max_interval; /**< s */
+    int32_t first_burn;  /**< Intervals in the first burn. */
+    int32_t middle_burn; /**< Intervals in the middle burn. */
+    int32_t last_burn;   /**< Intervals in the last burn. */
+    double min_interval; /**< Shortest interval, s. A replan may go shorter in the phase it starts in. */
+    double max_interval; /**< Longest interval, s. */
     double flight_time;  /**< The time of touchdown, s. 0 leaves it free. */
 } seco_lander_grid;
 
-/** The share of the engine's range that plans leave for the tracking controller, from 0 to less than 1. */
+/** Shares of the engine's range that plans leave unused, each from 0 to less than 1. */
 typedef struct seco_lander_margins {
-    double thrust; /**< Raises the least thrust, and lowers the greatest, by this share of itself. */
+    double thrust; /**< The least thrust is raised, and the greatest lowered, by this share of itself. */
 } seco_lander_margins;
 
 /** The errors that a plan may have when flown open loop. */
 typedef struct seco_lander_tolerances {
-    double touchdown_position; /**< m */
-    double touchdown_velocity; /**< m/s */
-    double path_position;      /**< Over the trigger, ground and glideslope limits, m. */
-    double path_speed;         /**< m/s */
+    double touchdown_position; /**< Distance from the target, m. */
+    double touchdown_velocity; /**< Velocity error at touchdown, m/s. */
+    double path_position;      /**< Excess over the trigger, ground and glideslope limits, m. */
+    double path_speed;         /**< Excess over the speed limits, m/s. */
 } seco_lander_tolerances;
 
-/** A powered descent. */
+/** A powered descent of a point mass in three dimensions, in SI units and radians. */
 typedef struct seco_lander_problem {
     size_t size;
-    seco_lander_vehicle vehicle;
-    seco_lander_environment environment;
-    seco_lander_state initial; /**< At ignition, at time zero. */
-    seco_lander_target target;
-    seco_lander_limits limits;
-    seco_lander_descent terminal_descent;
-    seco_lander_grid grid;
-    seco_lander_margins margins;
-    seco_lander_tolerances tolerances;
+    seco_lander_vehicle vehicle;          /**< Mass and engine. */
+    seco_lander_environment environment;  /**< Gravity and rotation. */
+    seco_lander_state initial;            /**< The state at ignition, at time zero. */
+    seco_lander_target target;            /**< The state to reach at touchdown. */
+    seco_lander_limits limits;            /**< Limits over the whole flight. */
+    seco_lander_descent terminal_descent; /**< An optional altitude-triggered final phase. */
+    seco_lander_grid grid;                /**< Intervals, at most 511 in all, their bounds, and the flight time. */
+    seco_lander_margins margins;          /**< Thrust left unused, for the tracking controller. */
+    seco_lander_tolerances tolerances;    /**< The errors that a plan may have when flown open loop. */
 } seco_lander_problem;
 
 /** A moment of flight: a node of a plan, a sample of one, or the present moment to replan from. */
 typedef struct seco_lander_point {
     size_t size;
-    double time;             /**< s. A solve starts at zero, and a replan at the time it is given. */
-    seco_lander_phase phase; /**< Flown from this moment on. */
-    seco_hold hold;          /**< From this moment on. A replan does not use it. */
-    seco_lander_state state;
-    seco_vector3 thrust; /**< Net, N. */
+    double time;             /**< Time, s. A solve starts at zero, and a replan at the time it is given. */
+    seco_lander_phase phase; /**< The phase flown from this moment on. */
+    seco_hold hold;          /**< How the thrust varies from this moment on. A replan ignores it. */
+    seco_lander_state state; /**< The state. */
+    seco_vector3 thrust;     /**< Net thrust, N. */
 } seco_lander_point;
 
-/** Fills in the Mars landing of Acikmese and Ploen (2007), with no path limit and a free flight time. Threads: any. */
+/**
+ * Fills in the Mars landing of Acikmese and Ploen (2007) with no path limit and a free flight time. The dry mass is 100
+ * kg below theirs, so that the propellant load does not bind. Threads: any.
+ */
 seco_error seco_lander_defaults(seco_lander_problem *problem);
 
 /** As seco_starship_workspace_size. Threads: any. */
@@ -548,6 +564,9 @@ seco_error seco_lander_get_node(const seco_workspace *workspace, int32_t index, 
 
 /** As seco_starship_sample. Threads: reader. */
 seco_error seco_lander_sample(const seco_workspace *workspace, double time, seco_lander_point *point);
+
+/* clang-format on */
+/* End generated */
 
 #ifdef __cplusplus
 }

@@ -35,8 +35,10 @@ struct alignas(SECO_WORKSPACE_ALIGNMENT) Storage {
         static constexpr auto get_node = seco_##name##_get_node;                                                       \
         static constexpr auto sample = seco_##name##_sample;                                                           \
     }
+// Begin generated: vehicles
 SECO_DEFINE_VEHICLE(Starship, starship);
 SECO_DEFINE_VEHICLE(Lander, lander);
+// End generated
 #undef SECO_DEFINE_VEHICLE
 
 /// Guidance for one vehicle, in memory that the caller owns and keeps alive. Outputs need no `size`: it is set here.

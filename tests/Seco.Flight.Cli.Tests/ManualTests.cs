@@ -45,8 +45,9 @@ public sealed class ManualTests : CommandTest
                 .SelectMany(KeysIn)
                 .ToDictionary();
 
-            Assert.That(listed.Keys, Is.EquivalentTo(vehicle.Defaults.Keys.All.Select(key => key.Name)));
-            foreach (Key key in vehicle.Defaults.Keys.All.Where(key => key.Need == Need.Optional))
+            Key[] keys = [.. vehicle.Defaults.Keys.All.Where(key => Subscript.Split(key.Table).Index is null or 0)];
+            Assert.That(listed.Keys, Is.EquivalentTo(keys.Select(key => key.Name)));
+            foreach (Key key in keys.Where(key => key.Need == Need.Optional))
             {
                 Assert.That(listed[key.Name], Is.EqualTo(key.ToJson(vehicle.Defaults[key]).ToJsonString()), key.Name);
             }
@@ -55,19 +56,16 @@ public sealed class ManualTests : CommandTest
 
     private static string Page(string name) => File.ReadAllText(Path.Join(Repository, "docs", name));
 
-    /// <summary>A row has one default for all of its keys or one for each, and its table carries over to the rows below.</summary>
+    /// <summary>A row's table carries over to the rows below.</summary>
     private static IEnumerable<(string Key, string Default)> KeysIn(string section)
     {
         string table = "";
-        foreach (Match row in Regex.Matches(section, @"^\| (?:`(\w+)` )?\| (`.*?) \|(.*?)\|", RegexOptions.Multiline))
+        foreach (Match row in Regex.Matches(section, @"^\| (?:`([\w\[\]]+)` )?\| (?:`(\w+)` )?\|(.*?)\|", RegexOptions.Multiline))
         {
-            table = row.Groups[1].Success ? row.Groups[1].Value : table;
-            string[] keys = row.Groups[2].Value.Replace("`", "").Split(", ");
-            string defaults = row.Groups[3].Value.Replace("`", "").Replace(" ", "");
-            for (int index = 0; index < keys.Length; index++)
+            table = row.Groups[1].Success ? Regex.Replace(row.Groups[1].Value, @"\[\[(\w+)\]\]", "$1[0]") : table;
+            if (row.Groups[2].Success)
             {
-                yield return ($"{table}.{keys[index]}", keys.Length > 1
-                    && defaults.Contains(',') ? defaults.Split(',')[index] : defaults);
+                yield return ($"{table}.{row.Groups[2]}", row.Groups[3].Value.Replace("`", "").Replace(" ", ""));
             }
         }
     }

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Seco.Flight.Native.Tests;
 
@@ -28,9 +29,12 @@ public class LayoutTests
     [TestCaseSource(nameof(SizedStructs))]
     public void Fields_have_the_headers_names_offsets_and_widths(Type type)
     {
-        var header = Facts($"field {Snake(type.Name)} ").Select(fact => fact.Split(' '))
+        // The header's lists of structs are one fact each, so their members are left to the generator's tests.
+        string[][] facts = [.. Facts($"field {Snake(type.Name)} ").Select(fact => fact.Split(' '))];
+        var header = facts.Where(word => !word[0].StartsWith("reserved_", StringComparison.Ordinal) && !IsList(word[2]))
             .Select(word => $"{word[0]} {word[1]} {BytesOf(word[2])}");
-        Assert.That(Leaves(type, "", 0), Is.EqualTo(header));
+        string[] lists = [.. facts.Where(word => IsList(word[2])).Select(word => word[0])];
+        Assert.That(Fields(type).Where(field => !lists.Contains(field.Split(' ', '.')[0])), Is.EqualTo(header));
     }
 
     [TestCase(typeof(Status), "SECO_STATUS_")]
@@ -66,17 +70,13 @@ public class LayoutTests
         return parts.Skip(1).Select(int.Parse).Aggregate(element, (bytes, count) => bytes * count);
     }
 
-    private static IEnumerable<string> Leaves(Type type, string path, long start) =>
-        type.GetFields(BindingFlags.Public | BindingFlags.Instance).SelectMany(field =>
-        {
-            long offset = start + Marshal.OffsetOf(type, field.Name);
-            Type inner = field.FieldType;
-            bool isLeaf = inner.IsPrimitive || inner.IsEnum || inner.IsNested;
+    private static bool IsList(string cType) => cType.StartsWith("seco_", StringComparison.Ordinal) && cType.Contains('[');
 
-            // A point's fields follow the size directly in C.
-            string innerPath = field.Name == "Point" ? path : $"{path}{Snake(field.Name)}.";
-            return isLeaf
-                ? [$"{path}{Snake(field.Name)} {offset} {RuntimeHelpers.SizeOf(inner.TypeHandle)}"]
-                : Leaves(inner, innerPath, offset);
-        });
+    /// <summary>A generated mirror spells <c>a.b[1]</c> as <c>c_a__b__1</c>. An array's elements are joined again.</summary>
+    private static IEnumerable<string> Fields(Type type) => type.GetFields(BindingFlags.Public | BindingFlags.Instance)
+        .GroupBy(field => field.Name.StartsWith("c_", StringComparison.Ordinal)
+            ? Regex.Replace(field.Name[2..], @"__\d+", "").Replace("__", ".")
+            : Snake(field.Name))
+        .Select(parts => $"{parts.Key} {Marshal.OffsetOf(type, parts.First().Name)} "
+            + $"{parts.Sum(field => RuntimeHelpers.SizeOf(field.FieldType.TypeHandle))}");
 }

@@ -35,7 +35,7 @@ internal static class CaseFile
             }
 
             values[index] = value.ValueKind == JsonValueKind.Number
-                ? Unit.Of(key).ToLibrary(value.GetDouble())
+                ? Layout.Units[index].ToLibrary(value.GetDouble())
                 : throw new BadInputException(origin, key, "must be a number");
         }
 

@@ -2,17 +2,7 @@ namespace Seco.Flight.Hil;
 
 internal sealed class Lander : Vehicle
 {
-    public static ProblemLayout<LanderProblem> Layout { get; } = new(
-        LanderProblem.Mars,
-        "vehicle dry_mass specific_impulse min_thrust max_thrust",
-        "environment gravity standard_gravity rotation.x rotation.y rotation.z",
-        "initial mass position.x position.y position.z velocity.x velocity.y velocity.z",
-        "target position.x position.y position.z velocity.x velocity.y velocity.z",
-        "limits max_pointing min_elevation max_speed stay_above_target",
-        "terminal_descent intervals trigger_altitude max_pointing min_elevation max_speed",
-        "grid first_burn middle_burn last_burn min_interval max_interval flight_time",
-        "margins thrust",
-        "tolerances touchdown_position touchdown_velocity path_position path_speed");
+    public static ProblemLayout<LanderProblem> Layout => ProblemLayouts.Lander;
 
     /// <summary>
     /// The Mars landing, clear of the ground and ending upright. Long intervals suit an engine that turns slowly.

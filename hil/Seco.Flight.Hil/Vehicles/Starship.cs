@@ -2,20 +2,7 @@ namespace Seco.Flight.Hil;
 
 internal sealed class Starship : Vehicle
 {
-    public static ProblemLayout<StarshipProblem> Layout { get; } = new(
-        StarshipProblem.Paper,
-        "vehicle dry_mass_kg specific_impulse_s radius_m height_m thrust_arm_m coast_aero_arm_m powered_aero_arm_m",
-        "vehicle reference_area_m2 axial_coefficient normal_coefficient engine_min_thrust_n engine_max_thrust_n",
-        "vehicle high_thrust_engines low_thrust_engines max_gimbal_deg max_gimbal_rate_deg_s",
-        "environment gravity_m_s2 standard_gravity_m_s2 air_density_kg_m3 scale_height_m wind_m_s",
-        "initial mass_kg altitude_m downrange_m vertical_velocity_m_s horizontal_velocity_m_s tilt_deg tilt_rate_deg_s",
-        "target altitude_m downrange_m vertical_velocity_m_s horizontal_velocity_m_s tilt_deg tilt_rate_deg_s",
-        "terminal_descent trigger_altitude_m glideslope_deg max_speed_m_s max_tilt_deg max_tilt_rate_deg_s max_gimbal_deg",
-        "ignition enabled min_altitude_m max_altitude_m",
-        "grid coast high_thrust low_thrust terminal_descent min_interval_s max_interval_s",
-        "margins thrust gimbal gimbal_rate",
-        "tolerances touchdown_position_m touchdown_velocity_m_s touchdown_tilt_deg touchdown_tilt_rate_deg_s",
-        "tolerances path_position_m path_speed_m_s path_tilt_deg path_tilt_rate_deg_s");
+    public static ProblemLayout<StarshipProblem> Layout => ProblemLayouts.Starship;
 
     /// <summary>The paper's landing, with some of each actuator's range left for the tracker.</summary>
     public static StarshipProblem Nominal { get; } =

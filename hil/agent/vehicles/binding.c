@@ -1,4 +1,5 @@
 #include "vehicles/binding.h"
+#include "vehicles/layouts.g.h"
 
 #include <math.h>
 #include <string.h>
@@ -6,23 +7,10 @@
 _Static_assert(sizeof(seco_starship_state) == sizeof(double[PLAN_STATES]), "states are copied as arrays");
 _Static_assert(sizeof(seco_lander_state) == sizeof(double[PLAN_STATES]), "states are copied as arrays");
 
-/* ---- Starship ---- */
+#define FITS_A_FRAME(fields) (sizeof(fields) / sizeof(problem_field) - 1 <= MAX_PROBLEM_VALUES)
+_Static_assert(FITS_A_FRAME(starship_fields) && FITS_A_FRAME(lander_fields), "raise MAX_PROBLEM_VALUES");
 
-#define STARSHIP(field) offsetof(seco_starship_problem, field)
-static const field_run starship_fields[] = {{STARSHIP(vehicle), 12, false},
-                                            {STARSHIP(vehicle.high_thrust_engines), 2, true},
-                                            {STARSHIP(vehicle.max_gimbal), 2, false},
-                                            {STARSHIP(environment), 5, false},
-                                            {STARSHIP(initial), 7, false},
-                                            {STARSHIP(target), 6, false},
-                                            {STARSHIP(terminal_descent), 6, false},
-                                            {STARSHIP(ignition), 1, true},
-                                            {STARSHIP(ignition.min_altitude), 2, false},
-                                            {STARSHIP(grid), 4, true},
-                                            {STARSHIP(grid.min_interval), 2, false},
-                                            {STARSHIP(margins), 3, false},
-                                            {STARSHIP(tolerances), 8, false},
-                                            {0}};
+/* ---- Starship ---- */
 
 static void starship_defaults(any_problem *problem) {
     problem->starship.size = sizeof problem->starship;
@@ -70,21 +58,6 @@ static plan_point starship_sample(const seco_workspace *workspace, double time) 
 }
 
 /* ---- Lander ---- */
-
-#define LANDER(field) offsetof(seco_lander_problem, field)
-static const field_run lander_fields[] = {{LANDER(vehicle), 4, false},
-                                          {LANDER(environment), 5, false},
-                                          {LANDER(initial), 7, false},
-                                          {LANDER(target), 6, false},
-                                          {LANDER(limits), 3, false},
-                                          {LANDER(limits.stay_above_target), 1, true},
-                                          {LANDER(terminal_descent), 1, true},
-                                          {LANDER(terminal_descent.trigger_altitude), 4, false},
-                                          {LANDER(grid), 3, true},
-                                          {LANDER(grid.min_interval), 3, false},
-                                          {LANDER(margins), 1, false},
-                                          {LANDER(tolerances), 4, false},
-                                          {0}};
 
 static void lander_defaults(any_problem *problem) {
     problem->lander.size = sizeof problem->lander;
@@ -135,27 +108,30 @@ const binding *binding_of(uint8_t vehicle) {
 
 const char *problem_unpack(const binding *vehicle, const problem_values *packed, any_problem *problem) {
     vehicle->defaults(problem);
-    size_t next = 0;
-    for (const field_run *run = vehicle->fields; run->count > 0; run++) {
-        void *fields = (char *)problem + run->offset;
-        for (size_t i = 0; i < run->count && next < packed->count; i++) {
-            double value = packed->values[next++];
-            if (!run->whole)
-                ((double *)fields)[i] = value;
-            else if (fabs(value) <= INT32_MAX && value == floor(value))
-                ((int32_t *)fields)[i] = (int32_t)value;
-            else
-                return "problem must hold whole numbers for its counts and switches";
-        }
+    for (size_t i = 0; i < packed->count; i++) {
+        const problem_field *field = &vehicle->fields[i];
+        void *place = (char *)problem + field->offset;
+        double value = packed->values[i];
+        if (field->offset == 0)
+            return "problem has more values than this agent knows";
+        if (!field->whole)
+            *(double *)place = value;
+        else if (fabs(value) <= INT32_MAX && value == floor(value))
+            *(int32_t *)place = (int32_t)value;
+        else
+            return "problem must hold whole numbers for its counts and switches";
     }
-    return next == packed->count ? NULL : "problem has more values than this agent knows";
+    return NULL;
 }
 
+/* Added fields that are at their default of zero are left off the end, so that an older harness can read the rest. */
 void problem_pack(const binding *vehicle, const any_problem *problem, problem_values *packed) {
     packed->count = 0;
-    for (const field_run *run = vehicle->fields; run->count > 0; run++) {
-        const void *fields = (const char *)problem + run->offset;
-        for (size_t i = 0; i < run->count; i++)
-            packed->values[packed->count++] = run->whole ? ((const int32_t *)fields)[i] : ((const double *)fields)[i];
+    for (size_t i = 0; vehicle->fields[i].offset != 0; i++) {
+        const problem_field *field = &vehicle->fields[i];
+        const void *place = (const char *)problem + field->offset;
+        packed->values[i] = field->whole ? *(const int32_t *)place : *(const double *)place;
+        if (!field->added || packed->values[i] != 0)
+            packed->count = i + 1;
     }
 }

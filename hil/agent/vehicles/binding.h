@@ -11,15 +11,15 @@ typedef union any_problem {
     seco_lander_problem lander;
 } any_problem;
 
-/** Neighbouring fields of one type in a problem struct. */
-typedef struct field_run {
-    size_t offset;
-    size_t count; /**< Zero ends a list. */
-    bool whole;   /**< int32_t, not double. */
-} field_run;
+/** One number of a problem struct. */
+typedef struct problem_field {
+    size_t offset; /**< Zero ends a list. */
+    bool whole;    /**< int32_t, not double. */
+    bool added;    /**< After the vehicle's first release, so that an older harness does not know it. */
+} problem_field;
 
 typedef struct binding {
-    const field_run *fields; /**< In the protocol's order. */
+    const problem_field *fields; /**< In the protocol's order. */
     void (*defaults)(any_problem *problem);
     seco_error (*setup)(seco_workspace *workspace, size_t bytes, const any_problem *problem, seco_fault *fault);
     seco_error (*begin_replan)(seco_workspace *workspace, const any_problem *problem, const plan_point *now,

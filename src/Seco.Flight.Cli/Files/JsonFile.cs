@@ -53,7 +53,7 @@ internal sealed class JsonFile
 
     public Entry? Scalar(string name) => Member(name) is { } value ? new Entry(name, ContentOf(value), OriginOf(value)) : null;
 
-    /// <summary>An object's members, with those of nested objects under dotted names.</summary>
+    /// <summary>An object's members, with those of nested objects under names such as <c>a.b</c> and <c>a[0].b</c>.</summary>
     public List<Entry> Entries(JsonElement table)
     {
         var entries = Flatten("", table).ToList();
@@ -68,9 +68,13 @@ internal sealed class JsonFile
     }
 
     private IEnumerable<Entry> Flatten(string prefix, JsonElement table) =>
-        MembersOf(table).SelectMany(member => member.Value.ValueKind == JsonValueKind.Object
-            ? Flatten($"{prefix}{member.Name}.", member.Value)
-            : [new Entry(prefix + member.Name, ContentOf(member.Value), OriginOf(member.Value))]);
+        MembersOf(table).SelectMany(member => member.Value switch
+        {
+            { ValueKind: JsonValueKind.Object } inner => Flatten($"{prefix}{member.Name}.", inner),
+            { ValueKind: JsonValueKind.Array } list when list.EnumerateArray().FirstOrDefault().ValueKind == JsonValueKind.Object =>
+                list.EnumerateArray().SelectMany((inner, index) => Flatten($"{prefix}{member.Name}[{index}].", inner)),
+            var value => [new Entry(prefix + member.Name, ContentOf(value), OriginOf(value))],
+        });
 
     private JsonElement.ObjectEnumerator MembersOf(JsonElement table) => table.ValueKind == JsonValueKind.Object
         ? table.EnumerateObject()

@@ -14,10 +14,17 @@ internal static class TomlFile
         DocumentSyntax document = Parse(file);
         var entries = new List<Entry>();
         AddAll("", document.KeyValues);
+        var lists = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         foreach (TableSyntaxBase table in document.Tables)
         {
-            var header = new Entry(NameOf(table.Name!), Entry.Table, OriginOf(table.Name!));
-            entries.Add(table is TableSyntax ? header : throw header.Refuse("must have single brackets around it"));
+            string name = NameOf(table.Name!);
+            if (table is TableArraySyntax)
+            {
+                name += $"[{lists[name] = lists.GetValueOrDefault(name, -1) + 1}]";
+            }
+
+            var header = new Entry(name, Entry.Table, OriginOf(table.Name!));
+            entries.Add(header);
             AddAll(header.Name + ".", table.Items);
         }
 

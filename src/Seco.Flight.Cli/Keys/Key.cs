@@ -1,8 +1,9 @@
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace Seco.Flight.Cli;
 
-internal enum Kind { Real, Integer, Flag, Choice }
+internal enum Kind { Real, Integer, Flag, Choice, Text }
 
 /// <summary>
 /// When a key must be given. <see cref="WithTable"/> marks the keys of a table that is off until one of its keys is given.
@@ -21,20 +22,25 @@ internal sealed record Shape(int Least, int Most, int MostRows = 0)
     public bool HasRows => MostRows > 0;
 }
 
-/// <summary>A key's numbers, row after row. A flag is 0 or 1, and a choice is its index.</summary>
+/// <summary>A key's numbers, row after row. A flag is 0 or 1, a choice is its index, and a text is its bytes.</summary>
 internal sealed record Value(double[] Numbers, int Rows = 1)
 {
     public int Columns => Numbers.Length / Rows;
+
+    public string Text => Encoding.UTF8.GetString([.. Numbers.Select(letter => (byte)letter)]);
 
     public Value Map(Func<double, double> convert) => this with { Numbers = [.. Numbers.Select(convert)] };
 }
 
 /// <summary>A named input or output, as files spell it: its unit, its type and its text forms.</summary>
-internal abstract class Key(string name)
+internal abstract class Key(string field, Unit unit)
 {
-    public string Name { get; } = name;
+    /// <summary>The name that the library's errors use.</summary>
+    public string Field { get; } = field;
 
-    public Unit Unit { get; } = Unit.Of(name);
+    public string Name { get; } = field + unit.Suffix;
+
+    public Unit Unit { get; } = unit;
 
     public Kind Kind { get; init; }
 
@@ -44,22 +50,33 @@ internal abstract class Key(string name)
 
     public string[] Choices { get; init; } = [];
 
-    /// <summary>For a list whose elements are separate fields of the library's struct, their names.</summary>
+    /// <summary>Each choice's name in C.</summary>
+    public string[] Constants { get; init; } = [];
+
+    /// <summary>For a matrix, the keys that it has a row and a column for each number of.</summary>
+    public string[] Axes { get; init; } = [];
+
+    /// <summary>Its designator in the C struct, or one for each number where they are separate members.</summary>
     public string[] Members { get; init; } = [];
 
-    /// <summary>The comment beside it in a written scenario, where the name does not say enough.</summary>
+    /// <summary>The comment beside it in a written scenario.</summary>
     public string? Note { get; init; }
 
-    public string Table { get; } = name[..Math.Max(0, name.IndexOf('.'))];
+    /// <summary>Such as <c>vehicle</c> or, in a list of tables, <c>phase[1]</c>.</summary>
+    public string Table { get; } = field[..Math.Max(0, field.LastIndexOf('.'))];
 
     /// <summary>The name within its table.</summary>
-    public string Leaf => Name[(Name.IndexOf('.') + 1)..];
-
-    /// <summary>The name that the library's errors use.</summary>
-    public string Field => Name[..^Unit.Suffix.Length];
+    public string Leaf => Name[(Name.LastIndexOf('.') + 1)..];
 
     public Value Parse(Entry entry)
     {
+        if (Kind == Kind.Text)
+        {
+            return entry.Content is string text && !text.Any(char.IsControl)
+                ? new Value([.. Encoding.UTF8.GetBytes(text).Select(letter => (double)letter)])
+                : throw entry.Refuse($"must be one line of text in quotes, not {Describe(entry.Content)}");
+        }
+
         if (Shape.IsScalar)
         {
             return new Value([ParseItem(entry, entry.Content)]);
@@ -99,9 +116,17 @@ internal abstract class Key(string name)
         _ => Numbers.Exact(item),
     };
 
-    /// <summary>The value as JSON, whose text is also valid TOML.</summary>
+    public string ToToml(Value value) => Kind == Kind.Text
+        ? $"\"{value.Text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\""
+        : ToJson(value).ToJsonString().Replace(",", ", ");
+
     public JsonNode ToJson(Value value)
     {
+        if (Kind == Kind.Text)
+        {
+            return JsonValue.Create(value.Text);
+        }
+
         JsonNode[] items = [.. value.Numbers.Select(item => Kind switch
         {
             Kind.Flag => JsonValue.Create(item != 0),

@@ -19,18 +19,18 @@ internal sealed class KeyTable(params Key[] keys)
     public IEnumerable<Slot> Columns => keys.SelectMany(key =>
         key.Shape.IsScalar ? [new Slot(key)] : Enumerable.Range(0, key.Shape.Most).Select(index => new Slot(key, index)));
 
-    public bool Knows(string name) => _byName.ContainsKey(name.Split('[')[0]);
+    public bool Knows(string name) => _byName.ContainsKey(Subscript.Split(name).Name);
 
     /// <summary>The slot that an entry names. An unknown name is refused, with the likeliest key.</summary>
     public Slot Find(Entry entry)
     {
-        string[] parts = entry.Name.Split('[', 2);
-        if (!_byName.TryGetValue(parts[0], out Key? key))
+        (string name, int? index) = Subscript.Split(entry.Name);
+        if (!_byName.TryGetValue(name, out Key? key))
         {
-            throw entry.Refuse($"is not a known key{UserText.Offer(Suggest(parts[0]))}");
+            throw entry.Refuse($"is not a known key{UserText.Offer(Suggest(name))}");
         }
 
-        if (parts.Length == 1)
+        if (index is null)
         {
             return new Slot(key);
         }
@@ -40,7 +40,7 @@ internal sealed class KeyTable(params Key[] keys)
             throw entry.Refuse($"cannot be set by element; give the whole of {key.Name}");
         }
 
-        return parts[1].EndsWith(']') && int.TryParse(parts[1][..^1], out int index) && index >= 0 && index < key.Shape.Most
+        return index >= 0 && index < key.Shape.Most
             ? new Slot(key, index)
             : throw entry.Refuse($"must have an index from [0] to [{key.Shape.Most - 1}]");
     }
@@ -48,7 +48,7 @@ internal sealed class KeyTable(params Key[] keys)
     /// <summary>The slot that an entry names, which must hold a single number, as campaigns vary.</summary>
     public Slot FindNumber(Entry entry) => Find(entry) switch
     {
-        { Key.Kind: Kind.Flag or Kind.Choice } => throw entry.Refuse("is not a number, so it cannot be varied"),
+        { Key.Kind: Kind.Flag or Kind.Choice or Kind.Text } => throw entry.Refuse("is not a number, so it cannot be varied"),
         { Key.Shape.IsScalar: false, Element: null } => throw entry.Refuse($"is a list; vary one element, such as {entry.Name}[0]"),
         var slot => slot,
     };

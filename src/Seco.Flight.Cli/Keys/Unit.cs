@@ -16,14 +16,16 @@ internal sealed record Unit(string Suffix, string Symbol, int Decimals, double S
     public static readonly Unit Newton = new("_n", "N", 0);
     public static readonly Unit Second = new("_s", "s", 3);
 
-    // Longer suffixes come before the ones that they end in.
-    private static readonly Unit[] All =
-    [
-        MetrePerSecond, DegreePerSecond, Second, Kilogram, Metre, Degree, Newton,
-        new("_m2", "m2", 1), new("_m_s2", "m/s2", 3), new("_kg_m3", "kg/m3", 3), None,
-    ];
+    private static readonly Unit[] Common = [None, Kilogram, Metre, MetrePerSecond, Degree, DegreePerSecond, Newton, Second];
 
-    public static Unit Of(string keyName) => All.First(unit => keyName.EndsWith(unit.Suffix, StringComparison.Ordinal));
+    /// <summary>What files use for a unit that the library declares, such as <c>_deg_s2</c> for <c>rad/s^2</c>.</summary>
+    public static Unit Declared(string unit)
+    {
+        bool isAngular = unit.Split('/', ' ')[0] == "rad";
+        string symbol = (isAngular ? $"deg{unit[3..]}" : unit).Replace("^", "");
+        return Common.FirstOrDefault(common => common.Symbol == symbol)
+            ?? new($"_{symbol.ToLowerInvariant().Replace('/', '_').Replace(' ', '_')}", symbol, 3, isAngular ? Degree.Scale : 1);
+    }
 
     public double ToLibrary(double value) => value * Scale;
 

@@ -9,6 +9,7 @@ namespace Seco.Flight.Cli;
 internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults = null)
 {
     private readonly Dictionary<Key, (Value Value, string Origin)> _given = [];
+    private readonly HashSet<string> _tables = [];
 
     public KeyTable Keys => keys;
 
@@ -26,10 +27,18 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
 
     public bool Has(Key key) => _given.ContainsKey(key);
 
-    public bool HasTable(string table) => _given.Keys.Any(key => key.Table == table);
+    public bool HasTable(string table) => _tables.Contains(table);
+
+    /// <summary>How many tables a list such as <c>[[phase]]</c> has: up to the last that is given.</summary>
+    public int CountOf(string list) => _tables.Select(Subscript.Split).Where(table => table.Name == list).Max(table => table.Index + 1) ?? 0;
 
     /// <summary>Whether a table applies: one that has <see cref="Need.WithTable"/> keys does so only once it is given.</summary>
-    public bool IsOn(string table) => HasTable(table) || !keys.All.Any(key => key.Table == table && key.Need == Need.WithTable);
+    public bool IsOn(string table) => Subscript.Split(table) is (var list, int index)
+        ? index < CountOf(list)
+        : HasTable(table) || !keys.All.Any(key => key.Table == table && key.Need == Need.WithTable);
+
+    /// <summary>Counts a table as given, even if none of its keys is.</summary>
+    public void Open(string table) => _tables.Add(table);
 
     public ValueSet Copy()
     {
@@ -39,10 +48,15 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
             copy._given.Add(key, given);
         }
 
+        copy._tables.UnionWith(_tables);
         return copy;
     }
 
-    public void Set(Key key, Value value, string origin) => _given[key] = (value, origin);
+    public void Set(Key key, Value value, string origin)
+    {
+        _given[key] = (value, origin);
+        Open(key.Table);
+    }
 
     public void Set(Slot slot, double number, string origin)
     {
@@ -66,16 +80,28 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
         }
     }
 
-    /// <summary>Refuses the set unless every key that is needed has been given.</summary>
+    /// <summary>Refuses the set unless every key that is needed has been given, and every matrix fills its axes.</summary>
     public void RequireComplete()
     {
         string[] missing = [.. keys.All
-            .Where(key => !Has(key) && (key.Need == Need.Always || (key.Need == Need.WithTable && HasTable(key.Table))))
+            .Where(key => !Has(key) && (key.Need == Need.Always || (key.Need == Need.WithTable && IsOn(key.Table))))
             .Select(key => key.Name)];
         if (missing.Length > 0)
         {
             throw new BadInputException(source, $"{string.Join(", ", missing)} {(missing.Length == 1 ? "is" : "are")} missing");
         }
+
+        // The library cannot see a short matrix, and would read zeros.
+        foreach (Key key in _given.Keys.Where(key => key.Shape.HasRows))
+        {
+            Key rows = keys[key.Axes[0]], columns = keys[key.Axes[1]];
+            if (this[key].Rows != this[rows].Columns || this[key].Columns != this[columns].Columns)
+            {
+                throw Refuse(key, $"must have a row for each of the {Counted(rows)}, with a value for each of the {Counted(columns)}");
+            }
+        }
+
+        string Counted(Key axis) => $"{this[axis].Columns} {axis.Field.Split('.')[^1]}";
     }
 
     /// <summary>Takes the value of each key that is bound to <typeparamref name="T"/>.</summary>
@@ -114,10 +140,22 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
     /// <summary>Adds every value that applies to <paramref name="json"/>, with an object for each table.</summary>
     public JsonObject ToJson(JsonObject json)
     {
-        foreach (Key key in keys.All.Where(key => IsOn(key.Table)))
+        foreach (var table in keys.All.GroupBy(key => key.Table).Where(table => IsOn(table.Key)))
         {
-            JsonNode table = key.Table == "" ? json : json[key.Table] ??= new JsonObject();
-            table[key.Leaf] = key.ToJson(this[key]);
+            JsonObject values = table.Key == "" ? json : [];
+            foreach (Key key in table)
+            {
+                values[key.Leaf] = key.ToJson(this[key]);
+            }
+
+            if (Subscript.Split(table.Key) is (var list, not null))
+            {
+                (json[list] ??= new JsonArray()).AsArray().Add((JsonNode)values);
+            }
+            else if (values != json)
+            {
+                json[table.Key] = values;
+            }
         }
 
         return json;

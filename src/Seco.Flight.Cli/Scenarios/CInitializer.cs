@@ -1,6 +1,6 @@
 namespace Seco.Flight.Cli;
 
-/// <summary>Writes a scenario as C99 definitions of seco.h's structs, whose members have the library's field names.</summary>
+/// <summary>Writes a scenario as C99 definitions of seco.h's structs.</summary>
 internal static class CInitializer
 {
     /// <param name="output">Where to write.</param>
@@ -10,7 +10,7 @@ internal static class CInitializer
     {
         ValueSet values = scenario.Values;
         var keys = values.Keys.All.Where(key => values.IsOn(key.Table)).ToLookup(SettingsKeys.All.Contains);
-        var derived = scenario.Vehicle.DerivedFields(values).Select(field => (field.Field, $"{field.Value}"));
+        var derived = scenario.Vehicle.DerivedFields(values).Select(field => (field.Member, $"{field.Value}"));
 
         output.WriteLine("/* Written by seco export. Units are SI and radians. */");
         output.WriteLine("#include <seco.h>");
@@ -34,17 +34,24 @@ internal static class CInitializer
         output.WriteLine("};");
     }
 
-    private static IEnumerable<(string Member, string Literal)> Members(Key key, Value value) => key.Members.Length == 0
-        ? [(key.Field, Literal(key, value))]
-        : key.Members.Zip(value.Numbers, (member, number) => ($"{key.Table}.{member}", Numbers.Exact(number)));
+    private static IEnumerable<(string Member, string Literal)> Members(Key key, Value value) => key.Members is [var member]
+        ? [(member, Literal(key, value))]
+        : key.Members.Zip(value.Numbers, (member, number) => (member, Numbers.Exact(number)));
 
     private static string Literal(Key key, Value value)
     {
-        string[] items = [.. value.Numbers.Select(number => key.Kind == Kind.Choice
-            ? $"SECO_{key.Leaf}_{key.Format(number)}".ToUpperInvariant()
-            : Numbers.Exact(key.Unit.ToLibrary(number)))];
+        if (key.Kind == Kind.Text)
+        {
+            return $"\"{string.Concat(value.Numbers.Select(letter => Escape((char)letter)))}\"";
+        }
+
+        string[] items = [.. value.Numbers.Select(number =>
+            key.Kind == Kind.Choice ? key.Constants[(int)number] : Numbers.Exact(key.Unit.ToLibrary(number)))];
         return key.Shape.IsScalar ? items[0] : Braces(key.Shape.HasRows ? items.Chunk(value.Columns).Select(Braces) : items);
     }
+
+    private static string Escape(char letter) =>
+        char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '_' or '-' ? $"{letter}" : $"\\{Convert.ToString(letter, 8).PadLeft(3, '0')}";
 
     private static string Braces(IEnumerable<string> items) => $"{{{string.Join(", ", items)}}}";
 }

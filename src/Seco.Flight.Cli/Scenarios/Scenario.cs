@@ -30,6 +30,10 @@ internal sealed record Scenario(Vehicle Vehicle, ValueSet Values, IReadOnlyList<
             if (entry.Content == Entry.Table && !values.Keys.Knows(entry.Name))
             {
                 RequireKnownTable(entry);
+                if (Subscript.Split(entry.Name).Index is not null && !Dispersion.Claims(entry))
+                {
+                    values.Open(entry.Name);
+                }
             }
             else if (Dispersion.Claims(entry))
             {
@@ -43,7 +47,6 @@ internal sealed record Scenario(Vehicle Vehicle, ValueSet Values, IReadOnlyList<
         }
 
         values.RequireComplete();
-        Vehicle.CheckShapes(values);
         return this with { Values = values, Dispersions = dispersions };
     }
 
@@ -65,9 +68,17 @@ internal sealed record Scenario(Vehicle Vehicle, ValueSet Values, IReadOnlyList<
     private void RequireKnownTable(Entry header)
     {
         string[] tables = [.. Values.Keys.All.Select(key => key.Table).Distinct(), Dispersion.Table];
-        if (!tables.Contains(header.Name) && !Dispersion.Claims(header))
+        if (tables.Contains(header.Name) || Dispersion.Claims(header))
         {
-            throw header.Refuse($"is not a table of {Vehicle.Model}{UserText.Offer(UserText.Closest(header.Name, tables))}");
+            return;
         }
+
+        (string name, int? index) = Subscript.Split(header.Name);
+        string[] names = [.. tables.Select(table => Subscript.Split(table).Name)];
+        throw new BadInputException(header.Origin, name,
+            tables.Contains(name) ? "must have single brackets around it"
+            : !names.Contains(name) ? $"is not a table of {Vehicle.Model}{UserText.Offer(UserText.Closest(name, names))}"
+            : index is null ? "is a list of tables, so it must have double brackets around it"
+            : $"must number at most {names.Count(name)}");
     }
 }

@@ -13,10 +13,12 @@ internal static class ScenarioToml
         foreach (var table in values.Keys.All.GroupBy(key => key.Table).Where(table => values.IsOn(table.Key)))
         {
             output.WriteLine();
-            output.WriteLine($"{(values.HasTable(table.Key) ? "" : "# ")}[{table.Key}]");
+            output.WriteLine(Subscript.Split(table.Key) is (var list, not null)
+                ? $"[[{list}]]"
+                : $"{(values.HasTable(table.Key) ? "" : "# ")}[{table.Key}]");
             foreach (Key key in table)
             {
-                string value = key.ToJson(values[key]).ToJsonString().Replace(",", ", ");
+                string value = key.ToToml(values[key]);
                 output.WriteLine(
                     $"{(values.Has(key) ? "" : "# ")}{key.Leaf} = {value}{(key.Note is null ? "" : $" # {key.Note}")}");
             }

@@ -1,4 +1,4 @@
-using static Seco.Flight.Cli.BoundKey<Seco.Settings>;
+using static Seco.Flight.Cli.Binding<Seco.Settings>;
 using static Seco.Flight.Cli.Need;
 
 namespace Seco.Flight.Cli;
@@ -12,11 +12,11 @@ internal static class SettingsKeys
 
     public static readonly Key[] All =
     [
-        Choice(Profile, (ref s) => ref s.Profile, Optional),
-        Integer(MaxInnerIterations, (ref s) => ref s.MaxInnerIterations, Optional, "0 chooses a budget from the grid"),
-        Integer("settings.max_outer_iterations", (ref s) => ref s.MaxOuterIterations, Optional, "0 is no limit"),
-        Real(Deadline, (ref s) => ref s.Deadline, Optional, "0 is none"),
-        Real("settings.optimality_tolerance", (ref s) => ref s.OptimalityTolerance, Optional, "share of the propellant"),
-        Integer("settings.vector_bits", (ref s) => ref s.VectorBits, Optional, "128, 256, 512, or 0 for the widest"),
+        Choice((ref s) => ref s.Profile, "SECO_PROFILE").Key(Profile, "", Optional, "default or paper"),
+        Number((ref s) => ref s.MaxInnerIterations).Key(MaxInnerIterations, "", Optional, "0 chooses a budget from the grid"),
+        Number((ref s) => ref s.MaxOuterIterations).Key("settings.max_outer_iterations", "", Optional, "0 is no limit"),
+        Number((ref s) => ref s.Deadline).Key("settings.deadline", "s", Optional, "0 is none"),
+        Number((ref s) => ref s.OptimalityTolerance).Key("settings.optimality_tolerance", "", Optional, "share of the propellant"),
+        Number((ref s) => ref s.VectorBits).Key("settings.vector_bits", "", Optional, "128, 256, 512, or 0 for the widest"),
     ];
 }

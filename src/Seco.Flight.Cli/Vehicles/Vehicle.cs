@@ -1,6 +1,7 @@
 namespace Seco.Flight.Cli;
 
 /// <summary>All that the commands need to know about one model. They hold no branch for any vehicle.</summary>
+/// <remarks>Half of each vehicle's class, with its keys, is generated from its declaration.</remarks>
 internal abstract class Vehicle
 {
     public static IReadOnlyList<Vehicle> All { get; } = [new Starship(), new Lander()];
@@ -30,10 +31,5 @@ internal abstract class Vehicle
     public abstract IFigures Figures(ValueSet scenario);
 
     /// <summary>The problem's fields that have no key, because they follow from the others.</summary>
-    public virtual IEnumerable<(string Field, int Value)> DerivedFields(ValueSet scenario) => [];
-
-    /// <summary>Refuses what the library cannot see to be wrong, because its structs do not record it.</summary>
-    public virtual void CheckShapes(ValueSet scenario)
-    {
-    }
+    public abstract IEnumerable<(string Member, int Value)> DerivedFields(ValueSet scenario);
 }

@@ -1,9 +1,6 @@
 namespace Seco.Flight.Native;
 
-/// <summary>
-/// The C form of a vehicle's problem or point. It embeds the C# structs whose layout is already the header's and restates
-/// those that hold a <see cref="bool"/>. The layout tests fail if an embedded struct changes.
-/// </summary>
+/// <summary>The C form of a vehicle's problem or point, generated from its declaration.</summary>
 internal interface IMirror<TSelf, TValue> : ISized
     where TSelf : unmanaged, IMirror<TSelf, TValue>
 {

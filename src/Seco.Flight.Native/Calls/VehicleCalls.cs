@@ -3,12 +3,16 @@ using System.Runtime.CompilerServices;
 namespace Seco.Flight.Native;
 
 /// <summary>The calls that each vehicle exports under its own name, written once.</summary>
-internal readonly unsafe struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoint>(VehicleKind vehicle)
-    where TProblem : unmanaged, IVehicle<TProblem, TPoint>
+/// <param name="vehicle">The number that marks its workspaces.</param>
+internal readonly unsafe struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoint, TExported>(int vehicle)
+    where TProblem : unmanaged, IModel<TProblem>
     where TPoint : unmanaged
     where TCProblem : unmanaged, IMirror<TCProblem, TProblem>
     where TCPoint : unmanaged, IMirror<TCPoint, TPoint>
+    where TExported : struct, IExported<TProblem, TPoint>
 {
+    public static Error Defaults(TCProblem* caller) => Sized.Write(caller, TCProblem.From(TExported.Defaults)).Error;
+
     public static Error WorkspaceSize(TCProblem* caller, nuint* bytes, SecoFault* fault)
     {
         int bodyBytes = 0;
@@ -33,7 +37,7 @@ internal readonly unsafe struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoin
             && Measure(caller, out problem, out bodyBytes)
             && (callerSettings is null ? default : SecoSettings.Read(callerSettings, out settings))
             && CheckRoom(bytes, bodyBytes)
-            && new Guidance<TProblem, TPoint>(Workspace.Body(workspace, bodyBytes)).Setup(problem, settings);
+            && new Solver<TProblem>(Workspace.Body(workspace, bodyBytes)).Setup(problem, settings);
         if (outcome.Accepted)
         {
             workspace->Seal(vehicle, bodyBytes);
@@ -44,23 +48,23 @@ internal readonly unsafe struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoin
 
     public Error Update(Workspace* workspace, TCProblem* caller, SecoFault* fault)
     {
-        Outcome inputs = SecoFault.Check(fault) & Open(workspace, out var guidance) & Read(caller, "problem", out TProblem problem);
-        return SecoFault.Tell(fault, inputs && guidance.Update(problem));
+        Outcome inputs = SecoFault.Check(fault) & Open(workspace, out var body) & Read(caller, "problem", out TProblem problem);
+        return SecoFault.Tell(fault, inputs && new Solver<TProblem>(body).Update(problem));
     }
 
     public Error BeginReplan(Workspace* workspace, TCPoint* caller, SecoFault* fault)
     {
-        Outcome inputs = SecoFault.Check(fault) & Open(workspace, out var guidance) & Read(caller, "now", out TPoint now);
-        return SecoFault.Tell(fault, inputs && guidance.BeginReplan(now));
+        Outcome inputs = SecoFault.Check(fault) & Open(workspace, out var body) & Read(caller, "now", out TPoint now);
+        return SecoFault.Tell(fault, inputs && TExported.BeginReplan(body, now));
     }
 
     public Error GetNode(Workspace* workspace, int index, TCPoint* node) =>
-        (OpenPlan(workspace, out var guidance)
-            && ((uint)index < guidance.NodeCount ? Sized.Write(node, TCPoint.From(guidance.Node(index))) : Error.Index)).Error;
+        (OpenPlan(workspace, out var body)
+            && ((uint)index < NodeCount(body) ? Sized.Write(node, TCPoint.From(TExported.Node(body, index))) : Error.Index)).Error;
 
     public Error Sample(Workspace* workspace, double time, TCPoint* point) =>
-        (OpenPlan(workspace, out var guidance)
-            && (double.IsFinite(time) ? Sized.Write(point, TCPoint.From(guidance.Sample(time))) : Error.InvalidInput)).Error;
+        (OpenPlan(workspace, out var body)
+            && (double.IsFinite(time) ? Sized.Write(point, TCPoint.From(TExported.Sample(body, time))) : Error.InvalidInput)).Error;
 
     // A problem is kilobytes long. Out of line, these three give their copies' stack back before the solver needs it.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -69,13 +73,13 @@ internal readonly unsafe struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoin
         Sized.Read(caller, name, out TMirror given) & given.To(out value);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Outcome Validate(in TProblem problem) => Guidance<TProblem, TPoint>.Validate(problem);
+    private static Outcome Validate(in TProblem problem) => Solver<TProblem>.Validate(problem);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Outcome Measure(TCProblem* caller, out TProblem problem, out int bodyBytes)
     {
         Outcome outcome = Read(caller, "problem", out problem) && Validate(problem);
-        bodyBytes = outcome.Accepted ? Guidance<TProblem, TPoint>.WorkspaceSize(problem) : 0;
+        bodyBytes = outcome.Accepted ? Solver<TProblem>.WorkspaceSize(problem) : 0;
         return outcome;
     }
 
@@ -83,9 +87,10 @@ internal readonly unsafe struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoin
         ? default
         : new Outcome(Error.ShortWorkspace, "workspace", "is smaller than the problem's workspace size");
 
-    private Outcome Open(Workspace* workspace, out Guidance<TProblem, TPoint> guidance) =>
-        Workspace.Open(workspace, vehicle, out guidance);
+    private static int NodeCount(Span<byte> body) => new Solver<TProblem>(body).NodeCount;
 
-    private Outcome OpenPlan(Workspace* workspace, out Guidance<TProblem, TPoint> guidance) =>
-        Open(workspace, out guidance) && (guidance.NodeCount > 0 ? Error.Ok : Error.NoPlan);
+    private Outcome Open(Workspace* workspace, out Span<byte> body) => Workspace.Open<TProblem>(workspace, vehicle, out body);
+
+    private Outcome OpenPlan(Workspace* workspace, out Span<byte> body) =>
+        Open(workspace, out body) && (NodeCount(body) > 0 ? Error.Ok : Error.NoPlan);
 }

@@ -1,25 +1,17 @@
 namespace Seco.Flight.Native;
 
-/// <summary>The vehicles that a workspace can be set up for.</summary>
-internal enum VehicleKind
-{
-    Starship = 1,
-    Lander = 2,
-}
-
 /// <summary>A call that is the same for every vehicle.</summary>
 internal interface ICommonCall
 {
-    Outcome Run<TProblem, TPoint>(Guidance<TProblem, TPoint> guidance)
-        where TProblem : unmanaged, IVehicle<TProblem, TPoint>
-        where TPoint : unmanaged;
+    Outcome Run<TModel>(Solver<TModel> solver)
+        where TModel : unmanaged, IModel<TModel>;
 }
 
 /// <summary>
 /// <c>seco_workspace</c>: a header that lets a bare pointer say whose it is and how long, followed, one alignment
-/// later, by the flight library's workspace.
+/// later, by the solver's workspace.
 /// </summary>
-internal unsafe struct Workspace
+internal unsafe partial struct Workspace
 {
     private const int Alignment = 64;
 
@@ -27,7 +19,7 @@ internal unsafe struct Workspace
     private const long Signature = 0x5EC0_F119_47A3_D26B;
 
     private long _seal;
-    private VehicleKind _vehicle;
+    private int _vehicle;
     private int _bodyBytes;
 
     private readonly long ExpectedSeal => Signature ^ ((long)_vehicle << 32) ^ _bodyBytes;
@@ -41,51 +33,34 @@ internal unsafe struct Workspace
         : (nuint)workspace % Alignment != 0 ? new Outcome(Error.Misaligned, "workspace", "must be aligned to 64 bytes")
         : default;
 
-    public void Seal(VehicleKind vehicle, int bodyBytes)
+    public void Seal(int vehicle, int bodyBytes)
     {
         _vehicle = vehicle;
         _bodyBytes = bodyBytes;
         _seal = ExpectedSeal;
     }
 
-    public static Outcome Open<TProblem, TPoint>(Workspace* workspace, VehicleKind vehicle, out Guidance<TProblem, TPoint> guidance)
-        where TProblem : unmanaged, IVehicle<TProblem, TPoint>
-        where TPoint : unmanaged
+    public static Outcome Open<TModel>(Workspace* workspace, int vehicle, out Span<byte> body)
+        where TModel : unmanaged, IModel<TModel>
     {
-        guidance = default;
-        Outcome outcome = CheckHeader(workspace);
-        if (!outcome.Accepted)
-        {
-            return outcome;
-        }
-
-        if (workspace->_vehicle != vehicle)
-        {
-            return new Outcome(Error.WrongVehicle, "workspace", "was set up for another vehicle");
-        }
-
-        guidance = new(Body(workspace, workspace->_bodyBytes));
-        return guidance.IsSetUp ? default : NotSetUp;
+        Outcome outcome = CheckHeader(workspace) && (workspace->_vehicle == vehicle ? default : WrongVehicle);
+        body = outcome.Accepted ? Body(workspace, workspace->_bodyBytes) : default;
+        return outcome && (new Solver<TModel>(body).IsSetUp ? default : NotSetUp);
     }
 
-    /// <summary>Runs a call on whichever vehicle the workspace holds. A new vehicle adds one arm here.</summary>
+    /// <summary>Runs a call on whichever vehicle the workspace holds.</summary>
     public static Outcome Dispatch<TCall>(Workspace* workspace, TCall call)
-        where TCall : struct, ICommonCall =>
-        CheckHeader(workspace) && workspace->_vehicle switch
-        {
-            VehicleKind.Starship => Run<StarshipProblem, StarshipPoint, TCall>(workspace, call),
-            VehicleKind.Lander => Run<LanderProblem, LanderPoint, TCall>(workspace, call),
-            _ => NotSetUp,
-        };
+        where TCall : struct, ICommonCall => CheckHeader(workspace) && RunOnVehicle(workspace, call);
 
     private static Outcome NotSetUp => new(Error.NotSetUp, "workspace", "has not been set up");
+
+    private static Outcome WrongVehicle => new(Error.WrongVehicle, "workspace", "was set up for another vehicle");
 
     private static Outcome CheckHeader(Workspace* workspace) =>
         CheckAddress(workspace) && (workspace->_seal == workspace->ExpectedSeal && workspace->_bodyBytes > 0 ? default : NotSetUp);
 
-    private static Outcome Run<TProblem, TPoint, TCall>(Workspace* workspace, TCall call)
-        where TProblem : unmanaged, IVehicle<TProblem, TPoint>
-        where TPoint : unmanaged
+    private static Outcome Run<TModel, TCall>(Workspace* workspace, TCall call)
+        where TModel : unmanaged, IModel<TModel>
         where TCall : struct, ICommonCall =>
-        Open(workspace, workspace->_vehicle, out Guidance<TProblem, TPoint> guidance) && call.Run(guidance);
+        Open<TModel>(workspace, workspace->_vehicle, out Span<byte> body) && call.Run(new Solver<TModel>(body));
 }

@@ -1,47 +1,60 @@
+using static Seco.FieldAttribute;
+
 namespace Seco.Flight;
 
 /// <summary>The state to reach at touchdown.</summary>
 public struct LanderTarget
 {
-    /// <summary>Position, m.</summary>
+    /// <summary>Position: up, then the two level axes.</summary>
+    [Field("m")]
     public Vector3D Position;
 
-    /// <summary>Velocity, m/s.</summary>
+    /// <summary>Velocity.</summary>
+    [Field("m/s")]
     public Vector3D Velocity;
 }
 
 /// <summary>Limits over the whole flight.</summary>
 public struct LanderLimits
 {
-    /// <summary>Greatest angle of the thrust from the vertical, rad. π means no limit.</summary>
+    /// <summary>Greatest angle of the thrust from the vertical. A half turn is no limit.</summary>
+    [Field("rad", AtLeast = 1e-3, AtMost = Math.PI, Optional = true)]
     public double MaxPointing;
 
-    /// <summary>Least elevation above the target's horizon, rad (the glideslope). Zero means no limit.</summary>
+    /// <summary>Least elevation above the target's horizon (the glideslope). 0 is no limit.</summary>
+    [Field("rad", AtLeast = 0, Below = Math.PI / 2, Optional = true)]
     public double MinElevation;
 
-    /// <summary>Greatest speed, m/s. Zero means no limit.</summary>
+    /// <summary>Greatest speed. 0 is no limit.</summary>
+    [Field("m/s", AtLeast = 0, Optional = true)]
     public double MaxSpeed;
 
     /// <summary>Whether the altitude must stay at or above the target's.</summary>
+    [Field(Optional = true)]
     public bool StayAboveTarget;
 }
 
 /// <summary>An optional final phase: its trigger, and further limits that hold below it.</summary>
 public struct LanderDescent
 {
-    /// <summary>Intervals in the phase. Zero leaves the phase out.</summary>
+    /// <summary>Intervals in the phase. 0 leaves the phase out.</summary>
+    [Field(AtLeast = 0)]
     public int Intervals;
 
-    /// <summary>The altitude at which it begins, m, from the same datum as the positions.</summary>
+    /// <summary>The altitude at which it begins, from the same datum as the positions.</summary>
+    [Field("m")]
     public double TriggerAltitude;
 
-    /// <summary>Greatest angle of the thrust from the vertical, rad. π means no limit.</summary>
+    /// <summary>Greatest angle of the thrust from the vertical. A half turn is no limit.</summary>
+    [Field("rad", Optional = true)]
     public double MaxPointing;
 
-    /// <summary>Least elevation above the target's horizon, rad (the glideslope). Zero means no limit.</summary>
+    /// <summary>Least elevation above the target's horizon (the glideslope). 0 is no limit.</summary>
+    [Field("rad", AtLeast = 0, Below = Math.PI / 2, Optional = true)]
     public double MinElevation;
 
-    /// <summary>Greatest speed, m/s. Zero means no limit.</summary>
+    /// <summary>Greatest speed. 0 is no limit.</summary>
+    [Field("m/s", AtLeast = 0, Optional = true)]
     public double MaxSpeed;
 }
 
@@ -49,21 +62,27 @@ public struct LanderDescent
 public struct LanderGrid
 {
     /// <summary>Intervals in the first burn.</summary>
+    [Field(AtLeast = 1, Key = "intervals", Optional = true)]
     public int FirstBurn;
 
     /// <summary>Intervals in the middle burn.</summary>
+    [Field(AtLeast = 1, Key = "intervals", Optional = true)]
     public int MiddleBurn;
 
     /// <summary>Intervals in the last burn.</summary>
+    [Field(AtLeast = 1, Key = "intervals", Optional = true)]
     public int LastBurn;
 
-    /// <summary>Shortest interval, s. A replan may go shorter in the phase it starts in.</summary>
+    /// <summary>Shortest interval. A replan may go shorter in the phase it starts in.</summary>
+    [Field("s", AtLeast = Tiny, Optional = true)]
     public double MinInterval;
 
-    /// <summary>Longest interval, s.</summary>
+    /// <summary>Longest interval.</summary>
+    [Field("s", AtLeast = Tiny, Optional = true)]
     public double MaxInterval;
 
-    /// <summary>The time of touchdown, s. Zero leaves it free.</summary>
+    /// <summary>The time of touchdown. 0 leaves it free.</summary>
+    [Field("s", AtLeast = 0, Optional = true)]
     public double FlightTime;
 }
 
@@ -71,21 +90,26 @@ public struct LanderGrid
 public struct LanderMargins
 {
     /// <summary>The least thrust is raised, and the greatest lowered, by this share of itself.</summary>
+    [Field(AtLeast = 0, Below = 1, Optional = true)]
     public double Thrust;
 }
 
 /// <summary>The errors that a plan may have when flown open loop.</summary>
 public struct LanderTolerances
 {
-    /// <summary>Distance from the target, m.</summary>
+    /// <summary>Distance from the target.</summary>
+    [Field("m", Above = 0, Optional = true)]
     public double TouchdownPosition;
 
-    /// <summary>Velocity error at touchdown, m/s.</summary>
+    /// <summary>Velocity error at touchdown.</summary>
+    [Field("m/s", Above = 0, Optional = true)]
     public double TouchdownVelocity;
 
-    /// <summary>Excess over the trigger, ground and glideslope limits, m.</summary>
+    /// <summary>Excess over the trigger, ground and glideslope limits.</summary>
+    [Field("m", Above = 0, Optional = true)]
     public double PathPosition;
 
-    /// <summary>Excess over the speed limits, m/s.</summary>
+    /// <summary>Excess over the speed limits.</summary>
+    [Field("m/s", Above = 0, Optional = true)]
     public double PathSpeed;
 }

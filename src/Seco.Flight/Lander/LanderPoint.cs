@@ -1,6 +1,9 @@
+using static Seco.FieldAttribute;
+
 namespace Seco.Flight;
 
 /// <summary>A vector in the surface-fixed, right-handed frame whose first axis points up.</summary>
+[Vector("vector3")]
 public struct Vector3D
 {
     /// <summary>The upward component.</summary>
@@ -35,20 +38,24 @@ public enum LanderPhase
 /// <summary>The lander's state.</summary>
 public struct LanderState
 {
-    /// <summary>Total mass, kg.</summary>
+    /// <summary>Total mass.</summary>
+    [Field("kg", AtLeast = Tiny)]
     public double Mass;
 
-    /// <summary>Position, m.</summary>
+    /// <summary>Position: up, then the two level axes.</summary>
+    [Field("m")]
     public Vector3D Position;
 
-    /// <summary>Velocity over the ground, m/s.</summary>
+    /// <summary>Velocity over the ground.</summary>
+    [Field("m/s")]
     public Vector3D Velocity;
 }
 
 /// <summary>A moment of flight: a node of a plan, a sample of one, or the present moment to replan from.</summary>
 public struct LanderPoint
 {
-    /// <summary>Time, s. A solve starts at zero, and a replan at the time it is given.</summary>
+    /// <summary>Time. A solve starts at zero, and a replan at the time it is given.</summary>
+    [Field("s")]
     public double Time;
 
     /// <summary>The phase flown from this moment on.</summary>
@@ -60,6 +67,7 @@ public struct LanderPoint
     /// <summary>The state.</summary>
     public LanderState State;
 
-    /// <summary>Net thrust, N.</summary>
+    /// <summary>Net thrust.</summary>
+    [Field("N")]
     public Vector3D Thrust;
 }

@@ -1,6 +1,9 @@
 namespace Seco.Flight;
 
-/// <summary>A powered descent of a point mass in three dimensions. Units are SI and radians; the first axis points up.</summary>
+/// <summary>A powered descent of a point mass in three dimensions, in SI units and radians.</summary>
+/// <remarks>A point mass over a flat, airless planet. Frame: fixed to the surface and right-handed, with x up.</remarks>
+[Vehicle("lander", Defaults = nameof(Mars))]
+[BuiltIn(2, "lander-3dof")]
 public partial struct LanderProblem
 {
     /// <summary>Mass and engine.</summary>
@@ -12,26 +15,27 @@ public partial struct LanderProblem
     /// <summary>The state at ignition, at time zero.</summary>
     public LanderState Initial;
 
-    /// <summary>The state at touchdown.</summary>
+    /// <summary>The state to reach at touchdown.</summary>
     public LanderTarget Target;
 
     /// <summary>Limits over the whole flight.</summary>
     public LanderLimits Limits;
 
     /// <summary>An optional altitude-triggered final phase.</summary>
+    [Field(Optional = true)]
     public LanderDescent TerminalDescent;
 
-    /// <summary>Intervals in each burn, bounds on their length, and the flight time.</summary>
+    /// <summary>Intervals, at most 511 in all, their bounds, and the flight time.</summary>
     public LanderGrid Grid;
 
     /// <summary>Thrust left unused, for the tracking controller.</summary>
     public LanderMargins Margins;
 
-    /// <summary>The errors that a flown plan may have.</summary>
+    /// <summary>The errors that a plan may have when flown open loop.</summary>
     public LanderTolerances Tolerances;
 
     /// <summary>
-    /// The Mars landing of Açıkmeşe and Ploen (2007) with no path limit and a free flight time.
+    /// The Mars landing of Acikmese and Ploen (2007) with no path limit and a free flight time.
     /// The dry mass is 100 kg below theirs, so that the propellant load does not bind.
     /// </summary>
     public static LanderProblem Mars => new()

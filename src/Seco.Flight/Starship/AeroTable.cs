@@ -14,22 +14,28 @@ public struct AeroTable
     /// <summary>The capacity in speeds.</summary>
     public const int MaxSpeeds = 8;
 
-    /// <summary>Angles in use. Zero turns the table off.</summary>
+    /// <summary>Angles in use. 0 turns the table off.</summary>
     public int AngleCount;
 
     /// <summary>Speeds in use.</summary>
     public int SpeedCount;
 
-    /// <summary>Increasing angles between the nose and the velocity through the air, rad: 0 is nose first, π tail first.</summary>
+    /// <summary>Increasing angles of attack. 0 is nose first, and a half turn tail first.</summary>
+    [Field("rad", AtLeast = 0, AtMost = Math.PI, Count = nameof(AngleCount))]
     public AngleArray Angles;
 
-    /// <summary>Increasing airspeeds, m/s.</summary>
+    /// <summary>Increasing airspeeds.</summary>
+    [Field("m/s", AtLeast = 0, Count = nameof(SpeedCount))]
     public SpeedArray Speeds;
 
-    /// <summary>Coefficients along the body, at index <c>angle * MaxSpeeds + speed</c>.</summary>
+    /// <summary>Coefficients along the body, in a row for each angle.</summary>
+    /// <remarks>The index is <c>angle * MaxSpeeds + speed</c>.</remarks>
+    [Field(AtLeast = 0, Count = nameof(AngleCount), Columns = nameof(SpeedCount))]
     public CoefficientArray Axial;
 
-    /// <summary>Coefficients across the body, at index <c>angle * MaxSpeeds + speed</c>.</summary>
+    /// <summary>Coefficients across the body, in a row for each angle.</summary>
+    /// <remarks>The index is <c>angle * MaxSpeeds + speed</c>.</remarks>
+    [Field(AtLeast = 0, Count = nameof(AngleCount), Columns = nameof(SpeedCount))]
     public CoefficientArray Normal;
 
     /// <summary>Room for <see cref="MaxAngles"/> values.</summary>

@@ -1,3 +1,5 @@
+using static Seco.FieldAttribute;
+
 namespace Seco.Flight;
 
 /// <summary>Starship's phases, in the order flown.</summary>
@@ -19,32 +21,40 @@ public enum StarshipPhase
 /// <summary>Starship's state.</summary>
 public struct StarshipState
 {
-    /// <summary>Total mass, kg.</summary>
+    /// <summary>Total mass.</summary>
+    [Field("kg", AtLeast = Tiny)]
     public double Mass;
 
-    /// <summary>Altitude, m.</summary>
+    /// <summary>Altitude.</summary>
+    [Field("m")]
     public double Altitude;
 
-    /// <summary>Horizontal position, m.</summary>
+    /// <summary>Horizontal position.</summary>
+    [Field("m")]
     public double Downrange;
 
-    /// <summary>Rate of climb, m/s.</summary>
+    /// <summary>Rate of climb.</summary>
+    [Field("m/s")]
     public double VerticalVelocity;
 
-    /// <summary>Velocity toward positive downrange, m/s.</summary>
+    /// <summary>Velocity toward positive downrange.</summary>
+    [Field("m/s")]
     public double HorizontalVelocity;
 
-    /// <summary>Angle of the body from the vertical, rad.</summary>
+    /// <summary>Angle of the body from the vertical.</summary>
+    [Field("rad")]
     public double Tilt;
 
-    /// <summary>Rate of tilt, rad/s.</summary>
+    /// <summary>Rate of tilt.</summary>
+    [Field("rad/s")]
     public double TiltRate;
 }
 
 /// <summary>A moment of flight: a node of a plan, a sample of one, or the present moment to replan from.</summary>
 public struct StarshipPoint
 {
-    /// <summary>Time, s. A solve starts at zero, and a replan at the time it is given.</summary>
+    /// <summary>Time. A solve starts at zero, and a replan at the time it is given.</summary>
+    [Field("s")]
     public double Time;
 
     /// <summary>The phase flown from this moment on.</summary>
@@ -56,9 +66,11 @@ public struct StarshipPoint
     /// <summary>The state.</summary>
     public StarshipState State;
 
-    /// <summary>Total thrust, N.</summary>
+    /// <summary>Thrust of all lit engines.</summary>
+    [Field("N", AtLeast = 0)]
     public double Thrust;
 
-    /// <summary>Gimbal angle, rad.</summary>
+    /// <summary>Gimbal angle from the body's axis.</summary>
+    [Field("rad")]
     public double Gimbal;
 }

@@ -1,9 +1,12 @@
 namespace Seco.Flight;
 
-/// <summary>
-/// A planar four-phase landing. Units are SI and radians. Altitude points up. Tilt is measured from
-/// the vertical, and a positive tilt or gimbal angle turns the thrust toward negative downrange.
-/// </summary>
+/// <summary>A Starship landing, in SI units and radians.</summary>
+/// <remarks>
+/// A planar four-phase landing. Frame: fixed to the ground, altitude up and downrange level. Tilt is the body's angle from the
+/// vertical. A positive tilt or gimbal angle turns the thrust toward negative downrange.
+/// </remarks>
+[Vehicle("starship", Defaults = nameof(Paper))]
+[BuiltIn(1, "starship-planar")]
 public partial struct StarshipProblem
 {
     /// <summary>Mass, geometry and actuators.</summary>
@@ -15,30 +18,32 @@ public partial struct StarshipProblem
     /// <summary>The state at the start of the coast, at time zero.</summary>
     public StarshipState Initial;
 
-    /// <summary>The state at touchdown.</summary>
+    /// <summary>The state to reach at touchdown.</summary>
     public StarshipTarget Target;
 
     /// <summary>The limits that the trigger altitude switches on.</summary>
     public StarshipDescent TerminalDescent;
 
     /// <summary>An optional window for the ignition altitude.</summary>
+    [Field(Optional = true)]
     public StarshipIgnition Ignition;
 
-    /// <summary>Intervals in each phase, and bounds on their length.</summary>
+    /// <summary>Intervals, at most 511 in all, and bounds on their length.</summary>
     public StarshipGrid Grid;
 
     /// <summary>Actuator range left unused, for the tracking controller.</summary>
     public StarshipMargins Margins;
 
-    /// <summary>The errors that a flown plan may have.</summary>
+    /// <summary>The errors that a plan may have when flown open loop.</summary>
     public StarshipTolerances Tolerances;
 
-    /// <summary>Optional tabulated coefficients that replace the vehicle's constant ones.</summary>
+    /// <summary>An optional table in place of the vehicle's two coefficients.</summary>
+    [Field(Optional = true)]
     public AeroTable Aerodynamics;
 
     private const double Degree = Math.PI / 180;
 
-    /// <summary>The landing of the paper's "Numerical results" section.</summary>
+    /// <summary>The landing of the SeCO paper's "Numerical results" section.</summary>
     public static StarshipProblem Paper => new()
     {
         Vehicle = new()

@@ -69,7 +69,7 @@ public sealed class KeyTableTests : CommandTest
             T target = default;
             key.Write(ref target, new Value([.. Enumerable.Repeat(1.0, Math.Max(1, key.Shape.Most))]));
             string[] changed = [.. Fields(target, prefix).Except(blank).Select(field => field.Key)];
-            string[] named = key.Members.Length > 0 ? [.. key.Members.Select(member => $"{key.Table}.{member}")] : [key.Field];
+            string[] named = key.Members.Length > 1 ? key.Members : [key.Field];
             Assert.That(
                 changed.Where(field => !field.EndsWith("_count", StringComparison.Ordinal)), Is.EquivalentTo(named), key.Name);
             written.AddRange(changed);

@@ -64,6 +64,11 @@ static bool fault_names(const input *in, const field *f) {
         strcpy(count, "s");
     }
     const bool is_count = strcmp(f->type, "int32_t") == 0 && (strstr(name, "grid.") || strstr(name, ".intervals"));
+    /* A field that was added to a released table is "table_field" in C. */
+    char *table_end = strchr(fault.field, '.');
+    if (table_end && !strchr(name, '.') && strlen(name) == strlen(fault.field)) {
+        name[table_end - fault.field] = '.';
+    }
     return strcmp(fault.field, name) == 0 || (is_count && strcmp(fault.field, "grid.intervals") == 0);
 }
 
@@ -128,7 +133,7 @@ int main(void) {
         int tried = 0;
         EXPECT_OK(in->give(in->sound));
         for (const field *f = fields; f < fields + COUNT(fields); f++) {
-            if (strcmp(f->owner, in->type) == 0 && f->offset > 0) {
+            if (strcmp(f->owner, in->type) == 0 && f->offset > 0 && strncmp(f->name, "reserved_", 9) != 0) {
                 memcpy(guidance.workspace, solved.workspace, solved.bytes);
                 non_numbers_and_wild_integers_are_refused_by_name(in, f);
                 EXPECT(memcmp(guidance.workspace, solved.workspace, solved.bytes) == 0);

@@ -32,7 +32,7 @@ internal sealed class StarshipFigures(Starship vehicle, ValueSet scenario) : IFi
     private double Trigger => _problem.TerminalDescent.TriggerAltitude;
 
     private static Trace Of(string title, string key, Func<ValueSet, Bounds>? limits = null) =>
-        new(title, Unit.Of(key), point => point[key], limits);
+        new(title, StarshipKeys.Point[key].Unit, point => point[key], limits);
 
     private static bool InDescent(ValueSet point) => point.Phase == (int)StarshipPhase.TerminalDescent;
 

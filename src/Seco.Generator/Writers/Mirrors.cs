@@ -1,0 +1,97 @@
+namespace Seco.Generator;
+
+/// <summary>Writes the C# side of a vehicle's C functions: its structs as C lays them out, and its exports.</summary>
+internal static class Mirrors
+{
+    public static string File(Vehicle vehicle) => Text.CSharpFile(
+        "Seco.Flight.Native",
+        Text.Paragraphs([Mirror(vehicle, vehicle.Problem), Mirror(vehicle, vehicle.Point), Exports(vehicle)]),
+        "using System.Runtime.InteropServices;",
+        $"using Calls = Seco.Flight.Native.VehicleCalls<{Text.FullName(vehicle.Problem.Shape.Type)}, {Text.FullName(vehicle.Point.Shape.Type)},",
+        $"    Seco.Flight.Native.{NameOf(vehicle, vehicle.Problem)}, Seco.Flight.Native.{NameOf(vehicle, vehicle.Point)},",
+        $"    Seco.Flight.Native.{vehicle.Title}Exports>;");
+
+    /// <summary>Lets the calls that all vehicles share find the one that a workspace holds.</summary>
+    public static string Dispatch(IEnumerable<Vehicle> vehicles) => Text.CSharpFile("Seco.Flight.Native", $$"""
+        internal unsafe partial struct Workspace
+        {
+            private static Outcome RunOnVehicle<TCall>(Workspace* workspace, TCall call)
+                where TCall : struct, ICommonCall => workspace->_vehicle switch
+            {
+        {{Text.Lines(vehicles.Select(vehicle =>
+            $"{vehicle.Number} => Run<{Text.TypeName(vehicle.Problem.Shape.Type)}, TCall>(workspace, call),"), 8)}}
+                _ => WrongVehicle,
+            };
+        }
+        """);
+
+    private static string NameOf(Vehicle vehicle, Layout layout) => $"Seco{vehicle.Title}{(layout.IsPoint ? "Point" : "Problem")}";
+
+    private static string NameOf(Slot leaf) => "c_" + leaf.CPath.Replace("]", "").Replace('[', '.').Replace(".", "__");
+
+    private static string Mirror(Vehicle vehicle, Layout layout)
+    {
+        string name = NameOf(vehicle, layout), type = Text.TypeName(layout.Shape.Type);
+        var fields = layout.Leaves.Select(leaf =>
+            $"[FieldOffset({leaf.Offset})] public {(IsFlag(leaf) ? "int" : Text.TypeName(leaf.Shape.Type))} {NameOf(leaf)};");
+        var toC = layout.Leaves.Select(leaf => $"{NameOf(leaf)} = {leaf.In("value")}{(IsFlag(leaf) ? " ? 1 : 0" : "")},");
+        var fromC = layout.Leaves.Select(leaf => leaf.Assign("value", NameOf(leaf) + (IsFlag(leaf) ? " != 0" : "")) + ";");
+        var checks = layout.Leaves.Where(leaf => IsFlag(leaf) || leaf.Shape.Type == typeof(Hold))
+            .Select(leaf => (Leaf: leaf, Check: $"Outcome.Flag((int){NameOf(leaf)}, {Text.Literal(layout.FieldOf(leaf))})"))
+            .Select(flag => Ranges.Unused(flag.Leaf) is { } unused ? $"({unused} ? default : {flag.Check})" : flag.Check);
+        return $$"""
+            /// <summary><c>{{vehicle.CNameOf(layout)}}</c>.</summary>
+            [StructLayout(LayoutKind.Explicit, Size = {{layout.Size}})]
+            internal struct {{name}} : IMirror<{{name}}, {{type}}>
+            {
+                [FieldOffset(0)] public nuint Size;
+            {{Text.Lines(fields, 4)}}
+
+                public static ReadOnlySpan<int> EarlierSizes => [{{string.Join(", ", layout.EarlierSizes)}}];
+
+                public static {{name}} From(in {{type}} value) => new()
+                {
+            {{Text.Lines(toC, 8)}}
+                };
+
+                public readonly Outcome To(out {{type}} value)
+                {
+                    value = default;
+            {{Text.Lines(fromC, 8)}}
+                    return {{string.Join("\n            & ", checks.DefaultIfEmpty("default"))}};
+                }
+            }
+            """;
+    }
+
+    private static bool IsFlag(Slot leaf) => leaf.Shape.Kind == Kind.Flag;
+
+    private static string Exports(Vehicle vehicle)
+    {
+        string problem = Text.TypeName(vehicle.Problem.Shape.Type), point = Text.TypeName(vehicle.Point.Shape.Type);
+        string Target(Call call) => call.Parameters.Contains("seco_workspace") ? "new Calls(Number)" : "Calls";
+        var exports = Call.OfVehicle.Select(call => $"""
+            [UnmanagedCallersOnly(EntryPoint = "managed_{vehicle.Name}_{call.Name}")]
+            private static Error Export{Text.Pascal(call.Name)}({string.Join(", ", call.ManagedParameters(vehicle))}) =>
+                {Target(call)}.{Text.Pascal(call.Name)}({string.Join(", ", call.Arguments)});
+            """);
+        string guidance = $"new Guidance<{problem}, {point}>(body)";
+        return $$"""
+            /// <summary>The <c>{{vehicle.Prefix}}_</c> functions. An export cannot be generic, so each vehicle has its own.</summary>
+            internal readonly unsafe struct {{vehicle.Title}}Exports : IExported<{{problem}}, {{point}}>
+            {
+                private const int Number = {{vehicle.Number}};
+
+                public static {{problem}} Defaults => {{vehicle.DefaultsExpression}};
+
+                public static InputError BeginReplan(Span<byte> body, in {{point}} now) => {{guidance}}.BeginReplan(now);
+
+                public static {{point}} Node(Span<byte> body, int index) => {{guidance}}.Node(index);
+
+                public static {{point}} Sample(Span<byte> body, double time) => {{guidance}}.Sample(time);
+
+            {{Text.Lines([Text.Paragraphs(exports)], 4)}}
+            }
+            """;
+    }
+}

@@ -1,0 +1,13 @@
+namespace Seco;
+
+/// <summary>Marks a model for which C structs and calls are generated.</summary>
+/// <param name="name">The name in C, in lower case, such as <c>moon</c>.</param>
+[AttributeUsage(AttributeTargets.Struct)]
+public sealed class VehicleAttribute(string name) : Attribute
+{
+    /// <summary>The name in C.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>The model's static property that the <c>defaults</c> call returns. Without one, the defaults are zeros.</summary>
+    public string? Defaults { get; set; }
+}
