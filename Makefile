@@ -16,7 +16,10 @@ sources = $(shell find $(1) -type f) $(wildcard Directory.*)
 LIBRARY_SOURCES := $(call sources,src/Seco src/Seco.Flight)
 
 # $(call need,PACKAGE...) installs the Debian packages that are missing.
-need = make/need-packages $(1)
+need = @make/need-packages $(1)
+
+# $(call unpack,TOOL,PACKAGE...) provides build/tools/bin/TOOL without installing its packages, which hold a service.
+unpack = @make/unpack-packages $(1) $(2)
 
 include $(sort $(wildcard make/*.mk))
 

@@ -10,7 +10,7 @@ HAS_AVX512 := $(shell grep -sm1 '^flags' /proc/cpuinfo | grep -w avx512bw | grep
 WIDE_BENCH := $(if $(HAS_AVX512),build/bench/avx512/Seco.Benchmarks)
 
 $(BENCH) $(WIDE_BENCH) $(MICRO_BENCH): $(BENCH_SOURCES)
-	$(call need,clang zlib1g-dev)
+	$(call need,clang)
 	dotnet publish benchmarks/$(@F) -r $(HOST_RID) -o $(@D) -v quiet $(if $(filter $(WIDE_BENCH),$@),-p:IlcInstructionSet=x86-64-v4)
 	touch $@
 

@@ -4,7 +4,7 @@
 build: build/bin/seco
 
 build/bin/seco: $(LIBRARY_SOURCES) $(call sources,src/Seco.Flight.Cli) native/link/cpu.h
-	$(call need,clang zlib1g-dev)
+	$(call need,clang)
 	dotnet publish src/Seco.Flight.Cli -r $(HOST_RID) -o build/cli -v quiet
 	install -D build/cli/Seco.Flight.Cli $@
 
@@ -14,5 +14,6 @@ run: build/bin/seco
 # The tests run the commands both in process and as the native binary.
 test: test-cli
 test-cli: build/bin/seco
-	$(call need,chromium chromium-driver parallel qemu-user)
+	$(call need,chromium chromium-driver qemu-user)
+	$(call unpack,parallel,parallel)
 	dotnet test tests/Seco.Flight.Cli.Tests -c Release

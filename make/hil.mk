@@ -54,7 +54,7 @@ $(HIL_TESTS)/%: tests/hil/%.c tests/hil/expect.h $(AGENT_SOURCES) native/include
 
 test: test-hil
 test-hil: hil-tools $(addprefix $(HIL_TESTS)/,test_protocol test_control fuzz_frames)
-	$(call need,openssh-server)
+	$(call unpack,sshd,openssh-server libnss-wrapper)
 	$(HIL_TESTS)/test_protocol
 	$(HIL_TESTS)/test_control
 	$(HIL_TESTS)/fuzz_frames -seed=1 -runs=30000 -max_len=1600 -len_control=0 -artifact_prefix=$(HIL_TESTS)/ \

@@ -20,7 +20,7 @@ NUGET_PROJECTS := Seco Seco.Flight Seco.Flight.Cli
 dist: $(foreach rid,$(NATIVE_RIDS),$(call archive,$(rid))) $(NUGET_PROJECTS:%=build/dist/%.$(VERSION).nupkg)
 
 $(call archive,$(HOST_RID)): build/bin/seco
-$(call archive,%): build/%/lib/libseco.so.1 $(wildcard native/*/* docs/c-api.md docs/integration.md) LICENSE
+$(call archive,%): build/%/lib/libseco.so.1 $(call sources,native) docs/c-api.md docs/integration.md LICENSE
 	rm -rf build/$*/archive
 	native/package/install-tree $* $(VERSION) build/$*/archive/seco-$(VERSION)-$* $(call command_for,$*)
 	mkdir -p $(@D)

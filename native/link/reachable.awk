@@ -42,7 +42,7 @@ function end_instruction() {
 # The class library's way to fail a check. It must ask for the exception's memory before it does anything else, for that is
 # what leads to the fatal hook.
 function is_failed_check(node,    depth) {
-    if (name[node] !~ /^(S_P_CoreLib_|[A-Za-z0-9]+__).*Throw/) return 0
+    if (name[node] !~ /^S_P_CoreLib_.*Throw/) return 0
     for (depth = 0; depth < 8 && node in first_call; depth++) node = first_call[node]
     return node in absent
 }
@@ -81,10 +81,11 @@ $1 == "symbol" {
 /^RELOCATION RECORDS FOR / { end_instruction(); section = substr($4, 2, length($4) - 3); in_data = 1; next }
 /^[0-9a-f]+ <.*>:$/ { end_instruction(); method = section ":" $1; next }
 
-# A string or an array of numbers names its type, whose virtual methods nothing calls.
+# A string or an array of numbers names its type, whose virtual methods nothing calls. A pointer to a class constructor
+# lies just before its class's fields, and so after another symbol; the code that would run it is found in any case.
 in_data && $2 ~ /^R_/ {
     node = node_at(section, $1)
-    if (name[node] !~ /^__Str_/ && $3 !~ /^_ZTV[0-9]*__Array/) add_edge(node, node_named($3))
+    if (name[node] !~ /^__Str_/ && $3 !~ /^_ZTV[0-9]*__Array|___cctor$/) add_edge(node, node_named($3))
     next
 }
 

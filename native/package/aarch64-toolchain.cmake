@@ -1,5 +1,5 @@
 # Cross-compiles for 64-bit ARM Linux (Debian: g++-aarch64-linux-gnu). Add -DCMAKE_SYSROOT=dir for a board with an
-# older glibc. With qemu-user installed, CTest runs the programs as a Cortex-A53.
+# older glibc. On another processor with qemu-user installed, CTest runs the programs as a Cortex-A53.
 set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_SYSTEM_PROCESSOR aarch64)
 set(CMAKE_C_FLAGS_INIT -march=armv8-a)
@@ -21,7 +21,10 @@ else()
     set(_seco_libraries /usr/aarch64-linux-gnu)
 endif()
 
+# An ARM64 machine runs the programs itself. There the emulator would mix two C libraries.
 find_program(SECO_QEMU qemu-aarch64)
-if(SECO_QEMU)
+if(CMAKE_HOST_SYSTEM_PROCESSOR STREQUAL aarch64)
+    set(CMAKE_CROSSCOMPILING_EMULATOR env)
+elseif(SECO_QEMU)
     set(CMAKE_CROSSCOMPILING_EMULATOR "${SECO_QEMU}" -cpu cortex-a53 -L "${_seco_libraries}")
 endif()

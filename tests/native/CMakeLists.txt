@@ -62,8 +62,20 @@ add_test(NAME digests COMMAND sh -c "\"$@\" > digests.txt" sh ${CMAKE_CROSSCOMPI
 # The longest test under emulation, so it starts first.
 set_tests_properties(digests PROPERTIES COST 100)
 add_test(NAME abi COMMAND "${PROJECT_SOURCE_DIR}/abi/check" "${prefix}" ${triple})
-add_test(NAME consume COMMAND "${PROJECT_SOURCE_DIR}/package/consume" "${prefix}" ${triple} ${CMAKE_CROSSCOMPILING_EMULATOR})
-add_test(NAME released COMMAND "${PROJECT_SOURCE_DIR}/package/released" "${prefix}" ${triple} ${CMAKE_CROSSCOMPILING_EMULATOR})
+foreach(script consume released hosts)
+    add_test(NAME ${script} COMMAND "${PROJECT_SOURCE_DIR}/package/${script}" "${prefix}" ${triple} ${CMAKE_CROSSCOMPILING_EMULATOR})
+endforeach()
+
+# A hook is replaced differently in the static library.
+add_test_program(clock_static host/clock.c)
+get_target_property(libraries clock_static LINK_LIBRARIES)
+list(TRANSFORM libraries REPLACE "^Seco::seco$" Seco::seco_static)
+set_target_properties(clock_static PROPERTIES LINK_LIBRARIES "${libraries}" LINK_FLAGS -static)
+
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+    add_test(NAME bare_metal COMMAND "${PROJECT_SOURCE_DIR}/package/bare-metal" "${prefix}"
+        "${PROJECT_SOURCE_DIR}/../../build/tools/bin/qemu-system-aarch64" ${CMAKE_CROSSCOMPILING_EMULATOR})
+endif()
 
 if(CMAKE_CROSSCOMPILING)
     foreach(page_bytes 16384 65536)

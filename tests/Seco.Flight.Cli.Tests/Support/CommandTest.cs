@@ -84,7 +84,7 @@ public abstract class CommandTest
 
     protected string WriteExample(string name) => Write($"{name}.toml", Run("example", name).Succeeded().Output);
 
-    /// <summary>Starts a program in the test's folder, with the native seco first on its path.</summary>
+    /// <summary>Starts a program in the test's folder, with the native seco and the unpacked tools first on its path.</summary>
     protected Process Start(string program, params string[] arguments)
     {
         Assert.That(NativeSeco, Does.Exist, "Run make build first.");
@@ -94,7 +94,7 @@ public abstract class CommandTest
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        start.Environment["PATH"] = $"{Path.GetDirectoryName(NativeSeco)}:{start.Environment["PATH"]}";
+        start.Environment["PATH"] = $"{Path.GetDirectoryName(NativeSeco)}:{Repository}/build/tools/bin:{start.Environment["PATH"]}";
         start.Environment["HOME"] = Folder;
         return Process.Start(start)!;
     }

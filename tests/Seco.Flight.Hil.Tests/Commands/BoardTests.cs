@@ -7,6 +7,8 @@ namespace Seco.Flight.Hil.Tests;
 /// <summary><c>make hil BOARD=...</c>, against an ssh server on loopback that has keys of its own.</summary>
 internal sealed class BoardTests : Bench
 {
+    private static readonly string Sshd = Path.Join(Root, "build/tools/bin/sshd");
+
     [Test]
     public void The_ARM64_agent_is_copied_run_collected_and_removed()
     {
@@ -58,6 +60,10 @@ internal sealed class BoardTests : Bench
         Assert.That(InFolder("ran"), Does.Not.Exist);
     }
 
+    private static string[] Unpacked(string name) => Path.Join(Root, "build/tools/sshd") is var folder && Directory.Exists(folder)
+        ? Directory.GetFiles(folder, name, SearchOption.AllDirectories)
+        : [];
+
     private static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
@@ -67,17 +73,30 @@ internal sealed class BoardTests : Bench
 
     private Process StartServer(int port, string boardFolder)
     {
+        string[] settings =
+        [
+            $"ListenAddress 127.0.0.1:{port}", $"HostKey {InFolder("key")}", $"AuthorizedKeysFile {InFolder("key.pub")}",
+            "AuthenticationMethods publickey", "StrictModes no", "PidFile none", $"SetEnv TMPDIR={boardFolder}",
+            // Later versions run helpers, which an unpacked server would look for where they would have been installed.
+            .. Unpacked("sshd-session").Select(path => $"SshdSessionPath {path}"),
+            .. Unpacked("sshd-auth").Select(path => $"SshdAuthPath {path}"),
+        ];
+        var start = new ProcessStartInfo(
+            File.ResolveLinkTarget(Sshd, returnFinalTarget: true)?.FullName ?? Sshd, ["-D", "-e", "-f", Write("server", settings)])
+        {
+            RedirectStandardError = true,
+        };
         if (Environment.IsPrivilegedProcess)
         {
-            // As root, sshd needs the empty folder that its service would make.
+            // As root, sshd needs the empty folder and the user that installing it would make. The user exists for it alone.
             Directory.CreateDirectory("/run/sshd");
+            start.Environment["LD_PRELOAD"] = Unpacked("libnss_wrapper.so").FirstOrDefault();
+            start.Environment["NSS_WRAPPER_PASSWD"] =
+                Write("passwd", $"root:x:0:0::{Folder}:/bin/sh", "sshd:x:65534:65534::/run/sshd:/bin/false");
+            start.Environment["NSS_WRAPPER_GROUP"] = "/etc/group";
         }
 
-        string config = Write(
-            "server", $"ListenAddress 127.0.0.1:{port}", $"HostKey {InFolder("key")}", $"AuthorizedKeysFile {InFolder("key.pub")}",
-            "AuthenticationMethods publickey", "StrictModes no", "PidFile none", $"SetEnv TMPDIR={boardFolder}");
-        Process server =
-            Process.Start(new ProcessStartInfo("/usr/sbin/sshd", ["-D", "-e", "-f", config]) { RedirectStandardError = true })!;
+        Process server = Process.Start(start)!;
         Assert.That(server.StandardError.ReadLine(), Does.StartWith("Server listening"));
         return server;
     }
