@@ -67,10 +67,10 @@ foreach(script consume released hosts)
 endforeach()
 
 # A hook is replaced differently in the static library.
-add_test_program(clock_static host/clock.c)
-get_target_property(libraries clock_static LINK_LIBRARIES)
-list(TRANSFORM libraries REPLACE "^Seco::seco$" Seco::seco_static)
-set_target_properties(clock_static PROPERTIES LINK_LIBRARIES "${libraries}" LINK_FLAGS -static)
+add_executable(clock_static host/clock.c
+    $<TARGET_OBJECTS:guarded> $<TARGET_OBJECTS:fixture_starship> $<TARGET_OBJECTS:fixture_lander>)
+set_target_properties(clock_static PROPERTIES LINK_LIBRARIES "Seco::seco_static;m" LINK_FLAGS -static)
+add_test(NAME clock_static COMMAND clock_static)
 
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
     add_test(NAME bare_metal COMMAND "${PROJECT_SOURCE_DIR}/package/bare-metal" "${prefix}"
