@@ -23,7 +23,8 @@ internal sealed class Agent : IDisposable
             {
                 ["serial", string name] => (name, null),
                 ["udp", string host, string port] =>
-                    (null, IPEndPoint.Parse(host.Contains(':') ? $"[{host}]:{port}" : $"{host}:{port}")),
+                    (null, new IPEndPoint(
+                        LinkLocal.Reach(host, setup.Board, Process.SshClient, LinkLocal.OwnAddresses), ushort.Parse(port))),
                 _ => (setup.Serial, setup.Address),
             };
             ITransport transport = Open(device, address);

@@ -12,6 +12,7 @@ internal sealed class AgentProcess : IDisposable
 {
     private const string Library = "libseco.so.1";
     private const string Greeting = "listening ";
+    private const string ClientLine = "ssh client ";
     private const int KeptComplaints = 10;
 
     /// <summary>Long enough to type a password and to copy the files over a slow link.</summary>
@@ -44,6 +45,9 @@ internal sealed class AgentProcess : IDisposable
 
     /// <summary><c>udp</c>, an address and a port; or <c>serial</c> and a device.</summary>
     public string[] Location { get; }
+
+    /// <summary>The address from which the board saw ssh come.</summary>
+    public string? SshClient { get; private set; }
 
     public int Id => _process.Id;
 
@@ -125,7 +129,8 @@ internal sealed class AgentProcess : IDisposable
     {
         string script = $"""
             folder=$(mktemp -d) && trap 'rm -rf "$folder"' EXIT && head -c {archiveBytes} | tar -x -m -o -C "$folder" -f - &&
-            set -- $SSH_CONNECTION && {Quote(setup.Emulator)} "$folder/seco-agent" --bind "$3" {Quote(arguments)}
+            set -- $SSH_CONNECTION && echo "{ClientLine}$1" &&
+            {Quote(setup.Emulator)} "$folder/seco-agent" --bind "$3" {Quote(arguments)}
             """;
         string[] config = setup.SshConfig is null ? [] : ["-F", setup.SshConfig];
         return ["ssh", "-T", .. config, "--", setup.Board!, Quote("sh", "-c", script.ReplaceLineEndings(" "))];
@@ -148,7 +153,11 @@ internal sealed class AgentProcess : IDisposable
         // A board's login scripts may print lines of their own first.
         while (_process.StandardOutput.ReadLine() is { } line)
         {
-            if (line.StartsWith(Greeting, StringComparison.Ordinal))
+            if (line.StartsWith(ClientLine, StringComparison.Ordinal))
+            {
+                SshClient = line[ClientLine.Length..];
+            }
+            else if (line.StartsWith(Greeting, StringComparison.Ordinal))
             {
                 return line[Greeting.Length..];
             }

@@ -83,7 +83,7 @@ internal abstract partial class AgentCommand : System.CommandLine.Command
         }
     }
 
-    private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+    protected static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     private static void Require(System.CommandLine.Parsing.SymbolResult result, bool holds, string complaint)
     {

@@ -18,7 +18,9 @@ internal sealed class FlyCommand : AgentCommand
         _seed = AddNumber("--seed", "Chooses the dispersions.", usual.Seed, 0, int.MaxValue);
         _replanPeriod =
             AddNumber("--replan-period", "Seconds between replans; 0 for none.", usual.ReplanPeriod, 0, 1000, whole: false);
-        _slice = AddNumber("--slice", "Solver iterations in one cycle.", usual.SliceIterations, 1, 1_000_000);
+        _slice = AddNumber(
+            "--slice", $"Solver iterations in one cycle. Default: {usual.SliceIterations}, or fewer if a board measures slow.",
+            null, 1, 1_000_000);
         _logs = AddNumber("--logs", "Log this many flights of each kind, besides the failures.", 3, 0, MostFlights);
         _twin = AddText("--twin", "FILE", "Fly the first flights again with this agent, on this host, and compare the bits.");
         _twinEmulator = AddText("--twin-emulator", "COMMAND", "Run the twin under this command.");
@@ -31,7 +33,8 @@ internal sealed class FlyCommand : AgentCommand
 
         RequireWith(parsed, _twin, _twinEmulator, _twinFlights);
         AgentSetup? twin = parsed.GetValue(_twin) is null ? null : Launch(parsed, _twin, _twinEmulator);
-        var settings = new FlightSettings(Count(_seed), parsed.GetValue(_replanPeriod), Count(_slice));
+        TextWriter notices = parsed.InvocationConfiguration.Error;
+        var settings = new FlightSettings(Count(_seed), parsed.GetValue(_replanPeriod));
         (Vehicle Vehicle, FlightMode Mode, int Count)[] schedule =
         [
             (Vehicle.Starship, FlightMode.Lockstep, Count(_flights)),
@@ -41,18 +44,26 @@ internal sealed class FlyCommand : AgentCommand
             (Vehicle.Starship, FlightMode.RealTime, Count(_realTimeFlights)),
         ];
 
+        double Seconds(bool paced) => schedule
+            .Where(series => series.Mode == FlightMode.RealTime == paced)
+            .Sum(series => series.Count * series.Vehicle.TypicalDuration);
+
         return run =>
         {
             List<(Flight Again, string Digest)> repeats = [];
             TwinSummary? comparison = null;
             Summary summary = run.Conduct(() =>
             {
+                int slice = IsGiven(parsed, _slice) ? Count(_slice) : SliceFor(run.Agent, notices);
+                settings = settings with { SliceIterations = slice };
+                var progress = new Progress(notices, TimeProvider.System, Seconds(paced: false), Seconds(paced: true));
                 foreach (var (vehicle, mode, count) in schedule.Where(series => series.Count > 0))
                 {
-                    parsed.InvocationConfiguration.Error.WriteLine($"Flying {vehicle.Name}, {ReportText.Words(mode)}: {count}");
+                    notices.WriteLine($"Flying {vehicle.Name}, {ReportText.Words(mode)}: {count}");
                     for (int number = 1; number <= count; number++)
                     {
                         FlightResult result = run.Fly(new Flight(vehicle, mode, number, settings), log: number <= Count(_logs));
+                        progress.Advance($"{number} of {count}", vehicle.TypicalDuration, paced: mode == FlightMode.RealTime);
                         if (mode == FlightMode.Lockstep && number <= Count(_twinFlights))
                         {
                             repeats.Add((new Flight(vehicle, mode, number, settings), result.Digest));
@@ -64,6 +75,19 @@ internal sealed class FlyCommand : AgentCommand
             });
             return summary with { Settings = settings, Twin = comparison };
         };
+    }
+
+    /// <summary>Only a board is measured. The slice decides a flight's bits, which elsewhere should repeat from run to run.</summary>
+    private static int SliceFor(Agent agent, TextWriter notices)
+    {
+        if (agent.Kind != MachineKind.Board)
+        {
+            return new FlightSettings().SliceIterations;
+        }
+
+        int slice = SliceSize.Measure(request => SolveRecord.Decode(agent.Link.Ask(MessageType.Solve, request.Encode())));
+        notices.WriteLine($"Measured on the board: a slice of {slice} iterations. To repeat this run, give --slice {slice}.");
+        return slice;
     }
 
     private static TwinSummary Compare(AgentSetup setup, List<(Flight Again, string Digest)> repeats)

@@ -29,9 +29,11 @@ internal sealed class LatencyCommand : AgentCommand
             var tally = new CaseSummary(0, 0, 0, 0);
             Summary summary = run.Conduct(() =>
             {
+                var progress = new Progress(parsed.InvocationConfiguration.Error, TimeProvider.System, repeat * cases.Count);
                 for (int number = 0; number < repeat * cases.Count; number++)
                 {
                     tally = Time(run, cases[number % cases.Count], new Dice(seed: 1, number, "replans"), tally);
+                    progress.Advance($"{number + 1} of {repeat * cases.Count} cases", 1);
                 }
             });
             return summary with { Cases = tally };

@@ -9,9 +9,8 @@ namespace Seco.Flight.Hil;
 /// <param name="obituary">Says why the agent is gone, or null while it may still be there.</param>
 internal sealed class AgentLink(ITransport transport, TimeProvider clock, TimeSpan timeout, Func<string?> obituary) : IDisposable
 {
-    private static readonly TimeSpan FirstPatience = TimeSpan.FromMilliseconds(10);
-    private static readonly TimeSpan LongestPatience = TimeSpan.FromMilliseconds(250);
-
+    /// <summary>One for each kind of request, since on a serial line a round trip takes as long as its frames are.</summary>
+    private readonly Dictionary<MessageType, ResendTimer> _timers = [];
     private readonly FrameReceiver _receiver = new();
     private readonly long _opened = clock.GetTimestamp();
     private uint _sequence;
@@ -62,16 +61,30 @@ internal sealed class AgentLink(ITransport transport, TimeProvider clock, TimeSp
     /// <summary>Sends a request until its reply comes. The agent carries it out once however often it arrives.</summary>
     public byte[] Ask(MessageType type, byte[] payload)
     {
+        ResendTimer timer = _timers[type] = _timers.GetValueOrDefault(type) ?? new ResendTimer();
+        TimeSpan sent = Now;
+        long resentBefore = Resent;
         uint request = Send(type, payload);
-        for (TimeSpan patience = FirstPatience; ; patience = patience * 2 < LongestPatience ? patience * 2 : LongestPatience)
+        for (TimeSpan patience = timer.Patience; ; patience = timer.After(patience))
         {
             TimeSpan until = Now + patience;
             while (Receive(until) is { } reply)
             {
-                if (reply.Request == request)
+                if (reply.Request != request)
                 {
-                    return Answer(reply);
+                    continue;
                 }
+
+                if (Resent == resentBefore)
+                {
+                    timer.Measure(Now - sent);
+                }
+                else
+                {
+                    timer.BackOff();
+                }
+
+                return Answer(reply);
             }
 
             Resent++;

@@ -28,6 +28,8 @@ internal sealed class Lander : Vehicle
 
     public override double TimeLimit => 200;
 
+    public override double TypicalDuration => 80;
+
     public override Plant Disperse(Dice dispersions, Dice noise) =>
         new LanderPlant(Nominal, Actuators, LanderDispersion.Draw(Nominal.Initial, dispersions), noise);
 

@@ -21,6 +21,8 @@ internal sealed class Starship : Vehicle
 
     public override double TimeLimit => 90;
 
+    public override double TypicalDuration => 20;
+
     public override Plant Disperse(Dice dispersions, Dice noise) =>
         new StarshipPlant(Nominal, Actuators, StarshipDispersion.Draw(dispersions), noise);
 

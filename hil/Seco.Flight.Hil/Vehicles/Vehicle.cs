@@ -27,6 +27,9 @@ internal abstract class Vehicle
     /// <summary>When a flight that has not met the ground is given up, s.</summary>
     public abstract double TimeLimit { get; }
 
+    /// <summary>About how long a flight lasts, s. It serves only to foretell how long a run will take.</summary>
+    public abstract double TypicalDuration { get; }
+
     public abstract Plant Disperse(Dice dispersions, Dice noise);
 
     public abstract HostGuidance CreateGuidance();

@@ -11,6 +11,9 @@ internal sealed class ScriptedLink(Func<Frame, TimeSpan?> delayOf) : TimeProvide
     private ITransport? _agent;
     private TimeSpan _now;
 
+    /// <summary>What each byte of a request and of its reply adds to the delay.</summary>
+    public TimeSpan ByteTime { get; init; }
+
     public override long TimestampFrequency => TimeSpan.TicksPerSecond;
 
     public (ITransport, TimeProvider) Intercept(ITransport agent)
@@ -27,7 +30,8 @@ internal sealed class ScriptedLink(Func<Frame, TimeSpan?> delayOf) : TimeProvide
         if (delayOf(request!) is { } delay)
         {
             _agent!.Send(packet);
-            _replies.Enqueue(_agent.Receive(TimeSpan.FromMinutes(1))!, _now + delay);
+            byte[] reply = _agent.Receive(TimeSpan.FromMinutes(1))!;
+            _replies.Enqueue(reply, _now + delay + (ByteTime * (packet.Length + reply.Length)));
         }
     }
 
