@@ -15,6 +15,7 @@ internal sealed class AgentLink(ITransport transport, TimeProvider clock, TimeSp
     private readonly long _opened = clock.GetTimestamp();
     private uint _sequence;
     private uint _request;
+    private (uint Request, ResendTimer Timer)? _answered;
     private TimeSpan? _unansweredSince;
 
     public LinkCounts Counts => _receiver.Counts;
@@ -70,21 +71,22 @@ internal sealed class AgentLink(ITransport transport, TimeProvider clock, TimeSp
             TimeSpan until = Now + patience;
             while (Receive(until) is { } reply)
             {
-                if (reply.Request != request)
+                if (reply.Request == request)
                 {
-                    continue;
+                    // After a resend it measures nothing, as it may answer either copy.
+                    if (Resent == resentBefore)
+                    {
+                        timer.Measure(Now - sent);
+                    }
+
+                    _answered = (request, timer);
+                    return Answer(reply);
                 }
 
-                if (Resent == resentBefore)
+                if (reply.Request == _answered?.Request)
                 {
-                    timer.Measure(Now - sent);
+                    _answered.Value.Timer.BackOff();
                 }
-                else
-                {
-                    timer.BackOff();
-                }
-
-                return Answer(reply);
             }
 
             Resent++;

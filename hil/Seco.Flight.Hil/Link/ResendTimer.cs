@@ -27,10 +27,7 @@ internal sealed class ResendTimer
         Patience = _mean.Value + Longer(LeastMargin, 4 * _deviation);
     }
 
-    /// <summary>
-    /// The reply to a request that was sent again measures nothing, as it may answer either copy. The link may have slowed,
-    /// so wait longer until one does.
-    /// </summary>
+    /// <summary>Learns from a second reply to one request: nothing was lost, so the link has slowed.</summary>
     public void BackOff() => Patience = Longer(Patience, Shorter(2 * Patience, LongestGuess));
 
     private static TimeSpan Shorter(TimeSpan first, TimeSpan second) => first < second ? first : second;
