@@ -1,7 +1,7 @@
 namespace Seco.Flight.Cli;
 
 /// <summary>Where a CSV file's header is, what separates its cells, and what its columns hold.</summary>
-/// <param name="HeaderLine">The header's line, from 1. Anything above it is a title.</param>
+/// <param name="HeaderLine">The header's first line, from 1. Anything above it is a title.</param>
 /// <param name="Separator">What separates cells.</param>
 /// <param name="Header">The header's cells, in lower case.</param>
 internal sealed record CsvLayout(int HeaderLine, char Separator, string[] Header)
@@ -24,8 +24,8 @@ internal sealed record CsvLayout(int HeaderLine, char Separator, string[] Header
         string start = new(buffer, 0, text.ReadBlock(buffer));
         InputFile.RequireText(path, start);
         string[] texts = start.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
-        var lines = texts.Take(SearchedLines).Select((line, index) => Separators
-            .Select(separator => new CsvLayout(index + 1, separator, Cells(path, line, separator)))
+        var lines = texts.Take(SearchedLines).Select((_, index) => Separators
+            .Select(separator => new CsvLayout(index + 1, separator, FirstRow(path, string.Join('\n', texts[index..]), separator)))
             .MaxBy(layout => (layout.Header.Count(keys.Knows), layout.Header.Length))!);
 
         // Failing that, the line with a near miss, so that the error can suggest the key.
@@ -41,16 +41,27 @@ internal sealed record CsvLayout(int HeaderLine, char Separator, string[] Header
     /// <summary>The trimmed cells of each row below the header that is not empty, with the row's line.</summary>
     public IEnumerable<(int Line, string[] Cells)> Rows(string path, TextReader text)
     {
-        for (int line = 0; line < HeaderLine; line++)
+        for (int line = 1; line < HeaderLine; line++)
         {
             text.ReadLine();
         }
 
-        return Csv.Read(path, text, Separator)
-            .Select(row => (Line: HeaderLine + row.Line, row.Cells))
+        return Csv.Read(path, text, Separator, linesAbove: HeaderLine - 1)
+            .Skip(1)
             .Where(row => row.Cells.Any(cell => cell != ""));
     }
 
-    private static string[] Cells(string path, string line, char separator) =>
-        [.. Csv.Read(path, new StringReader(line.TrimStart('\uFEFF').ToLowerInvariant()), separator).SelectMany(row => row.Cells)];
+    private static string[] FirstRow(string path, string text, char separator)
+    {
+        try
+        {
+            using var reader = new StringReader(text.TrimStart('\uFEFF').ToLowerInvariant());
+            return Csv.Read(path, reader, separator).FirstOrDefault().Cells ?? [];
+        }
+        catch (BadInputException)
+        {
+            // A title may hold a lone quotation mark.
+            return [];
+        }
+    }
 }

@@ -72,7 +72,7 @@ internal sealed class CampaignCommand : SecoCommand
         {
             ({ } count, var seed, [], null) => DispersedCases.From(scenario, (long)count, (long)(seed ?? 0)),
             (null, null, [_, ..] sweeps, null) => SweptCases.From(scenario.Values.Keys, sweeps),
-            (null, null, [], { } path) => ListedCases.From(path, scenario.Values.Keys),
+            (null, null, [], { } path) => ListedCases.From(path, scenario.Values.Keys, Terminal.Tell),
             _ => throw new BadInputException(Name, "give exactly one of --cases (with an optional --seed), --sweep and --rows"),
         };
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
 namespace Seco.Flight.Cli;
@@ -11,8 +12,9 @@ internal static class Csv
     /// </summary>
     private const string FormulaStarts = "=+-@\t\r'";
 
-    /// <summary>Each row's number from 1, which is its line unless a cell above spans lines, and its trimmed cells.</summary>
-    public static IEnumerable<(int Line, string[] Cells)> Read(string path, TextReader text, char separator = ',')
+    /// <summary>Each row's first line, from 1 plus <paramref name="linesAbove"/>, and its trimmed cells.</summary>
+    public static IEnumerable<(int Line, string[] Cells)> Read(
+        string path, TextReader text, char separator = ',', int linesAbove = 0)
     {
         var options = new SepReaderOptions(new Sep(separator))
         {
@@ -22,8 +24,14 @@ internal static class Csv
             DisableColCountCheck = true,
         };
         using SepReader reader = Guarded(path, () => options.From(text));
-        for (int line = 1; Guarded(path, reader.MoveNext); line++)
+        while (Guarded(path, reader.MoveNext))
         {
+            int line = linesAbove + reader.Current.LineNumberFrom;
+            if (reader.Current.Span.ContainsAny('\r', '\n') && !IsWellQuoted(reader.Current.Span, separator))
+            {
+                throw new BadInputException($"{path}:{line}", "a cell runs over several lines; is a quotation mark left open?");
+            }
+
             yield return (line, [.. reader.Current[..].ToStringsArray().Select(cell => cell.Trim('\u001A').Trim())]);
         }
     }
@@ -45,6 +53,13 @@ internal static class Csv
 
     /// <summary>Undoes <see cref="AsText"/>.</summary>
     public static string FromText(string cell) => cell.StartsWith('\'') ? cell[1..] : cell;
+
+    /// <summary>Whether each line break is inside a cell that is quoted as a whole. A stray mark would swallow rows.</summary>
+    private static bool IsWellQuoted(ReadOnlySpan<char> row, char separator)
+    {
+        string cell = $"( *\"([^\"]|\"\")*\" *|[^\r\n{separator}]*)";
+        return Regex.IsMatch(row, $@"\A{cell}([{separator}]{cell})*\z", RegexOptions.NonBacktracking);
+    }
 
     private static T Guarded<T>(string path, Func<T> read)
     {

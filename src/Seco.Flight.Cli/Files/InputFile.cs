@@ -42,10 +42,11 @@ internal sealed record InputFile(string Name, string Text)
     }
 
     /// <summary>
-    /// Reads a seekable stream from its start as UTF-8, or as the UTF-16 or UTF-32 that its first bytes show.
+    /// Reads a seekable stream from its start as the UTF-8, UTF-16 or UTF-32 that its first bytes show, or else as
+    /// <paramref name="otherwise"/>, which is UTF-8 by default.
     /// Legacy code pages agree with UTF-8 on everything that keys and numbers are made of.
     /// </summary>
-    public static StreamReader Decode(Stream stream)
+    public static StreamReader Decode(Stream stream, Encoding? otherwise = null)
     {
         stream.Position = 0;
         (int first, int second) = (stream.ReadByte(), stream.ReadByte());
@@ -54,9 +55,28 @@ internal sealed record InputFile(string Name, string Text)
         {
             ( > 0, 0) => Encoding.Unicode,
             (0, > 0) => Encoding.BigEndianUnicode,
-            _ => Encoding.UTF8,
+            _ => otherwise ?? Encoding.UTF8,
         };
         return new StreamReader(stream, unmarked, detectEncodingFromByteOrderMarks: true, leaveOpen: true);
+    }
+
+    /// <summary>Whether a seekable stream is marked as Unicode, or is valid UTF-8 to its end.</summary>
+    public static bool IsUnicode(Stream stream)
+    {
+        using StreamReader text = Decode(stream, new UTF8Encoding(false, throwOnInvalidBytes: true));
+        char[] block = new char[1 << 16];
+        try
+        {
+            while (text.Read(block) > 0)
+            {
+            }
+
+            return true;
+        }
+        catch (DecoderFallbackException)
+        {
+            return false;
+        }
     }
 
     public static void RequireText(string name, string text)

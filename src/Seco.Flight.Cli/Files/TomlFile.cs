@@ -38,7 +38,8 @@ internal static class TomlFile
             foreach (KeyValueSyntax pair in pairs)
             {
                 string name = prefix + NameOf(pair.Key!);
-                entries.Add(new Entry(name, ContentOf(pair.Value), OriginOf(pair.Key!)));
+                var entry = new Entry(name, ContentOf(pair.Value), OriginOf(pair.Key!));
+                entries.Add(Overflows(pair.Value) ? throw entry.Refuse("is too large for an integer of 64 bits") : entry);
                 if (pair.Value is InlineTableSyntax inline)
                 {
                     AddAll(name + ".", inline.Items.Select(item => item.KeyValue!));
@@ -101,6 +102,18 @@ internal static class TomlFile
             BareKeySyntax bare => bare.Key!.Text,
             _ => ((StringValueSyntax)part!).Value,
         }));
+
+    /// <summary>The parser lets some integers wrap around.</summary>
+    private static bool Overflows(ValueSyntax? value) => value switch
+    {
+        IntegerValueSyntax integer => integer.Token!.Text!.Replace("_", "") switch
+        {
+            ['0', 'x' or 'o' or 'b', ..] => integer.Value < 0,
+            var digits => !long.TryParse(digits, out _),
+        },
+        ArraySyntax array => array.Items.Any(item => Overflows(item.Value)),
+        _ => false,
+    };
 
     private static object? ContentOf(ValueSyntax? value) => value switch
     {

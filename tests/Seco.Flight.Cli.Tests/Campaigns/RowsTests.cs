@@ -18,6 +18,8 @@ public sealed class RowsTests : CampaignTest
         + "low , 950.5 ,+88.125,,\n,,,,\nhigh,1100.0,\n\n")]
     [TestCase("\"name\",\"initial.altitude_m\",\"initial.tilt_deg\"\n\"low\",\"950,5\",\"88,125\"\n\"high\",\"1100\",\"\"\n")]
     [TestCase("name,\"# why, really\",initial.altitude_m,initial.tilt_deg\nlow,\"gust, late\",950.5,88.125\nhigh,,1100,\n")]
+    [TestCase("name,remarks,initial.altitude_m,initial.tilt_deg\nlow,\"gust,\n\n\"\"late\"\"\r\n1,2\",950.5,88.125\nhigh,,1100,\n")]
+    [TestCase("\"Entry\ncases\"\n\"Remarks\n(free text)\";name;initial.altitude_m;initial.tilt_deg\n;low;950,5;88,125\n;high;1100;\n")]
     public void Spreadsheets_layouts_give_the_same_cases(string csv) =>
         Assert.That(Cases(Write("rows.csv", csv)), Is.EqualTo(Expected));
 
@@ -40,7 +42,13 @@ public sealed class RowsTests : CampaignTest
     [TestCase("Title\ninitial.altitde_m\n1\n", ":2: initial.altitde_m is not a known key; did you mean initial.altitude_m?")]
     [TestCase("initial.mass_kg,Initial.Mass_kg\n1,2\n", ":1: initial.mass_kg is given twice")]
     [TestCase("vehicle.low_thrust_engines\n1.5\n", ":2: vehicle.low_thrust_engines must be a whole number")]
-    [TestCase("initial.mass_kg,remarks\n1,a\n", ":1: remarks is not a known key; to keep a column of your own")]
+    [TestCase("initial.mass_kg,initial.colour\n1,a\n", ":1: initial.colour is not a known key. To keep a column of your own")]
+    [TestCase("initial.mass_kg,Altitude (ft)\n1,2\n", "did you mean initial.altitude_m?")]
+    [TestCase("initial.mass_kg,wind\n1,2\n", "did you mean environment.wind_m_s?")]
+    [TestCase("initial.mass_kg,Initial tilt\n1,2\n", "did you mean initial.tilt_deg?")]
+    [TestCase("initial.altitude_m,name\n950,5\" fins\n960,6\" fins\n", ":2: a cell runs over several lines")]
+    [TestCase("name,initial.altitude_m\n\"a,950\n\"b\",960\n", ":2: a cell runs over several lines")]
+    [TestCase("Title\nname,initial.altitude_m\n\"a\r\nb\nc\",950\nd,high\n", ":6: initial.altitude_m must be a finite number")]
     [TestCase("name,initial.mass_kg\na,1\nb,2\nTotal,3\n", ":4: name is \"Total\", as in a row of sums")]
     [TestCase("initial.mass_kg\n\n", "there are no rows")]
     [TestCase("a,b\n1,2\n", "lines is a header")]
@@ -48,9 +56,28 @@ public sealed class RowsTests : CampaignTest
         Campaign("run", "--rows", Write("rows.csv", csv)).Refused("rows.csv", message);
 
     [Test]
-    public void A_name_in_a_legacy_code_page_is_refused() =>
-        Campaign("run", "--rows", Write("rows.csv", SavedForms.Save("Latin-1", Clean.Replace("low", "Böe"))))
-            .Refused(":2: name", "UTF-8");
+    public void A_name_in_a_legacy_code_page_is_read_with_a_notice()
+    {
+        // In Windows-1252, unlike Latin-1, the byte 0x96 is a dash.
+        string rows = Write("rows.csv", SavedForms.Save("Latin-1", Clean.Replace("high", "Böe \u0096 spät")));
+        Assert.That(Campaign("run", "--rows", rows).Succeeded().Error, Does.Contain("names are read as Windows-1252"));
+        Assert.That(Table(Read("run/results.csv"))[1]["name"], Is.EqualTo("Böe – spät"));
+
+        Write("rows.csv", Clean.Replace("high", "Böe – spät"));
+        Assert.That(Campaign("run", "--rows", rows).Succeeded().Error, Does.Contain("after 2 of 2").And.Not.Contain("1252"));
+    }
+
+    [Test]
+    public void A_column_that_resembles_no_key_is_passed_over_with_a_notice()
+    {
+        string[] own = ["remarks", "id", "date", "author", "notes", "run no.", "status", "notes"];
+        string rows = Write("rows.csv", $"{string.Join(',', own)},#mass,name,initial.altitude_m\n,,,,,,,,1,\"two\r\nlines\",950\n");
+        string notices = Campaign("run", "--rows", rows).Succeeded().Error;
+
+        Assert.That(own, Is.All.Matches<string>(name => notices.Contains($"rows.csv:1: the column \"{name}\" is not a key")));
+        Assert.That(notices, Does.Not.Contain("#mass"));
+        Assert.That(Read("run/results.csv"), Does.StartWith("case,name,initial.altitude_m,status").And.Contain("\n1,two lines,950,"));
+    }
 
     [Test]
     public void Names_stay_text_in_the_results_and_in_failures()
@@ -75,6 +102,6 @@ public sealed class RowsTests : CampaignTest
     }
 
     private static IEnumerable<string> Cases(string path) =>
-        ListedCases.From(path, StarshipKeys.Scenario).Read(_ => true)
+        ListedCases.From(path, StarshipKeys.Scenario, _ => { }).Read(_ => true)
             .Select(run => $"{run.Number} {run.Name} {string.Join(' ', run.Values)}");
 }
