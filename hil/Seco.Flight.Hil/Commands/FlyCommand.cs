@@ -77,7 +77,7 @@ internal sealed class FlyCommand : AgentCommand
         };
     }
 
-    /// <summary>Only a board is measured. The slice decides a flight's bits, which elsewhere should repeat from run to run.</summary>
+    /// <summary>Only a board is measured. The slice decides a flight's bits, which elsewhere should repeat.</summary>
     private static int SliceFor(Agent agent, TextWriter notices)
     {
         if (agent.Kind != MachineKind.Board)

@@ -1,6 +1,6 @@
 namespace Seco.Flight.Hil;
 
-/// <summary>Says every few seconds how far a run is and how long it will yet take. It writes whole lines, which suit a log.</summary>
+/// <summary>Says every few seconds how far a run is and how long it will yet take, in whole lines that suit a log.</summary>
 /// <param name="output">Where to say it.</param>
 /// <param name="clock">Times the run.</param>
 /// <param name="work">All that goes as fast as the link and the agent allow, in any unit.</param>

@@ -19,7 +19,7 @@ public sealed class RowsTests : CampaignTest
     [TestCase("\"name\",\"initial.altitude_m\",\"initial.tilt_deg\"\n\"low\",\"950,5\",\"88,125\"\n\"high\",\"1100\",\"\"\n")]
     [TestCase("name,\"# why, really\",initial.altitude_m,initial.tilt_deg\nlow,\"gust, late\",950.5,88.125\nhigh,,1100,\n")]
     [TestCase("name,remarks,initial.altitude_m,initial.tilt_deg\nlow,\"gust,\n\n\"\"late\"\"\r\n1,2\",950.5,88.125\nhigh,,1100,\n")]
-    [TestCase("\"Entry\ncases\"\n\"Remarks\n(free text)\";name;initial.altitude_m;initial.tilt_deg\n;low;950,5;88,125\n;high;1100;\n")]
+    [TestCase("\"Entry\ncases\"\n\"Remarks\n(any)\";name;initial.altitude_m;initial.tilt_deg\n;low;950,5;88,125\n;high;1100;\n")]
     public void Spreadsheets_layouts_give_the_same_cases(string csv) =>
         Assert.That(Cases(Write("rows.csv", csv)), Is.EqualTo(Expected));
 
@@ -71,7 +71,8 @@ public sealed class RowsTests : CampaignTest
     public void A_column_that_resembles_no_key_is_passed_over_with_a_notice()
     {
         string[] own = ["remarks", "id", "date", "author", "notes", "run no.", "status", "notes"];
-        string rows = Write("rows.csv", $"{string.Join(',', own)},#mass,name,initial.altitude_m\n,,,,,,,,1,\"two\r\nlines\",950\n");
+        string rows =
+            Write("rows.csv", $"{string.Join(',', own)},#mass,name,initial.altitude_m\n,,,,,,,,1,\"two\r\nlines\",950\n");
         string notices = Campaign("run", "--rows", rows).Succeeded().Error;
 
         Assert.That(own, Is.All.Matches<string>(name => notices.Contains($"rows.csv:1: the column \"{name}\" is not a key")));

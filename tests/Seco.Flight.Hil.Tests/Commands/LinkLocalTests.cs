@@ -13,7 +13,7 @@ internal sealed class LinkLocalTests : Bench
     [TestCase("fe80::1", "ssh://pi@[fe80::1%9]:2222", "fe80::b", "fe80::1%9")]
     [TestCase("::1", "board", "::1", "::1")]
     [TestCase("127.0.0.1", null, null, "127.0.0.1")]
-    public void The_interface_is_the_hosts_and_never_the_boards(string board, string? destination, string? client, string reached) =>
+    public void The_interface_is_the_hosts_not_the_boards(string board, string? destination, string? client, string reached) =>
         Assert.That(LinkLocal.Reach(board, destination, client, Own).ToString(), Is.EqualTo(reached));
 
     [Test]
