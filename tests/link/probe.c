@@ -7,8 +7,8 @@
 
 int32_t probe_check(int32_t kind, int32_t number);
 int32_t probe_texts(void);
-int32_t probe_digits(int, double, int, double, int, double, int, double, int, double, int, double, int, double, double *,
-                     double);
+int32_t probe_digits(int, double, int, double, int, double, int, double, int, double, int, double, int, double,
+                     double *, double);
 
 #ifdef OWN_HOOK
 static jmp_buf recovery;
