@@ -12,7 +12,7 @@ RID ?= $(HOST_RID)
 VERSION := $(shell sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)
 
 # $(call sources,DIR...) lists what a .NET build of those folders depends on.
-sources = $(shell find $(1) -type f) $(wildcard Directory.*)
+sources = $(shell find $(1) -type f) $(wildcard native/link/Compiler.targets Directory.*)
 LIBRARY_SOURCES := $(call sources,src/Seco src/Seco.Flight)
 
 # $(call need,PACKAGE...) installs the Debian packages that are missing.

@@ -1,5 +1,5 @@
 # `make generate` rewrites all that follows from the vehicles' declarations. See docs/architecture.md.
-.PHONY: generate test-generator
+.PHONY: generate test-generator test-own-vehicle
 
 generate:
 	$(call need,clang jq)
@@ -13,3 +13,12 @@ test: test-generator
 test-generator:
 	$(call need,clang)
 	dotnet test tests/Seco.Generator.Tests -c Release
+
+# The generator's package also carries the calls and the link step that libseco is made with.
+build/dist/Seco.Generator.$(VERSION).nupkg: \
+		$(call sources,src/Seco.Generator src/Seco.Flight.Native native/link) native/include/seco.h
+
+test: test-own-vehicle
+test-own-vehicle: build/$(HOST_RID)/lib/libseco.so.1 $(foreach package,Seco Seco.Generator,build/dist/$(package).$(VERSION).nupkg)
+	$(call need,clang lld llvm qemu-user $(call toolchain_packages,$(HOST_RID)) $(call toolchain_packages,linux-arm64))
+	tests/own-vehicle/run $(HOST_RID)

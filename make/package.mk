@@ -15,7 +15,7 @@ install: native $(call command_for,$(RID))
 	case $$PREFIX in '~/'*) PREFIX=$$HOME/$${PREFIX#??} ;; esac; \
 	native/package/install-tree $(RID) $(VERSION) "$$DESTDIR$$PREFIX" $(call command_for,$(RID))
 
-NUGET_PROJECTS := Seco Seco.Flight Seco.Flight.Cli
+NUGET_PROJECTS := Seco Seco.Flight Seco.Flight.Cli Seco.Generator
 
 dist: $(foreach rid,$(NATIVE_RIDS),$(call archive,$(rid))) $(NUGET_PROJECTS:%=build/dist/%.$(VERSION).nupkg)
 

@@ -3,7 +3,16 @@ using Seco;
 namespace Examples;
 
 /// <summary>A vertical landing with the least fuel: coast, then burn.</summary>
-public readonly record struct MoonLanding(double Height, double Velocity, double Gravity, double MaxThrust) : IModel<MoonLanding>
+/// <param name="Height">At the start.</param>
+/// <param name="Velocity">Upward, at the start.</param>
+/// <param name="Gravity">The same at every height.</param>
+/// <param name="MaxThrust">Over the vehicle's mass.</param>
+[Vehicle("moon", State = typeof(MoonState), Control = typeof(MoonControl))]
+public readonly record struct MoonLanding(
+    [Field("m", Above = 0)] double Height,
+    [Field("m/s")] double Velocity,
+    [Field("m/s^2", Above = 0)] double Gravity,
+    [Field("m/s^2", Above = 0)] double MaxThrust) : IModel<MoonLanding>
 {
     // Variables are numbered states first, then controls.
     public const int Altitude = 0, Climb = 1, Fuel = 2, Thrust = 3;
@@ -37,3 +46,9 @@ public readonly record struct MoonLanding(double Height, double Velocity, double
         problem.AtEnd.Keep(Set.Fixed([Climb], [0]), tolerance: 1e-3);
     }
 }
+
+/// <summary>The states, in the model's order.</summary>
+public record struct MoonState([Field("m")] double Altitude, [Field("m/s")] double Climb, [Field("m/s")] double Fuel);
+
+/// <summary>The control.</summary>
+public record struct MoonControl([Field("m/s^2")] double Thrust);

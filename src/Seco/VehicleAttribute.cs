@@ -10,4 +10,10 @@ public sealed class VehicleAttribute(string name) : Attribute
 
     /// <summary>The model's static property that the <c>defaults</c> call returns. Without one, the defaults are zeros.</summary>
     public string? Defaults { get; set; }
+
+    /// <summary>A struct with a double for each of the model's states, in order. It names them in C.</summary>
+    public Type? State { get; set; }
+
+    /// <summary>The same for the controls.</summary>
+    public Type? Control { get; set; }
 }

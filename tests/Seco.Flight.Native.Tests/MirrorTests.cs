@@ -9,7 +9,8 @@ public class MirrorTests
 {
     private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic;
 
-    private static readonly Type[] Mirrors = [.. typeof(ISized).Assembly.GetTypes().Where(type => type.GetInterface("IMirror`2") is not null)];
+    private static readonly Type[] Mirrors =
+        [.. typeof(ISized).Assembly.GetTypes().Where(type => type.GetInterface("IMirror`2") is not null)];
 
     [TestCaseSource(nameof(Mirrors))]
     public void Problems_and_points_convert_whole(Type mirror) => typeof(MirrorTests)

@@ -36,8 +36,10 @@ internal sealed record Binding<T>(Kind Kind, Func<T, Value> Read, Binding<T>.Wri
         })
         { Shape = new Shape(fields.Length, fields.Length) };
 
-    public static Binding<T> Flag(FieldOf<bool> field) =>
-        new(Kind.Flag, source => new Value([field(ref source) ? 1 : 0]), (ref target, value) => field(ref target) = value.Numbers[0] != 0);
+    public static Binding<T> Flag(FieldOf<bool> field) => new(
+        Kind.Flag,
+        source => new Value([field(ref source) ? 1 : 0]),
+        (ref target, value) => field(ref target) = value.Numbers[0] != 0);
 
     /// <param name="field">The enumeration.</param>
     /// <param name="prefix">What its constants begin with in C.</param>
@@ -73,7 +75,7 @@ internal sealed record Binding<T>(Kind Kind, Func<T, Value> Read, Binding<T>.Wri
         })
         { Shape = new Shape(1, CapacityOf(array)) };
 
-    /// <summary>Rows that lie <paramref name="stride"/> apart, as many and as long as the keys named by <paramref name="axes"/>.</summary>
+    /// <summary>Rows that lie <paramref name="stride"/> apart. <paramref name="axes"/> are the keys that it must fill.</summary>
     public static Binding<T> Matrix<TNumber>(
         ArrayOf<TNumber> array, int stride, FieldOf<int> rows, FieldOf<int> columns, params string[] axes)
         where TNumber : INumber<TNumber> => new(

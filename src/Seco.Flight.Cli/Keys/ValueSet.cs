@@ -30,7 +30,8 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
     public bool HasTable(string table) => _tables.Contains(table);
 
     /// <summary>How many tables a list such as <c>[[phase]]</c> has: up to the last that is given.</summary>
-    public int CountOf(string list) => _tables.Select(Subscript.Split).Where(table => table.Name == list).Max(table => table.Index + 1) ?? 0;
+    public int CountOf(string list) =>
+        _tables.Select(Subscript.Split).Where(table => table.Name == list).Max(table => table.Index + 1) ?? 0;
 
     /// <summary>Whether a table applies: one that has <see cref="Need.WithTable"/> keys does so only once it is given.</summary>
     public bool IsOn(string table) => Subscript.Split(table) is (var list, int index)

@@ -50,8 +50,9 @@ internal static class CInitializer
         return key.Shape.IsScalar ? items[0] : Braces(key.Shape.HasRows ? items.Chunk(value.Columns).Select(Braces) : items);
     }
 
-    private static string Escape(char letter) =>
-        char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '_' or '-' ? $"{letter}" : $"\\{Convert.ToString(letter, 8).PadLeft(3, '0')}";
+    private static string Escape(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '_' or '-'
+        ? $"{letter}"
+        : $"\\{Convert.ToString(letter, 8).PadLeft(3, '0')}";
 
     private static string Braces(IEnumerable<string> items) => $"{{{string.Join(", ", items)}}}";
 }

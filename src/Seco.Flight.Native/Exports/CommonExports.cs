@@ -3,14 +3,12 @@ using System.Runtime.InteropServices;
 namespace Seco.Flight.Native;
 
 /// <summary>The functions of seco.h that serve every vehicle. Each is reached through its gate in native/link/gates.c.</summary>
+/// <remarks>The libraries of users' vehicles are compiled from this file, Abi/ and Calls/ too, without Seco.Flight.</remarks>
 internal static unsafe class CommonExports
 {
     /// <summary>The gate has checked the processor, and there is nothing to start.</summary>
     [UnmanagedCallersOnly(EntryPoint = "managed_init")]
     public static Error Init() => Error.Ok;
-
-    [UnmanagedCallersOnly(EntryPoint = "managed_get_heap_usage")]
-    public static Error GetHeapUsage(SecoHeapUsage* usage) => Sized.Write(usage, new SecoHeapUsage(0, 0)).Error;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_settings_defaults")]
     public static Error SettingsDefaults(SecoSettings* settings) =>

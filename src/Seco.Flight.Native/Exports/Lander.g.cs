@@ -2,7 +2,8 @@
 #nullable enable
 
 using System.Runtime.InteropServices;
-using Calls = Seco.Flight.Native.VehicleCalls<global::Seco.Flight.LanderProblem, global::Seco.Flight.LanderPoint,
+using Calls = Seco.Flight.Native.VehicleCalls<
+    global::Seco.Flight.LanderProblem, global::Seco.Flight.LanderPoint,
     Seco.Flight.Native.SecoLanderProblem, Seco.Flight.Native.SecoLanderPoint,
     Seco.Flight.Native.LanderExports>;
 
@@ -218,11 +219,14 @@ internal readonly unsafe struct LanderExports : IExported<LanderProblem, LanderP
 
     public static LanderProblem Defaults => LanderProblem.Mars;
 
-    public static InputError BeginReplan(Span<byte> body, in LanderPoint now) => new Guidance<LanderProblem, LanderPoint>(body).BeginReplan(now);
+    public static InputError BeginReplan(Span<byte> body, in LanderPoint now) =>
+        new Guidance<LanderProblem, LanderPoint>(body).BeginReplan(now);
 
-    public static LanderPoint Node(Span<byte> body, int index) => new Guidance<LanderProblem, LanderPoint>(body).Node(index);
+    public static LanderPoint Node(Span<byte> body, int index) =>
+        new Guidance<LanderProblem, LanderPoint>(body).Node(index);
 
-    public static LanderPoint Sample(Span<byte> body, double time) => new Guidance<LanderProblem, LanderPoint>(body).Sample(time);
+    public static LanderPoint Sample(Span<byte> body, double time) =>
+        new Guidance<LanderProblem, LanderPoint>(body).Sample(time);
 
     [UnmanagedCallersOnly(EntryPoint = "managed_lander_defaults")]
     private static Error ExportDefaults(SecoLanderProblem* problem) =>

@@ -2,7 +2,8 @@
 #nullable enable
 
 using System.Runtime.InteropServices;
-using Calls = Seco.Flight.Native.VehicleCalls<global::Seco.Flight.StarshipProblem, global::Seco.Flight.StarshipPoint,
+using Calls = Seco.Flight.Native.VehicleCalls<
+    global::Seco.Flight.StarshipProblem, global::Seco.Flight.StarshipPoint,
     Seco.Flight.Native.SecoStarshipProblem, Seco.Flight.Native.SecoStarshipPoint,
     Seco.Flight.Native.StarshipExports>;
 
@@ -287,11 +288,14 @@ internal readonly unsafe struct StarshipExports : IExported<StarshipProblem, Sta
 
     public static StarshipProblem Defaults => StarshipProblem.Paper;
 
-    public static InputError BeginReplan(Span<byte> body, in StarshipPoint now) => new Guidance<StarshipProblem, StarshipPoint>(body).BeginReplan(now);
+    public static InputError BeginReplan(Span<byte> body, in StarshipPoint now) =>
+        new Guidance<StarshipProblem, StarshipPoint>(body).BeginReplan(now);
 
-    public static StarshipPoint Node(Span<byte> body, int index) => new Guidance<StarshipProblem, StarshipPoint>(body).Node(index);
+    public static StarshipPoint Node(Span<byte> body, int index) =>
+        new Guidance<StarshipProblem, StarshipPoint>(body).Node(index);
 
-    public static StarshipPoint Sample(Span<byte> body, double time) => new Guidance<StarshipProblem, StarshipPoint>(body).Sample(time);
+    public static StarshipPoint Sample(Span<byte> body, double time) =>
+        new Guidance<StarshipProblem, StarshipPoint>(body).Sample(time);
 
     [UnmanagedCallersOnly(EntryPoint = "managed_starship_defaults")]
     private static Error ExportDefaults(SecoStarshipProblem* problem) =>

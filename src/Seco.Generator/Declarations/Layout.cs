@@ -38,7 +38,7 @@ internal sealed partial class Layout
             _sizes.Add((_end + sizeof(long) - 1) / sizeof(long) * sizeof(long));
         }
 
-        Rules.RequireDistinct(type.Name, _members.Select(member => member.Name).Append("size"));
+        Rules.RequireDistinct(type.Name, Slots.Select(slot => slot.CPath).Append("size"));
     }
 
     public Shape Shape { get; }
@@ -61,8 +61,8 @@ internal sealed partial class Layout
     /// <summary>Single numbers, texts and counted arrays, in the C struct's order.</summary>
     public IEnumerable<Slot> Leaves => Slots.Where(slot => slot.Children.Length == 0).OrderBy(slot => slot.Offset);
 
-    /// <summary>An input's name in files. A point's keys have no tables.</summary>
-    public string KeyOf(Slot input) => IsPoint ? input.Name.Split('.')[^1] : input.Name;
+    /// <summary>An input's name in files. A point's leave out their table.</summary>
+    public string KeyOf(Slot input) => IsPoint ? input.Name.Split('.', 2)[^1] : input.Name;
 
     /// <summary>An input's name in errors.</summary>
     public string FieldOf(Slot input) => IsPoint ? $"now.{KeyOf(input)}" : input.Name;

@@ -14,14 +14,19 @@ internal static partial class Rules
         thread_local throw true try typedef typeid typename typeof union unix unsigned using virtual void volatile while xor xor_eq
         """.Split(' ', '\n')];
 
-    public static bool IsCName(string name) => CName.IsMatch(name) && !Reserved.Contains(name);
+    /// <summary>A vehicle's name begins its C symbols and its generated classes, beside the library's own.</summary>
+    public static bool IsVehicleName(string name) =>
+        CName.IsMatch(name) && name.Split('_')[0] is not ("seco" or "managed") && name != "common";
 
     public static void Check(Slot slot)
     {
         Member member = slot.Member;
         FieldAttribute field = member.Field;
         Kind kind = member.Shape.Kind;
-        Require(IsCName(Text.Snake(member.Name)), $"cannot be named {Text.Snake(member.Name)} in C and C++");
+        string name = Text.Snake(member.Name);
+        Require(CName.IsMatch(name) && !Reserved.Contains(name), $"cannot be named {name} in C and C++");
+        Require(member.Shape.Type.IsVisible && member.Shape.Item.Type.IsVisible, "must be of a public type");
+        Require(!field.Unit.Any(char.IsControl), "must have a unit of one line");
         Require(field.Key?.Split('.').All(CName.IsMatch) != false, "must have a Key of lower-case letters, digits and underscores");
         Require(field.Count is null || kind is Kind.Array or Kind.List, "has a Count, but is no inline array of numbers or structs");
         Require(field.Count is not null || kind != Kind.List, "is a list of structs, so it needs a Count");

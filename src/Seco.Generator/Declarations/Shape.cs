@@ -131,8 +131,8 @@ internal sealed class Shape
 
     private FieldInfo[] Constants(Type type) =>
     [
-        .. Type.GetFields(BindingFlags.Public | BindingFlags.Static).Where(constant => constant.IsLiteral && constant.FieldType == type)
-            .OrderBy(constant => constant.MetadataToken),
+        .. Type.GetFields(BindingFlags.Public | BindingFlags.Static)
+            .Where(constant => constant.IsLiteral && constant.FieldType == type).OrderBy(constant => constant.MetadataToken),
     ];
 }
 

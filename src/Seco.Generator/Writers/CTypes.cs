@@ -9,10 +9,15 @@ internal sealed class CTypes(Vehicle vehicle, HashSet<Type> declared)
 {
     private const int Indent = 4, Width = 120;
 
+    public IEnumerable<string> Names =>
+        [.. Shapes.Select(vehicle.CNameOf), vehicle.CNameOf(vehicle.Problem), vehicle.CNameOf(vehicle.Point)];
+
+    private IEnumerable<Shape> Shapes => Within(vehicle.Problem.Shape).Concat(Within(vehicle.Point.Shape))
+        .Where(shape => !vehicle.IsInSecoHeader(shape)).DistinctBy(shape => shape.Type).OrderBy(shape => shape.Kind != Kind.Choice);
+
     public IEnumerable<string> Write()
     {
-        Shape[] shapes = [.. Within(vehicle.Problem.Shape), .. Within(vehicle.Point.Shape)];
-        foreach (Shape shape in shapes.OrderBy(shape => shape.Kind != Kind.Choice).Where(shape => declared.Add(shape.Type)))
+        foreach (Shape shape in Shapes.Where(shape => declared.Add(shape.Type)))
         {
             yield return shape.Kind == Kind.Choice ? Enumeration(shape) : Struct(
                 shape, vehicle.CNameOf(shape), shape.FirstMembers.Select(member => Field(shape, member, Text.Snake(member.Name))));
@@ -26,7 +31,7 @@ internal sealed class CTypes(Vehicle vehicle, HashSet<Type> declared)
     public static string PrefixOf(string enumeration) =>
         (enumeration.EndsWith("_phase", StringComparison.Ordinal) ? enumeration[..^"_phase".Length] : enumeration).ToUpperInvariant();
 
-    public static IEnumerable<Shape> Within(Shape shape) => shape.Members.Select(member => member.Shape.Element ?? member.Shape)
+    private static IEnumerable<Shape> Within(Shape shape) => shape.Members.Select(member => member.Shape.Element ?? member.Shape)
         .Where(inner => inner.Kind is Kind.Choice or Kind.Vector or Kind.Table)
         .SelectMany(inner => Within(inner).Append(inner));
 
@@ -73,7 +78,7 @@ internal sealed class CTypes(Vehicle vehicle, HashSet<Type> declared)
             ? $"{member.Name}[{Dimension(list.Parent?.Shape ?? layout.Shape, list.Shape.Capacity)}]"
             : member.Name;
         (string code, string comment) = Field(slot.Parent?.Shape ?? layout.Shape, slot.Member, name);
-        return (code, slot.Member.Since is null ? comment : $"{comment} Since {slot.Member.Since}.".TrimStart());
+        return (code, slot.Member.Since is null ? comment : $"{comment.TrimEnd('.')}. Since {slot.Member.Since}.".TrimStart('.', ' '));
     }).Prepend(("size_t size;", "")));
 
     private string Struct(Shape shape, string name, IEnumerable<(string, string)> fields) => Text.Paragraphs(

@@ -1,37 +1,37 @@
 namespace Seco.Generator;
 
-/// <summary>One of the C functions that each vehicle has.</summary>
+/// <summary>A function of a C library.</summary>
 /// <param name="Name">Its name after the vehicle's prefix.</param>
 /// <param name="Parameters">In C, with <c>V</c> for the prefix.</param>
-/// <param name="Threads">Who may call it.</param>
-/// <param name="Summary">What it does.</param>
-internal sealed record Call(string Name, string Parameters, string Threads, string Summary)
+/// <param name="Summary">What it does, and which threads may call it.</param>
+internal sealed record Call(string Name, string Parameters, string Summary)
 {
+    /// <summary>Those that each vehicle has for itself.</summary>
     public static readonly Call[] OfVehicle =
     [
-        new("defaults", "V_problem *problem", "any", "Fills in the default problem."),
-        new("workspace_size", "const V_problem *problem, size_t *bytes, seco_fault *fault", "any",
-            "Checks the problem and gives the bytes that its grid needs, a multiple of the alignment."),
+        new("defaults", "V_problem *problem", "Fills in the default problem. Threads: any."),
+        new("workspace_size", "const V_problem *problem, size_t *bytes, seco_fault *fault",
+            "Checks the problem and gives the bytes that its grid needs, a multiple of the alignment. Threads: any."),
         new("setup",
             "seco_workspace *workspace, size_t bytes, const V_problem *problem, const seco_settings *settings, seco_fault *fault",
-            "writer", "Lays out `bytes` of memory for the problem, forgetting any plan. Null settings are the defaults."),
-        new("update", "seco_workspace *workspace, const V_problem *problem, seco_fault *fault", "writer",
+            "Lays out `bytes` of memory for the problem, forgetting any plan. Null settings are the defaults. Threads: writer."),
+        new("update", "seco_workspace *workspace, const V_problem *problem, seco_fault *fault",
             "Replaces the problem, keeps the plan and abandons a running solve. The interval counts must stay. "
-            + "To divert, update the target and replan."),
-        new("begin_replan", "seco_workspace *workspace, const V_point *now, seco_fault *fault", "writer",
+            + "To divert, update the target and replan. Threads: writer."),
+        new("begin_replan", "seco_workspace *workspace, const V_point *now, seco_fault *fault",
             "Begins to plan the rest of the flight from `now`, warm-started from the last good plan if there is one, "
-            + "and abandons a running solve. Follow it with seco_step or seco_finish."),
-        new("get_node", "const seco_workspace *workspace, int32_t index, V_point *node", "reader",
-            "Reads one of the last good plan's node_count nodes."),
-        new("sample", "const seco_workspace *workspace, double time, V_point *point", "reader",
-            "Reads the last good plan at a finite `time` in seconds, clamped to the plan's span."),
+            + "and abandons a running solve. Follow it with seco_step or seco_finish. Threads: writer."),
+        new("get_node", "const seco_workspace *workspace, int32_t index, V_point *node",
+            "Reads one of the last good plan's node_count nodes. Threads: reader."),
+        new("sample", "const seco_workspace *workspace, double time, V_point *point",
+            "Reads the last good plan at a finite `time` in seconds, clamped to the plan's span. Threads: reader."),
     ];
 
     public IEnumerable<string> Arguments => Parameters.Split(", ").Select(parameter => parameter.Split(' ', '*')[^1]);
 
-    public string Prototype(Vehicle vehicle)
+    public string Prototype(Vehicle vehicle, string result = "seco_error ")
     {
-        string head = $"seco_error {vehicle.Prefix}_{Name}(";
+        string head = $"{result}{vehicle.Prefix}_{Name}(";
         string parameters = Parameters.Replace("V_", $"{vehicle.Prefix}_").Replace(", ", ",\n") + ");";
         return Text.Wrap(parameters.Split('\n'), head, new string(' ', head.Length));
     }

@@ -44,10 +44,11 @@ internal static class HilLayouts
             return $"new({Text.Literal(name)}, {Text.Literal(input.Member.Field.Unit)}, {IsWhole(leaf)}, "
                 + $"p => {read}, (ref p, x) => {leaf.Assign("p", write)}),";
         });
-        return $"""
-            public static ProblemLayout<{Text.TypeName(vehicle.Problem.Shape.Type)}> {vehicle.Title} {"{ get; }"} = new({vehicle.DefaultsExpression},
+        string problem = Text.TypeName(vehicle.Problem.Shape.Type);
+        return $$"""
+            public static ProblemLayout<{{problem}}> {{vehicle.Title}} { get; } = new({{vehicle.DefaultsExpression}},
             [
-            {Text.Lines(fields, 4)}
+            {{Text.Lines(fields, 4)}}
             ]);
             """;
     }

@@ -16,6 +16,9 @@ internal static class Keys
             : $"{input.In("p")} = scenario.CountOf({Text.Literal(input.Name)});");
         var fields = derived.Select(input =>
             $"({Text.Literal(input.CPath)}, {input.In("p")}{(input.Counted is null ? " ? 1 : 0" : "")}),");
+        string[] listing = derived.Length == 0
+            ? ["return [];"]
+            : [$"{problem} p = ProblemOf(scenario);", "return", "[", Text.Lines(fields, 4), "];"];
         return Text.CSharpFile("Seco.Flight.Cli", $$"""
             internal static class {{name}}Keys
             {
@@ -52,7 +55,7 @@ internal static class Keys
 
                 public override IEnumerable<(string Member, int Value)> DerivedFields(ValueSet scenario)
                 {
-            {{Text.Lines(derived.Length == 0 ? ["return [];"] : [$"{problem} p = ProblemOf(scenario);", "return", "[", Text.Lines(fields, 4), "];"], 8)}}
+            {{Text.Lines(listing, 8)}}
                 }
 
                 private static {{problem}} DefaultProblem()

@@ -6,7 +6,8 @@ internal static class Manual
     public static string Table(Vehicle vehicle)
     {
         List<string> rows = ["| Table | Key | Default | Range | Meaning |", "|---|---|---|---|---|"];
-        foreach (var table in Key.Of(vehicle.Problem).Where(key => key.First.ListElement?.Index is null or 0).GroupBy(key => key.Table))
+        var keys = Key.Of(vehicle.Problem).Where(key => key.First.ListElement?.Index is null or 0);
+        foreach (var table in keys.GroupBy(key => key.Table))
         {
             if (vehicle.Problem.Slots.FirstOrDefault(slot => slot.Path == table.Key) is { } slot)
             {
@@ -16,7 +17,8 @@ internal static class Manual
             }
 
             rows.AddRange(table.Select(key => Row(
-                "", $"`{key.Name.Split('.')[^1]}`", key.Need == Need.Optional ? Default(vehicle, key) : "", Range(key), Cell(key.Summary))));
+                "", $"`{key.Name.Split('.')[^1]}`", key.Need == Need.Optional ? Default(vehicle, key) : "",
+                Range(key), Cell(key.Summary))));
         }
 
         return Text.Lines(rows);
@@ -31,7 +33,8 @@ internal static class Manual
     {
         key.First switch
         {
-            { Shape.Kind: Kind.Choice } input => string.Join(" or ", input.Shape.Choices.Select(choice => $"`\"{Text.Snake(choice.Name)}\"`")),
+            { Shape.Kind: Kind.Choice } input =>
+                string.Join(" or ", input.Shape.Choices.Select(choice => $"`\"{Text.Snake(choice.Name)}\"`")),
             { Shape.Kind: Kind.Text } input => $"up to {input.Shape.Capacity - 1} bytes",
             { Counts: [_, ..] } input => $"up to {string.Join(" × ", input.Dimensions)}",
             _ => key.Items.Length > 1 ? $"{key.Items.Length} numbers" : "",

@@ -7,7 +7,8 @@ internal static class Mirrors
         "Seco.Flight.Native",
         Text.Paragraphs([Mirror(vehicle, vehicle.Problem), Mirror(vehicle, vehicle.Point), Exports(vehicle)]),
         "using System.Runtime.InteropServices;",
-        $"using Calls = Seco.Flight.Native.VehicleCalls<{Text.FullName(vehicle.Problem.Shape.Type)}, {Text.FullName(vehicle.Point.Shape.Type)},",
+        "using Calls = Seco.Flight.Native.VehicleCalls<",
+        $"    {Text.FullName(vehicle.Problem.Shape.Type)}, {Text.FullName(vehicle.Point.Shape.Type)},",
         $"    Seco.Flight.Native.{NameOf(vehicle, vehicle.Problem)}, Seco.Flight.Native.{NameOf(vehicle, vehicle.Point)},",
         $"    Seco.Flight.Native.{vehicle.Title}Exports>;");
 
@@ -39,6 +40,12 @@ internal static class Mirrors
         var checks = layout.Leaves.Where(leaf => IsFlag(leaf) || leaf.Shape.Type == typeof(Hold))
             .Select(leaf => (Leaf: leaf, Check: $"Outcome.Flag((int){NameOf(leaf)}, {Text.Literal(layout.FieldOf(leaf))})"))
             .Select(flag => Ranges.Unused(flag.Leaf) is { } unused ? $"({unused} ? default : {flag.Check})" : flag.Check);
+        if (!vehicle.IsBuiltIn)
+        {
+            fromC = [.. fromC, "InputError error = default;", "Validation.CheckRanges(value, ref error);"];
+            checks = checks.Append("(Outcome)error");
+        }
+
         return $$"""
             /// <summary><c>{{vehicle.CNameOf(layout)}}</c>.</summary>
             [StructLayout(LayoutKind.Explicit, Size = {{layout.Size}})]
@@ -71,11 +78,14 @@ internal static class Mirrors
         string problem = Text.TypeName(vehicle.Problem.Shape.Type), point = Text.TypeName(vehicle.Point.Shape.Type);
         string Target(Call call) => call.Parameters.Contains("seco_workspace") ? "new Calls(Number)" : "Calls";
         var exports = Call.OfVehicle.Select(call => $"""
-            [UnmanagedCallersOnly(EntryPoint = "managed_{vehicle.Name}_{call.Name}")]
+            [UnmanagedCallersOnly(EntryPoint = "managed_{(vehicle.IsBuiltIn ? $"{vehicle.Name}_" : "")}{call.Name}")]
             private static Error Export{Text.Pascal(call.Name)}({string.Join(", ", call.ManagedParameters(vehicle))}) =>
                 {Target(call)}.{Text.Pascal(call.Name)}({string.Join(", ", call.Arguments)});
             """);
-        string guidance = $"new Guidance<{problem}, {point}>(body)";
+        string guidance = $"new Guidance<{problem}, {point}>(body)", solver = $"new Solver<{problem}>(body)";
+        (string replan, string node, string sample) = vehicle.IsBuiltIn
+            ? ($"{guidance}.BeginReplan(now)", $"{guidance}.Node(index)", $"{guidance}.Sample(time)")
+            : ($"now.BeginReplan({solver})", $"{point}.Node({solver}, index)", $"{point}.Sample({solver}, time)");
         return $$"""
             /// <summary>The <c>{{vehicle.Prefix}}_</c> functions. An export cannot be generic, so each vehicle has its own.</summary>
             internal readonly unsafe struct {{vehicle.Title}}Exports : IExported<{{problem}}, {{point}}>
@@ -84,11 +94,14 @@ internal static class Mirrors
 
                 public static {{problem}} Defaults => {{vehicle.DefaultsExpression}};
 
-                public static InputError BeginReplan(Span<byte> body, in {{point}} now) => {{guidance}}.BeginReplan(now);
+                public static InputError BeginReplan(Span<byte> body, in {{point}} now) =>
+                    {{replan}};
 
-                public static {{point}} Node(Span<byte> body, int index) => {{guidance}}.Node(index);
+                public static {{point}} Node(Span<byte> body, int index) =>
+                    {{node}};
 
-                public static {{point}} Sample(Span<byte> body, double time) => {{guidance}}.Sample(time);
+                public static {{point}} Sample(Span<byte> body, double time) =>
+                    {{sample}};
 
             {{Text.Lines([Text.Paragraphs(exports)], 4)}}
             }

@@ -9,9 +9,12 @@ internal sealed class Ranges
     public static string File(Vehicle vehicle)
     {
         var ranges = new Ranges();
-        string problem = ranges.Method(vehicle.Problem), point = ranges.Method(vehicle.Point);
+
+        // A built-in vehicle's own validation calls these. A user's assembly cannot, so its mirrors do.
+        string modifiers = vehicle.IsBuiltIn ? "static partial" : "public static";
+        string problem = ranges.Method(modifiers, vehicle.Problem), point = ranges.Method(modifiers, vehicle.Point);
         var functions = ranges._functions.Select((body, index) => $"private static string? Range{index}{body};");
-        return Text.CSharpFile($"Seco.Flight.{vehicle.Title}", $$"""
+        return Text.CSharpFile($"Seco.Flight.{(vehicle.IsBuiltIn ? vehicle.Title : "Native")}", $$"""
             internal static partial class Validation
             {
             {{Text.Lines([Text.Paragraphs([problem, point, .. functions])], 4)}}
@@ -31,8 +34,8 @@ internal sealed class Ranges
     public static string? Unused(Slot slot) =>
         slot.ListElement is { } element ? $"{element.Parent!.Counts[0].In("value")} <= {element.Index}" : null;
 
-    private string Method(Layout layout) => $$"""
-        static partial void CheckRanges(in {{Text.TypeName(layout.Shape.Type)}} value, ref InputError error)
+    private string Method(string modifiers, Layout layout) => $$"""
+        {{modifiers}} void CheckRanges(in {{Text.TypeName(layout.Shape.Type)}} value, ref InputError error)
         {
         {{Text.Lines(layout.Inputs.SelectMany(input => Statements(layout, input)), 4)}}
         }
@@ -67,8 +70,8 @@ internal sealed class Ranges
         }
 
         string range = Function(input.Member.Range);
-        string Loop(char index, int dimension) =>
-            $"for (int {index} = 0; {index} < Math.Min({input.Counts[dimension].In("value")}, {input.Dimensions[dimension]}); {index}++)";
+        string Loop(char index, int axis) =>
+            $"for (int {index} = 0; {index} < Math.Min({input.Counts[axis].In("value")}, {input.Dimensions[axis]}); {index}++)";
         return input.Counts.Length switch
         {
             0 => input.Children.DefaultIfEmpty(input).Select(item => Note($"{range}({item.In("value")})")),

@@ -11,8 +11,8 @@ internal static class Text
 
     public static string Snake(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
 
-    public static string Pascal(string name) =>
-        string.Concat(name.Split('_', StringSplitOptions.RemoveEmptyEntries).Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+    public static string Pascal(string name) => string.Concat(
+        name.Split('_', StringSplitOptions.RemoveEmptyEntries).Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 
     /// <summary>Only a name in lower case can be a C# keyword.</summary>
     public static string Identifier(string name) => char.IsLower(name[0]) ? $"@{name}" : name;
@@ -20,11 +20,13 @@ internal static class Text
     /// <summary>A type's name in code that lies within <c>Seco.Flight</c>.</summary>
     public static string TypeName(Type type) => type == typeof(double) ? "double"
         : type == typeof(int) ? "int"
-        : type is { Namespace: "Seco" or "Seco.Flight" } ? type.FullName![(type.Namespace.Length + 1)..].Replace('+', '.')
+        : type is { Namespace: "Seco" or "Seco.Flight", IsGenericType: false }
+            ? type.FullName![(type.Namespace.Length + 1)..].Replace('+', '.')
         : FullName(type);
 
     public static string FullName(Type type) => type.IsGenericType
-        ? $"global::{type.Namespace}.{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(FullName))}>"
+        ? $"global::{type.FullName!.Split('`')[0].Replace('+', '.')}"
+            + $"<{string.Join(", ", type.GenericTypeArguments.Select(FullName))}>"
         : $"global::{type.FullName!.Replace('+', '.')}";
 
     /// <summary>A C# string literal of one line.</summary>

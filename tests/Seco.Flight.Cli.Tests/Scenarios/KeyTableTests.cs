@@ -81,9 +81,13 @@ public sealed class KeyTableTests : CommandTest
     /// <summary>Each field's dotted snake_case name and its exact value. Vectors and arrays count as one field.</summary>
     private static Dictionary<string, string> Fields(object value, string prefix) => value.GetType()
         .GetFields(BindingFlags.Public | BindingFlags.Instance)
-        .Select(field => (Name: prefix + JsonNamingPolicy.SnakeCaseLower.ConvertName(field.Name), Value: field.GetValue(value)!))
+        .Select(field => (Name: prefix + NameOf(field), Value: field.GetValue(value)!))
         .SelectMany(field => Exact(field.Value) is { } text ? new() { [field.Name] = text } : Fields(field.Value, field.Name + "."))
         .ToDictionary();
+
+    private static string NameOf(FieldInfo field) => field.GetCustomAttribute<FieldAttribute>()?.Key is { } key && key.Contains('.')
+        ? key
+        : JsonNamingPolicy.SnakeCaseLower.ConvertName(field.Name);
 
     private static string? Exact(object value) => value switch
     {

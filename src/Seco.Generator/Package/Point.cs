@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+
+namespace Seco.Flight.Native;
+
+/// <summary>A moment of flight: a node of a plan, a sample of one, or the present moment to replan from.</summary>
+/// <typeparam name="TState">A double for each of the model's states, in order.</typeparam>
+/// <typeparam name="TControl">The same for its controls.</typeparam>
+[StructLayout(LayoutKind.Sequential)]
+internal struct Point<TState, TControl>(Moment moment, ReadOnlySpan<double> variables)
+    where TState : unmanaged
+    where TControl : unmanaged
+{
+    /// <summary>Time. A solve starts at zero, and a replan at the time it is given.</summary>
+    [Field("s")]
+    public double Time = moment.Time;
+
+    /// <summary>The phase flown from this moment on, counted from zero.</summary>
+    public int Phase = moment.Phase;
+
+    /// <summary>How the controls vary from this moment on. A replan ignores it.</summary>
+    public Hold Hold = moment.Hold;
+
+    /// <summary>The states.</summary>
+    public TState State = MemoryMarshal.Read<TState>(MemoryMarshal.AsBytes(variables));
+
+    /// <summary>The controls.</summary>
+    public TControl Control = MemoryMarshal.Read<TControl>(MemoryMarshal.AsBytes(variables[StateCount..]));
+
+    private static unsafe int StateCount => sizeof(TState) / sizeof(double);
+
+    private static unsafe int VariableCount => StateCount + sizeof(TControl) / sizeof(double);
+
+    public static Point<TState, TControl> Node<TModel>(Solver<TModel> solver, int index)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Span<double> variables = stackalloc double[VariableCount];
+        return solver.Node(index, variables) is { } moment ? new(moment, variables) : default;
+    }
+
+    public static Point<TState, TControl> Sample<TModel>(Solver<TModel> solver, double time)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Span<double> variables = stackalloc double[VariableCount];
+        return solver.Sample(time, variables) is { } moment ? new(moment, variables) : default;
+    }
+
+    public readonly InputError BeginReplan<TModel>(Solver<TModel> solver)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Span<double> variables = stackalloc double[VariableCount];
+        MemoryMarshal.Write(MemoryMarshal.AsBytes(variables), State);
+        MemoryMarshal.Write(MemoryMarshal.AsBytes(variables[StateCount..]), Control);
+        return solver.BeginReplan(Time, Phase, variables);
+    }
+}
