@@ -59,4 +59,13 @@ public enum Limit
 
     /// <summary>Touchdown time outside its window, s.</summary>
     FlightTime = 18,
+
+    /// <summary>Distance above or below the target's altitude at touchdown, m.</summary>
+    TouchdownHeight = 19,
+
+    /// <summary>
+    /// Speed relative to the target's velocity on meeting the ground, m/s. Above the ground, each centimetre of height excuses at
+    /// least 0.5 m/s.
+    /// </summary>
+    ContactSpeed = 20,
 }

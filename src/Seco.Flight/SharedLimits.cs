@@ -17,4 +17,25 @@ internal static class SharedLimits
         end.Verify(Set.Box(mass, dryMass, double.PositiveInfinity), label: (int)Limit.Propellant);
         end.Keep(Set.Box(mass, 0.2 * dryMass, double.PositiveInfinity), 0.001 * dryMass, (int)Limit.Propellant);
     }
+
+    /// <summary>Ends the flight on the ground and not in it. Declare it after the touchdown position, whose height it takes over.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="firstPhase">The first phase in which the ground may be met, or −1 if the flight may pass below it.</param>
+    /// <param name="variables">The altitude, then the velocities.</param>
+    /// <param name="target">Their values at touchdown.</param>
+    /// <param name="acceleration">The most that the engine can give, m/s².</param>
+    public static void TouchDown(
+        Problem problem, int firstPhase, ReadOnlySpan<int> variables, ReadOnlySpan<double> target, double acceleration)
+    {
+        const double Height = 0.1, ContactSpeed = 0.5;
+        problem.AtEnd.Keep(Set.Fixed(variables[..1], target[..1]), Height, (int)Limit.TouchdownHeight);
+        if (firstPhase >= 0)
+        {
+            // A condition on the moment of contact alone has no slope to steer by, so the speed allowed grows with the height. It
+            // grows fast enough that the hardest braking to rest on the ground stays within half the limit.
+            double slope = Sane(Math.Max(acceleration, 25) / ContactSpeed);
+            problem.During(firstPhase, int.MaxValue)
+                .Guard(Set.Funnel(variables, slope, target), ContactSpeed / 2, ContactSpeed, (int)Limit.ContactSpeed);
+        }
+    }
 }

@@ -15,8 +15,17 @@ public readonly struct Report
     /// <summary>Subproblems solved.</summary>
     public int OuterIterations { get; internal init; }
 
-    /// <summary>PIPG iterations and changes of the active set, over all subproblems.</summary>
+    /// <summary>Iterations of all the <see cref="Solvers"/>, over all subproblems.</summary>
     public int InnerIterations { get; internal init; }
+
+    /// <summary>The solvers that ran.</summary>
+    public SolverKinds Solvers { get; internal init; }
+
+    /// <summary>
+    /// The share of the new plan's cost that is estimated to be left to gain nearby. In the default profile a solve converges only if
+    /// this is within <see cref="Settings.OptimalityTolerance"/>. It is infinite if no plan was optimized.
+    /// </summary>
+    public double Optimality { get; internal init; }
 
     /// <summary>The cost of the new plan or, without one, of the last iterate. For a landing, propellant in kg.</summary>
     public double Cost { get; internal init; }
@@ -54,17 +63,21 @@ public readonly struct Check
 /// <summary>The state of the solve after one subproblem.</summary>
 public readonly struct Iteration
 {
+    // The history is a good part of a small workspace, and these two are measured in single precision anyway.
+    private readonly float _defect;
+    private readonly float _gap;
+
     /// <summary>The iterate's cost.</summary>
     public double Cost { get; internal init; }
 
     /// <summary>
-    /// The largest mismatch between a node and the propagation of the node before it, in scaled units. Zero for a replan's
-    /// correction that flew without being discretized again.
+    /// The largest mismatch between a node and the propagation of the node before it, in scaled units. Zero for an iterate that
+    /// flew without being discretized again.
     /// </summary>
-    public double Defect { get; internal init; }
+    public double Defect { get => _defect; internal init => _defect = (float)value; }
 
     /// <summary>The largest distance between the state and the virtual state, in scaled units.</summary>
-    public double Gap { get; internal init; }
+    public double Gap { get => _gap; internal init => _gap = (float)value; }
 
     /// <summary>Inner iterations spent on this subproblem.</summary>
     public int InnerIterations { get; internal init; }

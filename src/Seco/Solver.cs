@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Seco.Condensed;
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Sequential;
@@ -24,58 +23,57 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     /// Whether the workspace has been set up for this model. Until then, calls are refused and properties are empty.
     /// </summary>
     public bool IsSetUp =>
-        _bytes.Length >= sizeof(Header<TModel>) && Header.Workspace.Tag == Tag && Header.Workspace.Size <= _bytes.Length;
+        _bytes.Length >= sizeof(Workspace<TModel>) && State.Tag == Tag && State.Size <= _bytes.Length;
 
     /// <summary>The current model.</summary>
-    public ref readonly TModel Model => ref IsSetUp ? ref Header.Model : ref NoModel;
+    public ref readonly TModel Model => ref IsSetUp ? ref State.Model : ref NoModel;
 
     /// <summary>The outcome of the latest solve.</summary>
-    public Report Report => IsSetUp ? Header.Workspace.Report : default;
+    public Report Report => IsSetUp ? State.Outcome.Report : default;
 
     /// <summary>One entry for each label: the new plan's open-loop errors or, without one, the last iterate's.</summary>
-    public ReadOnlySpan<Check> Checks => IsSetUp ? Header.Workspace.Scorecard.Checks[..Header.Workspace.Scorecard.Count] : default;
+    public ReadOnlySpan<Check> Checks => IsSetUp ? State.Outcome.Scorecard.Checks[..State.Outcome.Scorecard.Count] : default;
 
     /// <summary>One entry for each of the latest solve's first 256 subproblems.</summary>
     public ReadOnlySpan<Iteration> History =>
-        IsSetUp ? Header.History[..Math.Min(Report.OuterIterations, Capacity.History)] : default;
+        IsSetUp ? State.Outcome.History[..Math.Min(Report.OuterIterations, Capacity.History)] : default;
 
     /// <summary>Nodes in the last good plan, or zero if there is none.</summary>
-    public int NodeCount => IsSetUp && Header.Workspace.Plans.HasStored ? Header.Workspace.Plans.Stored.Path.Nodes : 0;
+    public int NodeCount => IsSetUp && State.Parts.Plans.HasStored ? State.Parts.Plans.Stored.Path.Nodes : 0;
 
     private static InputError NotSetUp => new("workspace", "has not been set up");
 
     private static ulong Tag =>
         0x5EC0_F117_0000_0000 ^ ((ulong)sizeof(TModel) << 10) ^ (ulong)(TModel.StateCount << 5 ^ TModel.ControlCount);
 
-    private ref Header<TModel> Header => ref Unsafe.As<byte, Header<TModel>>(ref MemoryMarshal.GetReference(_bytes));
+    private ref Workspace<TModel> State => ref Unsafe.As<byte, Workspace<TModel>>(ref MemoryMarshal.GetReference(_bytes));
 
     /// <summary>Finds the first thing wrong with a model or with what it declares.</summary>
     public static InputError Validate(in TModel model) => Description.Read(model, out _);
 
     /// <summary>The bytes of workspace that the model's grid needs, or zero if the model is invalid.</summary>
     public static int WorkspaceSize(in TModel model) =>
-        ReadGrid(model, out int nodes, out Room room).Failed ? 0 : Size(nodes, room);
+        ReadDimensions(model, out Dimensions dimensions).Failed ? 0 : Workspace<TModel>.Measure(dimensions);
 
     /// <summary>Lays out the workspace and stores the model. Any earlier plan is forgotten, unless the call is refused.</summary>
     public InputError Setup(in TModel model, in Settings settings)
     {
-        var check = new InputCheck { Error = ReadGrid(model, out int nodes, out Room room) };
+        var check = new InputCheck { Error = ReadDimensions(model, out Dimensions dimensions) };
         check.Take(settings.Validate());
         fixed (byte* start = _bytes)
         {
-            int size = check.Error.Failed ? 0 : Size(nodes, room);
+            int size = check.Error.Failed ? 0 : Workspace<TModel>.Measure(dimensions);
             check.That(_bytes.Length >= size, "workspace", "is too small for the grid");
             check.That((nuint)start % sizeof(double) == 0, "workspace", "must be aligned to 8 bytes");
             if (!check.Error.Failed)
             {
-                // The model may be this workspace's own, so it is stored before anything else is cleared.
-                var header = (Header<TModel>*)start;
-                header->Model = model;
-                _bytes[..sizeof(Workspace)].Clear();
-                _bytes[(sizeof(Workspace) + sizeof(TModel))..size].Clear();
-                Description.Read(header->Model, out header->Workspace.Form.Problem);
-                header->Workspace.Room = room;
-                (header->Workspace.Settings, header->Workspace.Size, header->Workspace.Tag) = (settings, size, Tag);
+                // The model may be this workspace's own, so it is copied before anything is cleared.
+                TModel copy = model;
+                _bytes[..size].Clear();
+                State.Model = copy;
+                Description.Read(copy, out State.Transcription.Problem);
+                (State.Dimensions, State.Settings, State.Size, State.Tag) = (dimensions, settings, size, Tag);
+                State.Outcome.Clear(Status.Unsolved);
             }
         }
 
@@ -91,12 +89,14 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         }
 
         var check = new InputCheck { Error = Description.Read(model, out Description problem) };
-        check.That(problem.HasGridOf(Header.Workspace.Form.Problem), "grid.intervals", "must stay as they were at set-up");
+        check.That(problem.HasGridOf(State.Transcription.Problem), "grid.intervals", "must stay as they were at set-up");
+        check.That(check.Error.Failed || Dimensions.RowsNeeded(problem) <= State.Dimensions.Rows, "problem.constraints",
+            "must not be so many more than at set-up: set up again");
         if (!check.Error.Failed)
         {
             Abandon();
-            Header.Model = model;
-            Header.Workspace.Form.Problem = problem;
+            State.Model = model;
+            State.Transcription.Problem = problem;
         }
 
         return check.Error;
@@ -109,7 +109,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         if (!error.Failed)
         {
             Abandon();
-            Header.Workspace.Settings = settings;
+            State.Settings = settings;
         }
 
         return error;
@@ -125,7 +125,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
 
         fixed (byte* start = _bytes)
         {
-            Engine.Begin(Attach(start), default, null);
+            Loop(start).Begin(new Start { Variables = State.Transcription.Problem.Start });
             return default;
         }
     }
@@ -136,13 +136,14 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     /// <param name="variables">The present states and controls. The new plan starts with exactly these.</param>
     public InputError BeginReplan(double time, int phase, ReadOnlySpan<double> variables)
     {
-        InputError error = IsSetUp ? Header.Workspace.Form.Problem.CheckMoment(time, phase, variables) : NotSetUp;
+        InputError error = IsSetUp ? State.Transcription.Problem.CheckMoment(time, phase, variables) : NotSetUp;
         if (!error.Failed)
         {
             fixed (byte* start = _bytes)
-            fixed (double* now = variables)
             {
-                Engine.Begin(Attach(start), new Moment { Time = time, Phase = phase }, now);
+                MainLoop<TModel> loop = Loop(start);
+                var moment = new Moment { Time = time, Phase = phase };
+                loop.Begin(WarmStart.At(State.Model, State.Transcription.Problem, ref State.Parts.Plans, moment, variables));
             }
         }
 
@@ -159,7 +160,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         {
             fixed (byte* start = _bytes)
             {
-                Engine.Run(Attach(start), iterations);
+                Loop(start).Run(iterations);
             }
         }
 
@@ -185,7 +186,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
 
         fixed (byte* start = _bytes)
         {
-            ref Verification.Plan plan = ref Attach(start)->Workspace.Plans.Stored;
+            ref Verification.Plan plan = ref Workspace<TModel>.At(start)->Parts.Plans.Stored;
             new ReadOnlySpan<double>(plan.Path[index], plan.Path.Variables).CopyTo(variables);
             return plan.Node(index);
         }
@@ -205,8 +206,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         fixed (byte* start = _bytes)
         fixed (double* values = variables)
         {
-            Header<TModel>* header = Attach(start);
-            return header->Workspace.Plans.Stored.Sample(header->PlanModel, time, values);
+            return Workspace<TModel>.At(start)->Parts.Plans.Stored.Sample(State.PlanModel, time, values);
         }
     }
 
@@ -214,46 +214,34 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     internal InputError Load<TNodes>(TNodes nodes, bool isInFlight)
         where TNodes : INodeList, allows ref struct
     {
-        fixed (byte* start = _bytes)
+        InputError error = IsSetUp ? Adoption.Validate(State.Transcription.Problem, nodes, isInFlight) : NotSetUp;
+        if (!error.Failed)
         {
-            return IsSetUp ? Adoption.Load(Attach(start), nodes, isInFlight) : NotSetUp;
-        }
-    }
-
-    /// <summary>The state of a set-up workspace at a pinned address.</summary>
-    internal static Header<TModel>* Attach(byte* start)
-    {
-        var header = (Header<TModel>*)start;
-        if (header->Workspace.Address != start)
-        {
-            header->Workspace.Carve(start, sizeof(Header<TModel>), TModel.StateCount, TModel.ControlCount,
-                header->Workspace.Form.Problem.Nodes, header->Workspace.Room);
+            fixed (byte* start = _bytes)
+            {
+                Loop(start).Adopt(nodes, isInFlight);
+            }
         }
 
-        return header;
-    }
-
-    /// <summary>A call of its own, so that the description has left the stack before <see cref="Size"/> needs it.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static InputError ReadGrid(in TModel model, out int nodes, out Room room)
-    {
-        InputError error = Description.Read(model, out Description problem);
-        (nodes, room) = error.Failed ? default : (problem.Nodes, Room.For(problem));
         return error;
     }
 
+    /// <summary>A call of its own, so that the description has left the stack before the layout is measured.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int Size(int nodes, Room room)
+    private static InputError ReadDimensions(in TModel model, out Dimensions dimensions)
     {
-        Unsafe.SkipInit(out Workspace arrays);
-        return arrays.Carve(null, sizeof(Header<TModel>), TModel.StateCount, TModel.ControlCount, nodes, room);
+        InputError error = Description.Read(model, out Description problem);
+        dimensions = error.Failed ? default : Dimensions.Of(problem);
+        return error;
     }
+
+    private static MainLoop<TModel> Loop(byte* start) => new(Workspace<TModel>.At(start));
 
     private void Abandon()
     {
         if (Report.Status == Status.Running)
         {
-            Header.Workspace.Report = default;
+            State.Outcome.Clear(Status.Unsolved);
         }
     }
 }

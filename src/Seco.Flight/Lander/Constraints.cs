@@ -46,11 +46,10 @@ internal static class Constraints
         problem.StartAt(start);
         AddPhasesAndScales(model, problem, new Sketch(model, start, 0), new Gate(model, start));
         (double least, double greatest) = ThrustRange(model);
-        if (least > 0)
-        {
-            problem.Always.Keep(Set.Path(LeastThrust, Thrusts, Math.Min(Clearance * greatest, (greatest - least) / 2)),
-                label: (int)Limit.Thrust);
-        }
+
+        // The thrust's size has no slope at zero, so plans keep a sliver of it even if the engine can do without.
+        double clearance = Math.Min(Math.Max(Clearance * least, Clearance * greatest - least), (greatest - least) / 2);
+        problem.Always.Keep(Set.Path(LeastThrust, Thrusts, clearance), label: (int)Limit.Thrust);
 
         ref readonly LanderLimits limits = ref model.Limits;
         if (limits.StayAboveTarget)
@@ -102,18 +101,9 @@ internal static class Constraints
         }
 
         problem.Maximize(Mass, Sane(sketch.Propellant));
-
-        // Flight time and switch times trade against each other almost freely.
-        problem.ExpectFlatOptimum(10);
         double speed = 0.3 * sketch.VelocityChange, length = Sane(0.085 * sketch.VelocityChange * sketch.Duration);
         double thrust = 0.6 * model.Vehicle.MaxThrust;
         problem.Scale(Sane(sketch.Propellant), length, length, length, speed, speed, speed, thrust, thrust, thrust);
-        if (LastPhase(model) == Descent)
-        {
-            // The terminal descent may be a hundredth of the flight, and PIPG would hardly see it on the whole's scales.
-            problem.Magnify(Descent, Positions, 1.5 * Math.Sqrt(length / gate.Height));
-            problem.Magnify(Descent, Velocities, Math.Sqrt(speed / gate.Speed));
-        }
     }
 
     private static void LimitPath(in LanderProblem model, Scope scope, in LanderLimits limits, int widePointing)
@@ -155,5 +145,8 @@ internal static class Constraints
             (int)Limit.TouchdownPosition);
         end.Keep(Set.Fixed(Velocities, [velocity.X, velocity.Y, velocity.Z]), model.Tolerances.TouchdownVelocity,
             (int)Limit.TouchdownVelocity);
+        bool hasGround = model.Limits.StayAboveTarget || model.Limits.MinElevation > 0;
+        TouchDown(problem, hasGround ? (int)LanderPhase.MiddleBurn : LastPhase(model) == Descent && model.TerminalDescent.MinElevation > 0 ? Descent : -1,
+            [Position, Velocity, Velocity + 1, Velocity + 2], [position.X, velocity.X, velocity.Y, velocity.Z], ThrustRange(model).Greatest / model.Vehicle.DryMass);
     }
 }

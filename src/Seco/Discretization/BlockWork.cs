@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Seco.Conic;
 using Seco.Memory;
 using Seco.Simd;
 using static System.Runtime.CompilerServices.MethodImplOptions;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Seco.Conic;
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Simd;
@@ -8,8 +7,8 @@ using Seco.Simd;
 namespace Seco.Discretization;
 
 /// <summary>
-/// Inverse-free exact discretization (the paper's equations 5 to 12), one interval to a lane. It fills the subproblem's
-/// matrix and defects, and keeps what the constraints between nodes need.
+/// Inverse-free exact discretization (the paper's equations 5 to 12), one interval to a lane. It fills the
+/// linear dynamics, and keeps what the constraints between nodes need.
 /// </summary>
 internal unsafe struct Discretizer
 {
@@ -36,89 +35,87 @@ internal unsafe struct Discretizer
     /// <summary>The propagated states and controls in physical units, from the problem's origins: [block][sample][variable].</summary>
     public float* Samples;
 
-    /// <summary>Like the subproblem's matrix, but from each interval's start to its middle.</summary>
+    /// <summary>Like the dynamics' matrix, but from each interval's start to its middle.</summary>
     public float* MidMatrix;
 
     /// <summary>For each node, 1 if its interval has a first-order hold, else 0.</summary>
     public float* Ramps;
 
+    /// <summary>For each node, its phase's parameter.</summary>
+    public float* Parameters;
+
     /// <summary>Each variable's change from one node to the next: [block][variable].</summary>
-    private float* _jumps;
+    private float* _changes;
     private float* _lengths;
     private float* _stretches;
-    private float* _parameters;
     private float* _work;
-
-    /// <summary>The width at which the work's Jacobians hold zeros where a model never writes, or 0.</summary>
-    private int _zeroedLanes;
 
     public void Carve(ref Carver memory, in Shape shape)
     {
         Samples = memory.Take<float>(SampleCount * shape.Variables * shape.Stride);
         MidMatrix = memory.Take<float>(shape.MatrixSize);
         Ramps = memory.Take<float>(shape.Stride);
-        _jumps = memory.Take<float>(shape.Variables * shape.Stride);
+        _changes = memory.Take<float>(shape.Variables * shape.Stride);
         _lengths = memory.Take<float>(shape.Stride);
         _stretches = memory.Take<float>(shape.Stride);
-        _parameters = memory.Take<float>(shape.Stride);
+        Parameters = memory.Take<float>(shape.Stride);
         _work = memory.Take<float>(BlockWork.Size(shape) * Lanes.MaxCount);
-        _zeroedLanes = 0;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Run<TModel, T>(in TModel model, in Description problem, in Trajectory reference, Subproblem* subproblem)
+    public void Run<TModel, T>(in TModel model, in Transcription transcription, ref LinearDynamics dynamics)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
-        Spread<TModel, T>(problem, reference, subproblem);
-        Prepare<TModel, T>(model, problem);
+        Spread<TModel, T>(transcription, dynamics.Shape.Stride);
+        Prepare<TModel, T>(model, transcription.Problem);
         for (bool isStable = false; !isStable; Steps = isStable ? Steps : 2 * Math.Max(Steps, UsualSteps))
         {
             uint influential = 0;
             T stiffness = default;
-            for (int node = 0; node < subproblem->Shape.Stride; node += T.Count)
+            for (int node = 0; node < dynamics.Shape.Stride; node += T.Count)
             {
                 Enter<TModel, T>(node);
-                if (node < reference.Intervals || !HasFiniteRates<TModel, T>(model))
+                if (node < transcription.Path.Intervals || !HasFiniteRates<TModel, T>(model))
                 {
-                    stiffness = T.Max(stiffness, Propagate<TModel, T>(model, subproblem, node, ref influential));
+                    stiffness = T.Max(stiffness, Propagate<TModel, T>(model, dynamics, node, ref influential));
                 }
                 else
                 {
-                    Rest<T>(subproblem, node);
+                    Rest<T>(dynamics, node);
                 }
             }
 
-            subproblem->ListColumns(influential);
+            dynamics.LiveColumns = influential | (1 | (ulong)influential >> TModel.StateCount << 1) << dynamics.Shape.Variables;
             double longest = Steps <= UsualSteps ? StableStep : AccurateStep;
             isStable = Steps >= MostForStability || T.IsZero(T.IfLess(stiffness, longest * longest, default, 1.0));
         }
-
-        _zeroedLanes = Steps <= UsualSteps ? T.Count : 0;
     }
 
     /// <summary>Rounds the reference into lanes. Those past the last interval get intervals of no length.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private readonly void Spread<TModel, T>(in Description problem, in Trajectory reference, Subproblem* subproblem)
+    private readonly void Spread<TModel, T>(in Transcription transcription, nint stride)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
-        nint variables = TModel.StateCount + TModel.ControlCount, last = reference.Intervals, stride = subproblem->Shape.Stride;
+        ref readonly Description problem = ref transcription.Problem;
+        ref readonly Trajectory reference = ref transcription.Path;
+        nint variables = TModel.StateCount + TModel.ControlCount, last = reference.Intervals;
         double* values = reference[0], end = reference[reference.Intervals];
         ref double origins = ref Unsafe.AsRef(in problem.Origins[0]);
         for (nint node = 0; node < stride; node += Vector128<float>.Count)
         {
             nint lane = node & (T.Count - 1), block = node - lane;
-            float* start = Samples + block * SampleCount * variables + lane, jump = _jumps + block * variables + lane;
+            float* start = Samples + block * SampleCount * variables + lane, change = _changes + block * variables + lane;
             double* a = node < last ? values + node * variables : end, b = node + 1 < last ? a + variables : end;
             double* c = node + 2 < last ? b + variables : end, d = node + 3 < last ? c + variables : end;
             double* e = node + 4 < last ? d + variables : end;
-            for (nint j = 0; j < variables; j++, start += T.Count, jump += T.Count)
+            for (nint j = 0; j < variables; j++, start += T.Count, change += T.Count)
             {
                 // Subtracting in double precision keeps the defects accurate however far the origin is.
                 Vector128<double> early = Vector128.Create(a[j], b[j]), late = Vector128.Create(c[j], d[j]);
                 var origin = Vector128.Create(Unsafe.Add(ref origins, j));
-                Vector128.Narrow(Vector128.Create(b[j], c[j]) - early, Vector128.Create(d[j], e[j]) - late).Store(jump);
+                Vector128.Narrow(Vector128.Create(b[j], c[j]) - early, Vector128.Create(d[j], e[j]) - late).Store(change);
                 Vector128.Narrow(early - origin, late - origin).Store(start);
             }
         }
@@ -127,13 +124,21 @@ internal unsafe struct Discretizer
         for (int phase = reference.FirstPhase; k < stride; phase++)
         {
             double dilation = reference.Dilations[phase];
-            float stretch = (float)(subproblem->Dilations.Phases[phase].Scale / dilation);
+            float stretch = (float)(transcription.Placement.Dilations[phase].Scale / dilation);
             float parameter = (float)problem.Phases[phase].Parameter;
             for (nint phaseEnd = reference.PhaseEnds[phase] < last ? reference.PhaseEnds[phase] : stride; k < phaseEnd; k++)
             {
                 _lengths[k] = k < last ? (float)(reference.Ratios[k] * dilation) : 0;
                 Ramps[k] = k >= last || reference.IsHeld[k] ? 0 : 1;
-                (_stretches[k], _parameters[k]) = (stretch, parameter);
+                (_stretches[k], Parameters[k]) = (stretch, parameter);
+            }
+
+            // The dynamics need not explain the part of a state's change that is its jump.
+            foreach (int i in new Bits(phase > reference.FirstPhase ? problem.JumpingStates[phase] : 0))
+            {
+                int before = reference.PhaseStart(phase) - 1, lane = before & (T.Count - 1);
+                _changes[(before - lane) * variables + i * T.Count + lane] =
+                    (float)(reference[before + 1][i] - reference[before][i] - problem.Jumps[phase][i]);
             }
         }
     }
@@ -145,10 +150,9 @@ internal unsafe struct Discretizer
         where T : unmanaged, ILane<T>
     {
         var work = new BlockWork<TModel, T>((T*)_work);
-        if (_zeroedLanes != T.Count)
-        {
-            Lanes.Fill<T>((float*)work.First, 4 * Jacobian<TModel, T>.Size * T.Count, 0);
-        }
+
+        // A model never writes the entries of its Jacobians that it declares zero.
+        Lanes.Fill<T>((float*)work.First, TModel.ZeroSlopes != 0 ? 4 * Jacobian<TModel, T>.Size * T.Count : 0, 0);
 
         TModel.Prepare(model, work.Coefficients);
         for (int j = 0; j < TModel.StateCount + TModel.ControlCount; j++)
@@ -171,8 +175,8 @@ internal unsafe struct Discretizer
     {
         var work = new BlockWork<TModel, T>((T*)_work);
         var start = (T*)(Samples + node * SampleCount * (TModel.StateCount + TModel.ControlCount));
-        Unrolled.MultiplyAdd<T>(work.Point, start, 1.0, work.Origins, (1 << (TModel.StateCount + TModel.ControlCount)) - 1);
-        *work.Coefficients = T.Load(_parameters + node);
+        Unrolled.MultiplyAdd<T>(work.Point, start, 1.0, work.Origins, (1L << (TModel.StateCount + TModel.ControlCount)) - 1);
+        *work.Coefficients = T.Load(Parameters + node);
     }
 
     /// <summary>If not, even an interval of no length yields NaN, and must do so at every width.</summary>
@@ -194,29 +198,29 @@ internal unsafe struct Discretizer
 
     /// <summary>Returns the squared stiffness of a step of the sensitivities.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private readonly T Propagate<TModel, T>(in TModel model, Subproblem* subproblem, int node, ref uint influential)
+    private readonly T Propagate<TModel, T>(in TModel model, in LinearDynamics dynamics, int node, ref uint influential)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
         int variables = TModel.StateCount + TModel.ControlCount;
         var work = new BlockWork<TModel, T>((T*)_work);
-        T* samples = (T*)(Samples + node * SampleCount * variables), jumps = (T*)(_jumps + node * variables);
+        T* samples = (T*)(Samples + node * SampleCount * variables), changes = (T*)(_changes + node * variables);
         T ramp = T.Load(Ramps + node), step = T.Broadcast(1f / Steps), share = T.Min(step * UsualSteps, 1.0);
-        Unrolled.Multiply(work.Changes + TModel.StateCount, jumps + TModel.StateCount, ramp * step, (1 << TModel.ControlCount) - 1);
+        Unrolled.Multiply(work.Changes + TModel.StateCount, changes + TModel.StateCount, ramp * step, (1L << TModel.ControlCount) - 1);
         *work.Span = T.Load(_lengths + node) * share;
         *work.NextShare = default;
         *work.ShareGrowth = ramp * share * 0.5;
         work.Scales[variables] = T.Load(_stretches + node);
 
-        ref Shape shape = ref subproblem->Shape;
-        T* matrix = shape.Block<T>(subproblem->Matrix, node);
+        ref readonly Shape shape = ref dynamics.Shape;
+        T* matrix = shape.Block<T>(dynamics.Matrix, node);
         T stiffness = Steps == 1
             ? Propagation<TModel, T>.Rough(model, work, ref influential, matrix)
             : Propagation<TModel, T>.Fine(model, work, Steps, ref influential, matrix, shape.Block<T>(MidMatrix, node), samples);
-        float* defect = subproblem->Defects + node;
+        float* defect = dynamics.Defects + node;
         for (nint i = 0, stride = shape.Stride; i < TModel.StateCount; i++, defect += stride)
         {
-            T.Store(defect, (work.Changes[i] - jumps[i]) * work.InverseScales[i]);
+            T.Store(defect, (work.Changes[i] - changes[i]) * work.InverseScales[i]);
         }
 
         return stiffness;
@@ -224,15 +228,15 @@ internal unsafe struct Discretizer
 
     /// <summary>Writes a block that holds the last node alone, and so has nothing to fly.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private readonly void Rest<T>(Subproblem* subproblem, int node)
+    private readonly void Rest<T>(in LinearDynamics dynamics, int node)
         where T : unmanaged, ILane<T>
     {
-        ref Shape shape = ref subproblem->Shape;
+        ref readonly Shape shape = ref dynamics.Shape;
         int size = shape.PaddedStates * shape.Columns * T.Count, sample = shape.Variables * T.Count;
-        Lanes.Fill<T>(shape.Block<float>(subproblem->Matrix, node), size, 0);
+        Lanes.Fill<T>(shape.Block<float>(dynamics.Matrix, node), size, 0);
         for (int i = 0; i < shape.States; i++)
         {
-            T.Store(subproblem->Defects + i * shape.Stride + node, default);
+            T.Store(dynamics.Defects + i * shape.Stride + node, default);
         }
 
         if (Steps > 1)

@@ -18,9 +18,9 @@ internal static unsafe class Integrator
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, IElement<T>
     {
-        Unrolled.MultiplyAdd(stage, rates, length * reach, point, (1 << TModel.StateCount) - 1);
+        Unrolled.MultiplyAdd(stage, rates, length * reach, point, (1L << TModel.StateCount) - 1);
         Unrolled.MultiplyAdd(
-            stage + TModel.StateCount, controlChange, reach, point + TModel.StateCount, (1 << TModel.ControlCount) - 1);
+            stage + TModel.StateCount, controlChange, reach, point + TModel.StateCount, (1L << TModel.ControlCount) - 1);
     }
 
     /// <summary>Six times the step's mean rate, from its four stages.</summary>

@@ -27,7 +27,7 @@ internal static unsafe class Jacobian<TModel, T>
     /// </summary>
     public static uint Influences(T* jacobians, int count, in T length, uint known)
     {
-        foreach (nint j in new Bits(known ^ ((1u << (TModel.StateCount + TModel.ControlCount)) - 1)))
+        foreach (nint j in new Bits(known ^ ((1ul << (TModel.StateCount + TModel.ControlCount)) - 1)))
         {
             known |= IsZero(jacobians + j * TModel.StateCount, count, length, Rows((int)j)) ? 0 : 1u << (int)j;
         }
@@ -81,7 +81,7 @@ internal static unsafe class Jacobian<TModel, T>
     {
         foreach (nint j in new Bits(influential & ((1u << TModel.StateCount) - 1)))
         {
-            Unrolled.MultiplyAdd(sum, jacobian + j * TModel.StateCount, vector[j] * reach, sum, (1 << TModel.StateCount) - 1);
+            Unrolled.MultiplyAdd(sum, jacobian + j * TModel.StateCount, vector[j] * reach, sum, (1L << TModel.StateCount) - 1);
         }
     }
 
@@ -112,11 +112,11 @@ internal static unsafe class Jacobian<TModel, T>
     {
         if (j * states < 64)
         {
-            Unrolled.MultiplyAdd(sum, jacobian + j * states, factor, sum, ~(int)(zeros >> j * states) & ((1 << states) - 1));
+            Unrolled.MultiplyAdd(sum, jacobian + j * states, factor, sum, ~(long)(zeros >> j * states) & ((1L << states) - 1));
         }
         else
         {
-            Unrolled.MultiplyAdd(sum, jacobian + j * states, factor, sum, (1 << states) - 1);
+            Unrolled.MultiplyAdd(sum, jacobian + j * states, factor, sum, (1L << states) - 1);
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Seco.Conic;
 using Seco.Simd;
 
 namespace Seco.Discretization;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Seco.Conic;
 using Seco.Memory;
 using Seco.Simd;
 
@@ -34,7 +33,7 @@ internal static unsafe class Sensitivities<TModel, T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Step(BlockWork<TModel, T> work, T* third, uint influential, T* end, T* middle)
     {
-        Unrolled.Multiply(work.Rates, work.InverseScales, *work.Span * (1.0 / 6), (1 << TModel.StateCount) - 1);
+        Unrolled.Multiply(work.Rates, work.InverseScales, *work.Span * (1.0 / 6), (1L << TModel.StateCount) - 1);
         for (nint column = 0; column < Columns; column++, end += Shape.Tile, middle += middle != null ? Shape.Tile : 0)
         {
             nint source = column > Variables ? column - TModel.ControlCount - 1 : column;
@@ -100,15 +99,15 @@ internal static unsafe class Sensitivities<TModel, T>
     {
         PerVariable<T> k2, k3, k4;
         T half = *work.Span * 0.5;
-        Unrolled.Multiply((T*)&k2, work.Middle + forcing, work.Weights[1], (1 << TModel.StateCount) - 1);
+        Unrolled.Multiply((T*)&k2, work.Middle + forcing, work.Weights[1], (1L << TModel.StateCount) - 1);
         Jacobian<TModel, T>.AddProduct(work.Middle, work.First + forcing, half * work.Weights[0], (T*)&k2, TModel.StateCount);
-        Unrolled.Copy(work.Rates + TModel.StateCount, (T*)&k2, (1 << TModel.StateCount) - 1);
-        Unrolled.Multiply((T*)&k3, third + forcing, work.Weights[1], (1 << TModel.StateCount) - 1);
+        Unrolled.Copy(work.Rates + TModel.StateCount, (T*)&k2, (1L << TModel.StateCount) - 1);
+        Unrolled.Multiply((T*)&k3, third + forcing, work.Weights[1], (1L << TModel.StateCount) - 1);
         Jacobian<TModel, T>.AddProduct(third, (T*)&k2, half, (T*)&k3, TModel.StateCount);
-        Unrolled.Copy(work.Rates + 2 * TModel.StateCount, (T*)&k3, (1 << TModel.StateCount) - 1);
-        Unrolled.Multiply((T*)&k4, work.Last + forcing, work.Weights[2], (1 << TModel.StateCount) - 1);
+        Unrolled.Copy(work.Rates + 2 * TModel.StateCount, (T*)&k3, (1L << TModel.StateCount) - 1);
+        Unrolled.Multiply((T*)&k4, work.Last + forcing, work.Weights[2], (1L << TModel.StateCount) - 1);
         Jacobian<TModel, T>.AddProduct(work.Last, (T*)&k3, *work.Span, (T*)&k4, TModel.StateCount);
-        Unrolled.Copy(work.Rates + 3 * TModel.StateCount, (T*)&k4, (1 << TModel.StateCount) - 1);
+        Unrolled.Copy(work.Rates + 3 * TModel.StateCount, (T*)&k4, (1L << TModel.StateCount) - 1);
     }
 
     /// <summary>The same, for a model that declares no zeros.</summary>
@@ -121,10 +120,10 @@ internal static unsafe class Sensitivities<TModel, T>
             PerVariable<T> sum;
             T* jacobian = stage == 1 ? work.Middle : stage == 2 ? third : work.Last;
             T reach = stage == 1 ? *work.Span * 0.5 * work.Weights[0] : stage == 2 ? *work.Span * 0.5 : *work.Span;
-            Unrolled.Multiply((T*)&sum, jacobian + forcing, work.Weights[(stage + 1) >> 1], (1 << TModel.StateCount) - 1);
+            Unrolled.Multiply((T*)&sum, jacobian + forcing, work.Weights[(stage + 1) >> 1], (1L << TModel.StateCount) - 1);
             Jacobian<TModel, T>.AddProduct(influential, jacobian, previous, reach, (T*)&sum);
             previous = work.Rates + stage * TModel.StateCount;
-            Unrolled.Copy(previous, (T*)&sum, (1 << TModel.StateCount) - 1);
+            Unrolled.Copy(previous, (T*)&sum, (1L << TModel.StateCount) - 1);
         }
     }
 

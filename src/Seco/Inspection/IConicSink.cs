@@ -12,7 +12,7 @@ internal enum VariableRole
     /// <summary>ξ − x times √w_vse, for a state that has a set at the node.</summary>
     Gap,
 
-    /// <summary>The same for a soft inequality row. Its index is the row.</summary>
+    /// <summary>The same for a soft row. Its index is the row.</summary>
     RowGap,
 }
 
@@ -36,6 +36,9 @@ internal interface IConicSink
 {
     /// <summary><paramref name="solution"/> is ours, and means something only once the subproblem is solved.</summary>
     void Variable(VariableRole role, int index, int node, double quadratic, double linear, double solution);
+
+    /// <summary>Adds ½ value × z[first] × z[second] to the cost. Only a subproblem with the Hessian has any, in both orders.</summary>
+    void Curvature(int first, int second, double value);
 
     /// <summary>Begins a row. Its terms follow.</summary>
     void Row(ConeKind cone, double constant);

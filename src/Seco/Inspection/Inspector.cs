@@ -1,7 +1,7 @@
-using Seco.Conic;
-using Seco.Modeling;
 using Seco.Sequential;
 using Seco.Simd;
+using Seco.Subproblems;
+using Seco.Verification;
 
 namespace Seco.Inspection;
 
@@ -10,9 +10,7 @@ namespace Seco.Inspection;
 internal readonly unsafe struct Inspector<TModel>(byte* workspace)
     where TModel : unmanaged, IModel<TModel>
 {
-    private readonly Header<TModel>* _header = Solver<TModel>.Attach(workspace);
-
-    public Workspace* Workspace => &_header->Workspace;
+    public Workspace<TModel>* Workspace { get; } = Workspace<TModel>.At(workspace);
 
     /// <summary>Runs the solve as usual until its next subproblem is solved. False if the solve ended instead.</summary>
     public bool SolveNext() => RunUntil(Stage.Update);
@@ -22,80 +20,65 @@ internal readonly unsafe struct Inspector<TModel>(byte* workspace)
 
     /// <summary>Writes the current subproblem in standard conic form.</summary>
     /// <param name="sink">Receives it.</param>
-    /// <param name="betweenNodes">Whether to include a staged subproblem's rows that hold limits between the nodes.</param>
-    public void Export(IConicSink sink, bool betweenNodes = true)
-    {
-        if (Workspace->Form.IsCondensed)
-        {
-            new CondensedExport(Workspace, sink).Write();
-        }
-        else
-        {
-            new StagedExport(Workspace, sink, betweenNodes).Write();
-        }
-    }
-
-    /// <summary>Begins the cold solve again in the staged form, which is the one that another solver can take over.</summary>
-    public void UseStagedForm()
-    {
-        Workspace->Form.IsCondensed = false;
-        Launch.Begin(_header, default, null);
-    }
+    /// <param name="betweenNodes">Whether to include the rows that hold limits between the nodes.</param>
+    public void Export(IConicSink sink, bool betweenNodes = true) =>
+        new SubproblemExport(&Workspace->Parts.Subproblem, &Workspace->Parts.Solution, sink).Write(betweenNodes);
 
     /// <summary>
-    /// For another outer loop: assembles the subproblem about the reference, with a trust weight of 1. Needs 128-bit lanes.
+    /// For another outer loop: assembles the subproblem about the reference, with a trust level of 1 on every variable. Needs 128-bit
+    /// lanes.
     /// </summary>
-    /// <param name="refinement">How many times the usual RK4 steps to take: a power of two.</param>
-    public void Assemble(int refinement)
+    /// <param name="integrationSteps">RK4 steps in each interval: a power of two.</param>
+    /// <param name="horizon">Limits further than this scaled distance from the reference are left out.</param>
+    public void Assemble(int integrationSteps, double horizon)
     {
-        Workspace->Discretizer.Steps = Discretization.Discretizer.UsualSteps * refinement;
-        Engine.Discretize<TModel, Lane128>(_header);
-        Engine.Assemble<TModel, Lane128>(_header);
-        ref Subproblem subproblem = ref Workspace->Subproblem;
-        ref Description problem = ref Workspace->Form.Problem;
-        subproblem.Trust = 1;
-        subproblem.Cost[problem.CostState * subproblem.Shape.Stride + subproblem.Shape.Nodes - 1] = (float)problem.CostSlope;
+        ref Parts parts = ref Workspace->Parts;
+        parts.Discretizer.Steps = integrationSteps;
+        parts.Discretizer.Run<TModel, Lane128>(Workspace->Model, Workspace->Transcription, ref parts.Subproblem.Dynamics);
+        parts.Assembler.Build<TModel, Lane128>(Workspace->Model, Workspace->Transcription, parts.Discretizer, new RowTerms(horizon), ref parts.Subproblem);
+        parts.TrustRegion.Weigh<Lane128>(1, 1, ref parts.Subproblem);
+        parts.Subproblem.Rows.Compliance = (float)Workspace->Policy.Terms.Compliance;
+        parts.Solution.Clear(parts.Subproblem.Shape);
     }
 
-    /// <summary>Replaces one variable of PIPG's iterate by another solver's value. Call it in the order of the export.</summary>
+    /// <summary>Replaces one variable of the solution by another solver's value.</summary>
     public void Put(VariableRole role, int index, int node, double value)
     {
-        ref Subproblem subproblem = ref Workspace->Subproblem;
-        int at = index * subproblem.Shape.Stride + node;
+        ref Subproblem subproblem = ref Workspace->Parts.Subproblem;
+        ref Solution solution = ref Workspace->Parts.Solution;
         switch (role)
         {
             case VariableRole.Step:
-                subproblem.Primal[at] = subproblem.Lead[at] = subproblem.Virtual[at] = (float)value;
-                subproblem.Offsets[at] = 0;
+                solution.Steps[index * subproblem.Shape.Stride + node] = (float)value;
                 break;
             case VariableRole.Dilation:
-                subproblem.Dilations.Phases[index].Value = value;
+                solution.Dilations[index] = value;
                 break;
             case VariableRole.Gap:
-                float gap = (float)(value * Math.Sqrt(subproblem.Compliance[at]));
-                subproblem.Virtual[at] += gap;
-                subproblem.Offsets[at] = subproblem.IteratesPairs ? gap : 0;
+                solution.Gaps[index * subproblem.Shape.Stride + node] = (float)(value * Math.Sqrt(subproblem.StateCompliance));
+                break;
+            default:
+                solution.Duals[index] = (float)(-value / Math.Sqrt(subproblem.Rows.Compliance));
                 break;
         }
     }
 
-    /// <summary>Ends the current subproblem with the present iterate as its solution. The solve can go on as usual.</summary>
-    public void Conclude()
-    {
-        Workspace->Average.Reset();
-        Workspace->Average.Add<Lane128>(&Workspace->Subproblem, 1);
-        Workspace->Progress.Stage = Stage.Update;
-    }
+    /// <summary>Ends the current subproblem with the solution as it stands. The solve can go on as usual.</summary>
+    public void Conclude() => Workspace->Progress.Stage = Stage.Update;
 
-    /// <summary>For another outer loop: moves the reference by a share of the concluded subproblem's solution.</summary>
-    public void Move(double share) => Update.Reference(Workspace, share);
+    /// <summary>For another outer loop: moves the reference by a share of the solution.</summary>
+    public void Move(double share)
+    {
+        ref Parts parts = ref Workspace->Parts;
+        Reference.Move(ref Workspace->Transcription, parts.Assembler.Boxes, parts.Subproblem, parts.Solution, share);
+    }
 
     /// <summary>Flies the reference open loop. Returns whether it passed, its worst error in tolerances, and its cost.</summary>
     public (bool Passed, double Severity, double Cost) Verify()
     {
-        // A trial that passes changes places on the shelf, so it is named beforehand.
-        ref Verification.Plan trial = ref Workspace->Plans.Trial;
-        Engine.Verify(_header);
+        ref Plan trial = ref Workspace->Parts.Plans.Trial;
+        Reference.Propose(Workspace->Transcription, Workspace->Parts.Assembler.Boxes, ref trial.Path);
+        Workspace->Parts.Verifier.Fly(Workspace->Model, Workspace->Transcription, ref trial);
         return (trial.Scorecard.Passed, trial.Scorecard.Worst.Severity, trial.Cost);
     }
 
@@ -103,9 +86,9 @@ internal readonly unsafe struct Inspector<TModel>(byte* workspace)
     {
         do
         {
-            Engine.Run(_header, 1);
+            new MainLoop<TModel>(Workspace).Run(1);
         }
-        while (Workspace->Report.Status == Status.Running && Workspace->Progress.Stage != stage);
-        return Workspace->Report.Status == Status.Running;
+        while (Workspace->Progress.Stage != Stage.Done && Workspace->Progress.Stage != stage);
+        return Workspace->Progress.Stage != Stage.Done;
     }
 }

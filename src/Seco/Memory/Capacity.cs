@@ -6,20 +6,20 @@ namespace Seco.Memory;
 internal static class Capacity
 {
     public const int Nodes = 512;
-    public const int States = 16;
+    public const int States = 24;
     public const int Controls = 8;
     public const int Variables = States + Controls;
     public const int Phases = 8;
-    public const int Constraints = 32;
+    public const int Constraints = 64;
+
+    /// <summary>Distinct labels among the constraints.</summary>
+    public const int Labels = 32;
 
     /// <summary>Variables in one set.</summary>
     public const int SetSize = 8;
 
     /// <summary>Constraints that are balls, cones or halfspaces projected on. Further ones become rows.</summary>
     public const int CoupledSets = 6;
-
-    /// <summary>Inequality rows that are near their limit in one interval at one time.</summary>
-    public const int Rows = 16;
 
     /// <summary>What an interval depends on: its state, its control, its dilation factor and the next control.</summary>
     public const int Columns = Variables + 1 + Controls;
@@ -32,6 +32,12 @@ internal static class Capacity
 
 [InlineArray(Capacity.Variables)]
 internal struct PerVariable<T>
+{
+    private T _first;
+}
+
+[InlineArray(Capacity.Columns)]
+internal struct PerColumn<T>
 {
     private T _first;
 }

@@ -8,6 +8,9 @@ internal unsafe struct Carver(byte* start)
 
     public int Used { get; private set; }
 
+    /// <summary>Moves past another carver's pieces too, after both have laid theirs over the same bytes.</summary>
+    public void Cover(in Carver other) => Used = Math.Max(Used, other.Used);
+
     public T* Take<T>(int count)
         where T : unmanaged
     {

@@ -2,50 +2,6 @@ using Seco.Memory;
 
 namespace Seco.Modeling;
 
-internal enum Place
-{
-    /// <summary>At every moment of a range of phases.</summary>
-    Throughout,
-
-    /// <summary>At the node where a phase begins.</summary>
-    PhaseStart,
-
-    /// <summary>At the last node.</summary>
-    End,
-}
-
-/// <summary>A set, where it applies, and how it is judged.</summary>
-internal struct Constraint
-{
-    public Set Set;
-    public Place Place;
-    public int FirstPhase;
-    public int LastPhase;
-    public int Label;
-    public double Tolerance;
-
-    /// <summary>Verified, but left out of the default profile's subproblems.</summary>
-    public bool IsOnlyChecked;
-    public bool HasStates;
-    public bool HasControls;
-
-    /// <summary>A convex set of controls that holds at both ends of an interval holds all through it; nothing else need.</summary>
-    public readonly bool CanPeakBetweenNodes => HasStates || Set.Kind == SetKind.Path;
-
-    /// <summary>
-    /// Whether it is a few planes, or a ball of states, which its tangent can stand in for. Controls must meet their sets exactly,
-    /// so a round set of controls needs a projection.
-    /// </summary>
-    public readonly bool IsNearlyLinear => Set.Kind switch
-    {
-        SetKind.Box or SetKind.Rate or SetKind.Row => true,
-        SetKind.Fixed => HasStates != HasControls,
-        SetKind.Ball or SetKind.Halfspace => !HasControls,
-        SetKind.Cone => !HasControls && Set.Count == 2,
-        _ => false,
-    };
-}
-
 /// <summary>Everything a model declared through <see cref="Problem"/>.</summary>
 internal struct Description
 {
@@ -60,9 +16,14 @@ internal struct Description
     public PerPhase<int> Triggers;
     public PerVariable<double> Scales;
 
-    /// <summary>Factors by which a phase's scales are smaller than the problem's. Anything less than 1 counts as 1.</summary>
-    public PerPhase<PerVariable<float>> Magnifications;
     public PerVariable<double> Start;
+
+    /// <summary>A bit for each state that the solver chooses at the start.</summary>
+    public ulong FreeStates;
+
+    /// <summary>What is added to each state as a phase begins, and a bit for each state that this changes.</summary>
+    public PerPhase<PerVariable<double>> Jumps;
+    public PerPhase<ulong> JumpingStates;
 
     /// <summary>
     /// What the lanes measure each state from: its value at the end if that is fixed, else at the start. Their rounding, and so the
@@ -70,23 +31,15 @@ internal struct Description
     /// </summary>
     public PerVariable<double> Origins;
 
-    /// <summary>The cost is this sign times the change of this state from start to end.</summary>
+    /// <summary>The cost is this sign times the change of this state from start to end or, if the sign is zero, the duration.</summary>
     public int CostState;
     public double CostSign;
     public double CostScale;
-
-    /// <summary>How many times more of the cost than usual is still to gain when the steps have become small.</summary>
-    public double Flatness;
 
     /// <summary>The fixed time of the last node, or zero if it is free.</summary>
     public double EndTime;
     public int IntervalLabel;
     public int EndTimeLabel;
-
-    /// <summary>
-    /// Whether the end time is free and every limit <see cref="Constraint.IsNearlyLinear"/>, as the condensed form needs.
-    /// </summary>
-    public bool IsNearlyLinear;
 
     public readonly int Variables => States + Controls;
 
@@ -107,7 +60,11 @@ internal struct Description
         }
     }
 
-    public readonly unsafe double CostOf(double* start, double* end) => CostSign * (end[CostState] - start[CostState]);
+    /// <summary>Reads an upper bound for which zero stands for none.</summary>
+    public static double OrInfinity(double bound) => bound > 0 ? bound : double.PositiveInfinity;
+
+    public readonly unsafe double CostOf(in Trajectory path) =>
+        CostSign == 0 ? path.Duration : CostSign * (path[path.Intervals][CostState] - path[0][CostState]);
 
     public readonly bool HasGridOf(in Description other)
     {
@@ -140,9 +97,9 @@ internal struct Description
         where TModel : unmanaged, IModel<TModel>
     {
         description = default;
-        (description.States, description.Controls, description.Flatness) = (TModel.StateCount, TModel.ControlCount, 1);
+        (description.States, description.Controls) = (TModel.StateCount, TModel.ControlCount);
         var check = new InputCheck { Error = TModel.Validate(model) };
-        check.That(TModel.StateCount is >= 1 and <= Capacity.States, "model.state_count", "must be from 1 to 16");
+        check.That(TModel.StateCount is >= 1 and <= Capacity.States, "model.state_count", "must be from 1 to 24");
         check.That(TModel.ControlCount is >= 1 and <= Capacity.Controls, "model.control_count", "must be from 1 to 8");
         if (!check.Error.Failed)
         {
@@ -157,31 +114,38 @@ internal struct Description
     {
         check.That(PhaseCount > 0, "problem.phases", "must not be empty");
         check.That(Nodes <= Capacity.Nodes, "problem.phases", "must have at most 511 intervals in all");
-        check.That(CostSign != 0, "problem.cost", "must be declared");
+        check.That(CostScale > 0, "problem.cost", "must be declared");
         for (int j = 0; j < Variables; j++)
         {
             check.That(Scales[j] is >= 1e-15 and <= 1e15, "problem.scales", "must each be from 1e-15 to 1e15");
         }
 
-        IsNearlyLinear = EndTime == 0;
+        int labels = 0;
         for (int c = 0; c < ConstraintCount; c++)
         {
             ref Constraint constraint = ref Constraints[c];
-            IsNearlyLinear &= constraint.IsOnlyChecked || constraint.IsNearlyLinear;
             constraint.LastPhase = Math.Min(constraint.LastPhase, PhaseCount - 1);
             check.That(
                 constraint.FirstPhase >= 0 && constraint.FirstPhase <= constraint.LastPhase,
                 "problem.scope", "must name declared phases");
             ShareScale(constraint.Set);
+            int first = 0;
+            while (Constraints[first].Label != constraint.Label)
+            {
+                first++;
+            }
+
+            labels += first == c ? 1 : 0;
         }
 
+        check.That(labels <= Capacity.Labels, "problem.constraints", "must have at most 32 distinct labels");
         FindOrigins();
     }
 
     private void FindOrigins()
     {
         Origins = Start;
-        uint absolute = uint.MaxValue << States;
+        ulong absolute = ulong.MaxValue << States;
         for (int c = 0; c < ConstraintCount; c++)
         {
             ref Set set = ref Constraints[c].Set;
@@ -191,7 +155,7 @@ internal struct Description
                 Origins[set.Members[m]] = isTarget ? set.Values[m] : Origins[set.Members[m]];
 
                 // The model's own path constraints cannot be told of an origin.
-                absolute |= set.Kind == SetKind.Path ? 1u << set.Members[m] : 0;
+                absolute |= set.IsPath ? 1ul << set.Members[m] : 0;
             }
         }
 

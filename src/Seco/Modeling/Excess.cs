@@ -7,7 +7,7 @@ namespace Seco.Modeling;
 internal static unsafe class Excess
 {
     /// <summary>The excess, negative inside the set. A rate limit spans two nodes and has none at a point.</summary>
-    public static T Of<TModel, T>(in TModel model, in Set set, T* variables)
+    public static T Of<TModel, T>(in TModel model, in Set set, T* variables, in T parameter)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, IReal<T>
     {
@@ -30,19 +30,26 @@ internal static unsafe class Excess
 
                 return sum;
             case SetKind.Path:
-                return TModel.PathConstraint(model, set.PathIndex,
-                    new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount));
+                return Function(model, set, variables, parameter);
+            case SetKind.PathEquality:
+                return T.Abs(Function(model, set, variables, parameter));
             default:
                 return -Lanes.Unbounded;
         }
     }
 
-    public static double At<TModel>(in TModel model, in Set set, double* variables)
-        where TModel : unmanaged, IModel<TModel> => Of(model, set, (Scalar*)variables).Value;
+    public static double At<TModel>(in TModel model, in Set set, double* variables, double parameter)
+        where TModel : unmanaged, IModel<TModel> => Of<TModel, Scalar>(model, set, (Scalar*)variables, parameter).Value;
+
+    /// <summary>The model's own function behind a path constraint.</summary>
+    public static T Function<TModel, T>(in TModel model, in Set set, T* variables, in T parameter)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, IReal<T> =>
+        TModel.PathConstraint(model, set.PathIndex, new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount), parameter);
 
     /// <summary>The excess at the first halves of consecutive points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AlongFirst<TModel>(in TModel model, in Set set, Pair* points, int count, double* excesses)
+    public static void AlongFirst<TModel>(in TModel model, in Set set, Pair* points, int count, double parameter, double* excesses)
         where TModel : unmanaged, IModel<TModel>
     {
         if (set.Kind == SetKind.Box)
@@ -58,7 +65,7 @@ internal static unsafe class Excess
         {
             for (nint i = 0; i < count; i++, points += TModel.StateCount + TModel.ControlCount)
             {
-                excesses[i] = Pair.First(Of(model, set, points));
+                excesses[i] = Pair.First(Of<TModel, Pair>(model, set, points, parameter));
             }
         }
     }

@@ -1,15 +1,21 @@
-using Seco.Discretization;
+using Seco.Memory;
 using Seco.Modeling;
+using Seco.Simd;
 
 namespace Seco;
 
 /// <summary>The first guess of a cold solve. It need not obey the dynamics or the limits.</summary>
 public readonly unsafe ref struct Guess
 {
+    /// <summary>Steps of Heun's method in <see cref="Fly"/>. A guess needs no more accuracy.</summary>
+    private const int FlightSteps = 16;
+
+    private readonly Description* _problem;
     private readonly Trajectory* _path;
 
-    internal Guess(Trajectory* path, int attempt)
+    internal Guess(Description* problem, Trajectory* path, int attempt)
     {
+        _problem = problem;
         _path = path;
         Attempt = attempt;
     }
@@ -29,7 +35,7 @@ public readonly unsafe ref struct Guess
     public int NodeCount => _path->Nodes;
 
     /// <summary>
-    /// The states and controls of a node, to read and write. Node 0 holds the start, and changes to its states are ignored.
+    /// The states and controls of a node, to read and write. Node 0 holds the start, and changes to states that are not free are ignored.
     /// </summary>
     public Span<double> this[int node] => new((*_path)[Math.Clamp(node, 0, _path->Intervals)], _path->Variables);
 
@@ -48,11 +54,65 @@ public readonly unsafe ref struct Guess
         }
     }
 
-    /// <summary>Draws the variables in a straight line from node 0 to the values that are fixed at the end.</summary>
-    internal void DrawLine(in Description problem)
+    /// <summary>Evaluates the model's dynamics on plain numbers.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="phase">The phase whose parameter they get.</param>
+    /// <param name="variables">States, then controls.</param>
+    /// <param name="rates">Receives one value for each state.</param>
+    public void Rates<TModel>(in TModel model, int phase, scoped ReadOnlySpan<double> variables, scoped Span<double> rates)
+        where TModel : unmanaged, IModel<TModel>
     {
+        fixed (double* input = variables[..(TModel.StateCount + TModel.ControlCount)], output = rates[..TModel.StateCount])
+        {
+            double parameter = _problem->Phases[Math.Clamp(phase, 0, _problem->PhaseCount - 1)].Parameter;
+            TModel.Dynamics<Scalar>(model, new(input, TModel.StateCount + TModel.ControlCount), parameter, new(output, TModel.StateCount));
+        }
+    }
+
+    /// <summary>
+    /// Sets the next node's states to those that the dynamics reach from this one, with the guessed controls and duration. The last
+    /// node has no next one, and nothing is done.
+    /// </summary>
+    public void Fly<TModel>(in TModel model, int node)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        if ((uint)node >= _path->Intervals)
+        {
+            return;
+        }
+
+        (int states, int phase) = (TModel.StateCount, _path->Phases[node]);
+        Span<double> start = this[node], next = this[node + 1], end = _path->IsHeld[node] ? start : next;
+        Span<double> point = stackalloc double[start.Length], early = stackalloc double[states], late = stackalloc double[states];
+        double length = _path->Length(node) / FlightSteps;
+        start.CopyTo(point);
+        for (int step = 1; step <= FlightSteps; step++)
+        {
+            Rates(model, phase, point, early);
+            for (int j = 0; j < point.Length; j++)
+            {
+                point[j] += j < states ? length * early[j] : (end[j] - start[j]) / FlightSteps;
+            }
+
+            Rates(model, phase, point, late);
+            for (int i = 0; i < states; i++)
+            {
+                point[i] += length * (late[i] - early[i]) / 2;
+            }
+        }
+
+        for (int i = 0; i < states; i++)
+        {
+            next[i] = point[i] + (_path->EndsPhase(node) ? _problem->Jumps[phase + 1][i] : 0);
+        }
+    }
+
+    /// <summary>Draws the variables in a straight line from node 0 to the values that are fixed at the end.</summary>
+    internal void DrawLine()
+    {
+        ref Description problem = ref *_problem;
         ref Trajectory path = ref *_path;
-        Memory.Buffers.Copy(path[path.Intervals], path[0], path.Variables);
+        Buffers.Copy(path[path.Intervals], path[0], path.Variables);
         for (int c = 0; c < problem.ConstraintCount; c++)
         {
             ref readonly Constraint constraint = ref problem.Constraints[c];

@@ -10,7 +10,7 @@ namespace Seco;
 public interface IModel<TSelf>
     where TSelf : unmanaged, IModel<TSelf>
 {
-    /// <summary>The number of states, from 1 to 16.</summary>
+    /// <summary>The number of states, from 1 to 24.</summary>
     static abstract int StateCount { get; }
 
     /// <summary>The number of controls, from 1 to 8.</summary>
@@ -34,9 +34,16 @@ public interface IModel<TSelf>
     static virtual void Linearize<T>(in TSelf model, ReadOnlySpan<T> variables, T parameter, Span<T> rates, Span<T> jacobian)
         where T : unmanaged, IReal<T> => Differentiation.Linearize(model, variables, parameter, rates, jacobian);
 
-    /// <summary>The function that <see cref="Set.Path"/> with this <paramref name="index"/> keeps at or below zero.</summary>
+    /// <summary>
+    /// The function that <see cref="Set.Path"/> with this <paramref name="index"/> keeps at or below zero, and
+    /// <see cref="Set.PathEquality"/> at zero.
+    /// </summary>
     static virtual T PathConstraint<T>(in TSelf model, int index, ReadOnlySpan<T> variables)
         where T : unmanaged, IReal<T> => default;
+
+    /// <summary>The same for a function that also reads the <see cref="Phase.Parameter"/> of the phase being flown.</summary>
+    static virtual T PathConstraint<T>(in TSelf model, int index, ReadOnlySpan<T> variables, T parameter)
+        where T : unmanaged, IReal<T> => TSelf.PathConstraint(model, index, variables);
 
     /// <summary>
     /// Improves on the first guess, which arrives as a straight line from the start to the values fixed at the end.

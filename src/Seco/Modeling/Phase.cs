@@ -6,11 +6,17 @@ public readonly struct Phase
     /// <summary>The number of intervals, at least 1. All phases together have at most 511.</summary>
     public required int Intervals { get; init; }
 
-    /// <summary>The shortest interval, s.</summary>
-    public required double MinInterval { get; init; }
+    /// <summary>The shortest interval, s. Zero sets no bound.</summary>
+    public double MinInterval { get; init; }
 
-    /// <summary>The longest interval, s.</summary>
-    public required double MaxInterval { get; init; }
+    /// <summary>The longest interval, s. Zero sets no bound.</summary>
+    public double MaxInterval { get; init; }
+
+    /// <summary>The shortest duration of the whole phase, s. Zero sets no bound.</summary>
+    public double MinDuration { get; init; }
+
+    /// <summary>The longest duration of the whole phase, s. Zero sets no bound. A replan counts what is already flown.</summary>
+    public double MaxDuration { get; init; }
 
     /// <summary>A typical duration of the whole phase, s. It is the first guess, and scales changes of duration.</summary>
     public required double TypicalDuration { get; init; }

@@ -26,9 +26,15 @@ public readonly ref struct Problem
     {
         _check.That(_description.PhaseCount < Capacity.Phases, "problem.phases", "must number at most 8");
         _check.That(phase.Intervals is >= 1 and < Capacity.Nodes, "problem.phase.intervals", "must be from 1 to 511");
-        _check.Positive(phase.MinInterval, "problem.phase.min_interval");
-        _check.Positive(phase.MaxInterval, "problem.phase.max_interval");
-        _check.That(phase.MinInterval <= phase.MaxInterval, "problem.phase.min_interval", "must not exceed the longest interval");
+        _check.NonNegative(phase.MinInterval, "problem.phase.min_interval");
+        _check.NonNegative(phase.MaxInterval, "problem.phase.max_interval");
+        _check.NonNegative(phase.MinDuration, "problem.phase.min_duration");
+        _check.NonNegative(phase.MaxDuration, "problem.phase.max_duration");
+        double longestInterval = Description.OrInfinity(phase.MaxInterval), longest = Description.OrInfinity(phase.MaxDuration);
+        _check.That(phase.MinInterval <= longestInterval, "problem.phase.min_interval", "must not exceed the longest interval");
+        _check.That(phase.MinInterval * phase.Intervals <= longest, "problem.phase.min_interval", "must fit the longest duration");
+        _check.That(phase.MinDuration <= Math.Min(longest, longestInterval * phase.Intervals), "problem.phase.min_duration",
+            "must not exceed the longest duration");
         _check.Positive(phase.TypicalDuration, "problem.phase.typical_duration");
         _check.Finite(phase.Parameter, "problem.phase.parameter");
         _check.That(phase.Hold is Hold.FirstOrder or Hold.ZeroOrder, "problem.phase.hold", "must be first or zero order");
@@ -52,6 +58,38 @@ public readonly ref struct Problem
         Assign(state, _description.Start[.._description.States], "problem.start");
 
     /// <summary>
+    /// Lets the solver choose these states at the start, within any constraints on <c>AtStartOf(0)</c>. Their values in
+    /// <see cref="StartAt"/> are then only a guess. A replan starts from the state that it is given.
+    /// </summary>
+    public void FreeAtStart(params ReadOnlySpan<int> states)
+    {
+        foreach (int state in states)
+        {
+            _check.That((uint)state < _description.States, "problem.start", "can leave only states free");
+            _description.FreeStates |= _check.Error.Failed ? 0 : 1ul << state;
+        }
+    }
+
+    /// <summary>
+    /// Changes a state by a fixed amount as a phase after the first begins, as when a stage is dropped. That phase's first node
+    /// holds the state after the jump.
+    /// </summary>
+    public void Jump(int phase, int state, double change)
+    {
+        _check.That(phase >= 1 && phase < _description.PhaseCount, "problem.jump", "must begin a declared phase after the first");
+        _check.That((uint)state < _description.States, "problem.jump", "must change a state");
+        _check.Finite(change, "problem.jump");
+        if (!_check.Error.Failed)
+        {
+            _description.Jumps[phase][state] += change;
+            _description.JumpingStates[phase] |= 1ul << state;
+        }
+    }
+
+    /// <summary>Makes the cost the flight's duration, which is expected to be near <paramref name="typicalTime"/> seconds.</summary>
+    public void MinimizeTime(double typicalTime) => Cost(0, 0, typicalTime);
+
+    /// <summary>
     /// Makes the cost the rise of a state from start to end, which is expected to be near <paramref name="typicalCost"/>.
     /// </summary>
     public void Minimize(int state, double typicalCost) => Cost(state, 1, typicalCost);
@@ -68,7 +106,7 @@ public readonly ref struct Problem
         (_description.EndTime, _description.EndTimeLabel) = (time, label);
     }
 
-    /// <summary>Names the check that every interval's length is within its phase's bounds.</summary>
+    /// <summary>Names the check that every interval and duration is within its phase's bounds.</summary>
     public void LabelIntervals(int label) => _description.IntervalLabel = label;
 
     /// <summary>Every moment from the start of one phase to the end of another.</summary>
@@ -99,25 +137,13 @@ public readonly ref struct Problem
         return triggered;
     }
 
-    /// <summary>
-    /// Tightens the search's stopping test by this factor, for a cost that goes on falling slowly along a long valley.
-    /// </summary>
-    internal void ExpectFlatOptimum(double factor) => _description.Flatness = factor;
-
-    /// <summary>Divides the scales of some states by a factor, of at least 1, at the nodes of one phase.</summary>
-    internal void Magnify(int phase, ReadOnlySpan<int> states, double factor)
-    {
-        foreach (int state in states)
-        {
-            _description.Magnifications[phase][state] = (float)double.MinNumber(factor, 300);
-        }
-    }
-
     internal void Add(Constraint constraint)
     {
-        _check.That(_description.ConstraintCount < Capacity.Constraints, "problem.constraints", "must number at most 32");
+        _check.That(_description.ConstraintCount < Capacity.Constraints, "problem.constraints", "must number at most 64");
         _check.That(constraint.Set.IsWellFormed, "problem.set",
             "must have 1 to 8 distinct variables, a value for each, and bounds in order");
+        _check.That(constraint.Set.Kind != SetKind.PathEquality || constraint.Tolerance > 0, "problem.tolerance",
+            "must be greater than zero for an equality");
         _check.That(constraint.Tolerance >= 0 && double.IsFinite(constraint.Tolerance), "problem.tolerance",
             "must be finite and not negative");
         for (int i = 0; i < constraint.Set.Count; i++)

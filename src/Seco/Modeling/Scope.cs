@@ -12,7 +12,7 @@ public enum Crossing
     RisesTo = 1,
 }
 
-/// <summary>A part of the flight on which constraints can be put. A problem holds at most 32; a trigger takes three.</summary>
+/// <summary>A part of the flight on which constraints can be put. A problem holds at most 64, under at most 32 labels; a trigger takes three.</summary>
 public readonly ref struct Scope
 {
     private readonly Problem _problem;
@@ -30,15 +30,22 @@ public readonly ref struct Scope
     /// <param name="set">The set.</param>
     /// <param name="tolerance">The excess that a flown plan may have. Boxes and fixed values of controls are met exactly.</param>
     /// <param name="label">The <see cref="Check.Label"/> to report under. Constraints may share one.</param>
-    public void Keep(in Set set, double tolerance = 0, int label = 0) => Add(set, tolerance, label, isOnlyChecked: false);
+    public void Keep(in Set set, double tolerance = 0, int label = 0) => Add(set, tolerance, label, Purpose.Limit);
 
     /// <summary>
     /// Requires the set of a plan without steering toward it. This suits a bound on the cost, such as a dry mass: the optimum
     /// meets it if any plan does, and otherwise shows exactly how much is missing. The paper profile treats it as <see cref="Keep"/>.
     /// </summary>
-    public void Verify(in Set set, double tolerance = 0, int label = 0) => Add(set, tolerance, label, isOnlyChecked: true);
+    public void Verify(in Set set, double tolerance = 0, int label = 0) => Add(set, tolerance, label, Purpose.CostBound);
 
-    private void Add(in Set set, double tolerance, int label, bool isOnlyChecked) => _problem.Add(new Constraint
+    /// <summary>Keeps the variables in a set that guards what happens between the nodes, and so is not in the paper profile.</summary>
+    /// <param name="set">The set.</param>
+    /// <param name="aim">The excess that the solver steers for at most.</param>
+    /// <param name="tolerance">The excess that a flown plan may have.</param>
+    /// <param name="label">The label to report under.</param>
+    internal void Guard(in Set set, double aim, double tolerance, int label) => Add(set, tolerance, label, Purpose.Guard, aim);
+
+    private void Add(in Set set, double tolerance, int label, Purpose purpose, double aim = 0) => _problem.Add(new Constraint
     {
         Set = set,
         Place = _place,
@@ -46,6 +53,7 @@ public readonly ref struct Scope
         LastPhase = _lastPhase,
         Label = label,
         Tolerance = tolerance,
-        IsOnlyChecked = isOnlyChecked,
+        Purpose = purpose,
+        Aim = set.Kind == SetKind.Path ? -set.Upper : aim,
     });
 }

@@ -13,6 +13,7 @@ internal enum SetKind
     ConeWithBall,
     Row,
     Path,
+    PathEquality,
     Rate,
 }
 
@@ -60,6 +61,12 @@ public readonly struct Set
         }
     }
 
+    private Set(in Set cone, double slope)
+    {
+        this = cone;
+        (Sin, Cos) = (slope, 1);
+    }
+
     /// <summary>The same set, for variables that are measured from <paramref name="origins"/>.</summary>
     internal Set(in Set set, ReadOnlySpan<double> origins)
     {
@@ -82,13 +89,15 @@ public readonly struct Set
         }
     }
 
+    internal bool IsPath => Kind is SetKind.Path or SetKind.PathEquality;
+
     /// <summary>A bit for the variable of each member from this one on.</summary>
-    internal uint MemberMask(int firstMember)
+    internal ulong MemberMask(int firstMember)
     {
-        uint bits = 0;
+        ulong bits = 0;
         for (int m = firstMember; m < Count; m++)
         {
-            bits |= 1u << Members[m];
+            bits |= 1ul << Members[m];
         }
 
         return bits;
@@ -104,7 +113,7 @@ public readonly struct Set
     public static Set Ball(ReadOnlySpan<int> variables, double radius, ReadOnlySpan<double> centre = default) =>
         new(SetKind.Ball, variables, centre, radius);
 
-    /// <summary><paramref name="normal"/> · variables ≤ <paramref name="offset"/>, kept by projection.</summary>
+    /// <summary><paramref name="normal"/> · variables ≤ <paramref name="offset"/>. The paper profile projects on it.</summary>
     public static Set Halfspace(ReadOnlySpan<int> variables, ReadOnlySpan<double> normal, double offset) =>
         new(SetKind.Halfspace, variables, normal, offset);
 
@@ -126,16 +135,27 @@ public readonly struct Set
         new(SetKind.Row, variables, coefficients, bound);
 
     /// <summary>
-    /// <see cref="IModel{TSelf}.PathConstraint"/> with this index, which reads only these variables, stays at or below zero. It
+    /// The model's <c>PathConstraint</c> with this index, which reads only these variables, stays at or below zero. It
     /// may be nonconvex: it is linearized. The solver aims <paramref name="clearance"/> below zero, which lets the tolerance be
     /// zero.
     /// </summary>
     public static Set Path(int index, ReadOnlySpan<int> variables, double clearance = 0) =>
         new(SetKind.Path, variables, [], clearance, pathIndex: index);
 
+    /// <summary>The model's <c>PathConstraint</c> with this index, which reads only these variables, is zero.</summary>
+    public static Set PathEquality(int index, ReadOnlySpan<int> variables) =>
+        new(SetKind.PathEquality, variables, [], pathIndex: index);
+
     /// <summary>
     /// The control changes by at most <paramref name="maxRate"/> a second, and does not jump after a zero-order hold.
     /// The excess is its surplus travel over one interval.
     /// </summary>
     public static Set Rate(int control, double maxRate) => new(SetKind.Rate, [control], [], maxRate);
+
+    /// <summary>
+    /// A cone about the first variable whose excess is measured across its axis: the other variables' distance from the apex, less
+    /// <paramref name="slope"/> times the first one's.
+    /// </summary>
+    internal static Set Funnel(ReadOnlySpan<int> variables, double slope, ReadOnlySpan<double> apex) =>
+        new(Cone(variables, Math.PI / 4, apex), slope);
 }

@@ -1,7 +1,5 @@
-using Seco.Discretization;
 using Seco.Memory;
 using Seco.Modeling;
-using Seco.Verification;
 
 namespace Seco.Sequential;
 
@@ -18,30 +16,7 @@ internal interface INodeList
 /// </summary>
 internal static unsafe class Adoption
 {
-    public static InputError Load<TModel, TNodes>(Header<TModel>* header, TNodes nodes, bool isInFlight)
-        where TModel : unmanaged, IModel<TModel>
-        where TNodes : INodeList, allows ref struct
-    {
-        Workspace* workspace = &header->Workspace;
-        ref Description problem = ref workspace->Form.Problem;
-        InputError error = Validate(problem, nodes, isInFlight);
-        if (error.Failed)
-        {
-            return error;
-        }
-
-        Engine.Reset(workspace);
-        ref Plan plan = ref workspace->Plans.Trial;
-        Read(problem, nodes, isInFlight, ref plan.Path);
-        workspace->Form.Placement.Find(header->Model, problem, plan.Path);
-        workspace->Verifier.Fly(header->Model, workspace->Form, ref plan);
-        workspace->Plans.OfferTrial();
-        Status failure = plan.Scorecard.Unmet.Passed ? Status.NumericalError : Status.Infeasible;
-        Ending.Publish(header, workspace->Plans.HasBest ? Status.Converged : failure);
-        return default;
-    }
-
-    private static InputError Validate<TNodes>(in Description problem, TNodes nodes, bool isInFlight)
+    public static InputError Validate<TNodes>(in Description problem, TNodes nodes, bool isInFlight)
         where TNodes : INodeList, allows ref struct
     {
         var check = default(InputCheck);
@@ -72,7 +47,7 @@ internal static unsafe class Adoption
         return check.Error;
     }
 
-    private static void Read<TNodes>(in Description problem, TNodes nodes, bool isInFlight, ref Trajectory path)
+    public static void Read<TNodes>(in Description problem, TNodes nodes, bool isInFlight, ref Trajectory path)
         where TNodes : INodeList, allows ref struct
     {
         Moment previous = nodes.Read(0, new Span<double>(path[0], path.Variables));
@@ -90,7 +65,7 @@ internal static unsafe class Adoption
             path.Ratios[k] /= path.Dilations[path.Phases[k]];
         }
 
-        for (int i = 0; i < problem.States && !isInFlight; i++)
+        foreach (int i in new Bits(isInFlight ? 0 : Placement.GivenIn(problem, path)))
         {
             path[0][i] = problem.Start[i];
         }

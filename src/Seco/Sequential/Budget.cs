@@ -2,37 +2,43 @@ using System.Diagnostics;
 
 namespace Seco.Sequential;
 
-/// <summary>What is left of a solve's iterations and time. The clock is read only if there is a deadline.</summary>
-internal static unsafe class Budget
+/// <summary>A solve's iterations and time: what it may use, and what it has. The clock is read only if there is a deadline.</summary>
+internal struct Budget
 {
-    public static long ReadClock(in Settings settings) => settings.Deadline > 0 ? Stopwatch.GetTimestamp() : 0;
+    public int Outer;
+    public int Inner;
+    private int _mostOuter;
+    private int _mostInner;
+    private long _started;
+    private double _deadline;
 
-    public static bool IsOverdue(Workspace* workspace) => ClockShare(workspace) >= 1;
+    public readonly int InnerLeft => _mostInner - Inner;
 
-    public static bool IsSpent(Workspace* workspace) =>
-        workspace->Progress.Inner >= workspace->Schedule.InnerBudget || workspace->Progress.Outer >= workspace->Schedule.OuterBudget;
+    public readonly bool IsOverdue => ClockShare >= 1;
 
-    /// <summary>The status of the budget that is down to its reserve, or <see cref="Status.Unsolved"/> if none is.</summary>
-    /// <param name="workspace">The solve.</param>
-    /// <param name="reserve">
-    /// Subproblems kept back from the search, so that a budget's end finds a plan that flies instead of a better one that does not.
-    /// </param>
-    /// <param name="iterations">What one of them takes.</param>
-    public static Status RunningOut(Workspace* workspace, int reserve, int iterations)
+    public readonly bool IsSpent => Inner >= _mostInner || Outer >= _mostOuter;
+
+    private readonly double ClockShare => _deadline > 0 ? (Stopwatch.GetTimestamp() - _started) / (Stopwatch.Frequency * _deadline) : 0;
+
+    public static Budget Start(in Settings settings, int usualInner) => new()
     {
-        ref Progress progress = ref workspace->Progress;
-        ref Schedule schedule = ref workspace->Schedule;
-        if (schedule.InnerBudget - progress.Inner <= (reserve + 1) * iterations
-            || schedule.OuterBudget - progress.Outer <= reserve)
+        _mostOuter = settings.MaxOuterIterations > 0 ? settings.MaxOuterIterations : int.MaxValue,
+        _mostInner = settings.MaxInnerIterations > 0 ? settings.MaxInnerIterations : usualInner,
+        _started = settings.Deadline > 0 ? Stopwatch.GetTimestamp() : 0,
+        _deadline = settings.Deadline,
+    };
+
+    /// <summary>The status of the budget that is down to a reserve, or <see cref="Status.Unsolved"/> if none is.</summary>
+    /// <param name="subproblems">The reserve.</param>
+    /// <param name="iterations">What each of them takes.</param>
+    public readonly Status RunningOut(int subproblems, int iterations)
+    {
+        if (InnerLeft <= (subproblems + 1) * iterations || _mostOuter - Outer <= subproblems)
         {
             return Status.IterationLimit;
         }
 
         // Verification takes about as long as another subproblem.
-        return ClockShare(workspace) * (progress.Outer + reserve + 1) >= progress.Outer ? Status.TimeLimit : Status.Unsolved;
+        return ClockShare * (Outer + subproblems + 1) >= Outer ? Status.TimeLimit : Status.Unsolved;
     }
-
-    private static double ClockShare(Workspace* workspace) => workspace->Settings.Deadline > 0
-        ? (Stopwatch.GetTimestamp() - workspace->Progress.Started) / (Stopwatch.Frequency * workspace->Settings.Deadline)
-        : 0;
 }

@@ -1,74 +1,206 @@
-using Seco.Conic;
+using Seco.Discretization;
+using Seco.Memory;
 using Seco.Modeling;
 using Seco.Simd;
+using Seco.Subproblems;
 
 namespace Seco.Sequential;
 
-/// <summary>Adapts a gait's trust weight to how the solve is going. The paper profile's stays fixed.</summary>
+/// <summary>What a subproblem's solution says about the solve. Lengths and costs are scaled.</summary>
+internal struct StepSummary
+{
+    /// <summary>The largest change in any variable, or infinity if one is not a finite number.</summary>
+    public double Longest;
+
+    /// <summary>The cosine of its angle with the step before: near 1 along a valley, near −1 in an oscillation.</summary>
+    public double Alignment;
+
+    /// <summary>The cost that is estimated to be left to gain. See <see cref="TrustRegion.Review"/>.</summary>
+    public double Gain;
+
+    /// <summary>The widest gap between a state and its virtual state, in the rows' unit and as a distance.</summary>
+    public double Gap;
+    public double GapDistance;
+
+    /// <summary>The factor by which the solver had to raise the weights to make the subproblem convex.</summary>
+    public double Convexification;
+}
+
+/// <summary>
+/// The penalized trust region: a level, which the policy sets, times a factor for each variable at each node. A factor stands in for
+/// the curvature along its variable, so it rises when successive steps there reverse, and falls when they agree.
+/// </summary>
 internal unsafe struct TrustRegion
 {
-    /// <summary>
-    /// Duals larger than this raise the weight in proportion, because the curvature that it stands in for grows with them.
-    /// </summary>
-    private const double UsualDualSize = 2.7;
+    /// <summary>[variable][node], and the same for the dilation factors.</summary>
+    private float* _factors;
+    private float* _previous;
+    private PerPhase<double> _dilationFactors;
+    private PerPhase<double> _previousDilations;
 
-    /// <summary>Successive steps whose cosine is below this are oscillating.</summary>
-    private const double Oscillating = -0.55;
+    /// <summary>Five rows of nodes, which are summed in node order so that no vector width changes the result.</summary>
+    private float* _sums;
 
-    /// <summary>How much of the last step, times its alignment with the one before, the search leans ahead.</summary>
-    private const double Momentum = 0.75;
+    /// <summary>For each variable, those that it shares a round set with. They adapt as one, so that no direction is preferred.</summary>
+    private PerVariable<ulong> _partners;
 
-    /// <summary>A factor on the weight that fades as the first guess is left behind.</summary>
-    private double _wariness;
+    /// <summary>A node's weight. It falls as the grid is refined, so that the sum over the nodes is an integral.</summary>
+    private double _nodeShare;
+    private double _dilationShare;
 
-    /// <summary>A factor on the weight that grows while the iterates oscillate.</summary>
-    private double _caution;
-    private int _subproblems;
-
-    public static TrustRegion Begin(in Schedule schedule) => new() { _wariness = schedule.Wariness, _caution = 1 };
-
-    public void Calm() => _caution = 1;
-
-    /// <summary>Sets the next subproblem's weights, cost and step ratio.</summary>
-    public void Apply<T>(Workspace* workspace, Mode mode, in Gait gait)
-        where T : unmanaged, ILane<T>
+    public void Carve(ref Carver memory, in Shape shape)
     {
-        ref Progress progress = ref workspace->Progress;
-        bool adapts = !workspace->Form.IsPaper;
-        if (adapts && _subproblems > 3)
+        _factors = memory.Take<float>(shape.Variables * shape.Stride);
+        _previous = memory.Take<float>(shape.Variables * shape.Stride);
+        _sums = memory.Take<float>(5 * shape.Stride);
+    }
+
+    public void Begin(in Description problem, in Shape shape, bool isUniform)
+    {
+        new Span<float>(_factors, shape.Variables * shape.Stride).Fill(1);
+        Buffers.Clear(_previous, shape.Variables * shape.Stride);
+        ((Span<double>)_dilationFactors).Fill(1);
+        _previousDilations = default;
+        (_nodeShare, _dilationShare) = isUniform ? (1, 1) : ((double)Tuning.UsualNodes / problem.Nodes, Tuning.DilationWeight);
+        for (int j = 0; j < shape.Variables; j++)
         {
-            _caution = progress.Step.Alignment < Oscillating ? Math.Min(_caution * 1.13, 100) : Math.Max(_caution / 1.03, 1);
+            _partners[j] = 1ul << j;
         }
 
-        double pressure = adapts && mode != Mode.Correct ? Math.Max(progress.Step.DualSize / UsualDualSize, 1) : 1;
-        double wariness = mode == Mode.Search ? _wariness : 1;
-        workspace->Subproblem.Trust = (float)(gait.Trust * wariness * _caution * pressure);
-        progress.StepRatio = gait.StepRatio / (wariness * Math.Sqrt(_caution));
-        workspace->Curvature.Weigh<T>(&workspace->Subproblem);
-        Lean<T>(workspace, mode == Mode.Search && _subproblems >= 2 ? Momentum * Math.Max(progress.Step.Alignment, 0) : 0);
-        _wariness = Math.Max(wariness * workspace->Schedule.WarinessDecay, mode == Mode.Search ? 1 : _wariness);
-        _subproblems++;
+        foreach (ref readonly Constraint constraint in problem.Constraints[..problem.ConstraintCount])
+        {
+            bool isRound = constraint.Set.Kind is SetKind.Ball or SetKind.Cone or SetKind.ConeWithBall && !constraint.HasStates;
+            foreach (int j in new Bits(isRound ? constraint.Set.MemberMask(0) : 0))
+            {
+                _partners[j] |= constraint.Set.MemberMask(0);
+            }
+        }
+    }
+
+    /// <summary>Sets a subproblem's weights. A free initial state is an unknown like a control, so it always has one.</summary>
+    public readonly void Weigh<T>(double level, double stateLevel, ref Subproblem subproblem)
+        where T : unmanaged, ILane<T>
+    {
+        Shape shape = subproblem.Shape;
+        subproblem.WeighsStates = stateLevel > 0;
+        for (int node = 0; node < shape.Stride; node += T.Count)
+        {
+            T ofControls = T.IfLess(T.Indices, shape.Nodes - node, _nodeShare * level, default);
+            T ofStates = T.IfLess(T.Indices, 1 - node, level, T.IfLess(T.Indices, shape.Nodes - node, _nodeShare * stateLevel, default));
+            for (int j = 0, at = node; j < shape.Variables; j++, at += shape.Stride)
+            {
+                T.Store(subproblem.Weights + at, T.Load(_factors + at) * (j < shape.States ? ofStates : ofControls));
+            }
+        }
+
+        for (int p = subproblem.Dilations.FirstPhase; p < subproblem.Dilations.EndPhase; p++)
+        {
+            subproblem.Dilations.Phases[p].Weight = _dilationShare * level * _dilationFactors[p];
+        }
     }
 
     /// <summary>
-    /// Centres the trust region a share of the last step ahead of the reference, which speeds the way along a valley.
+    /// Summarizes a solution. Each weight times its step is the force that the trust region still had to hold, which is zero only at a
+    /// stationary point. The gain counts what that force would earn against the weak <see cref="Tuning.LeastCurvature"/>, so a narrow
+    /// region cannot pass for convergence. If the steps shrink slowly, it is instead the sum of all those that would follow.
     /// </summary>
-    private static void Lean<T>(Workspace* workspace, double share)
+    public readonly StepSummary Review<T>(in Subproblem subproblem, in Solution solution)
         where T : unmanaged, ILane<T>
     {
-        Subproblem* subproblem = &workspace->Subproblem;
-        ref Description problem = ref workspace->Form.Problem;
-        double pull = -share * subproblem->Trust;
-        for (int i = 0; i < subproblem->Shape.Variables * subproblem->Shape.Stride; i += T.Count)
+        Shape shape = subproblem.Shape;
+        double raise = solution.Convexification + 1, curvature = Tuning.LeastCurvature / raise;
+        for (int node = 0; node < shape.Stride; node += T.Count)
         {
-            T.Store(subproblem->Cost + i, T.Load(subproblem->Weights + i) * T.Load(workspace->PreviousStep + i) * pull);
+            T work = default, gain = default, squares = default, products = default, before = default;
+            for (int j = subproblem.WeighsStates || node == 0 ? 0 : shape.States, at = j * shape.Stride + node; j < shape.Variables; j++, at += shape.Stride)
+            {
+                T step = T.Load(solution.Steps + at), weight = T.Load(subproblem.Weights + at);
+                gain = T.MultiplyAdd(weight * step * step, T.Max(weight * (1 / (curvature * _nodeShare)), 1.0), gain);
+                work += weight * step * step;
+                if (j >= shape.States)
+                {
+                    T previous = T.Load(_previous + at);
+                    (squares, products, before) = (squares + step * step, products + step * previous, before + previous * previous);
+                }
+            }
+
+            T.Store(_sums + node, gain);
+            T.Store(_sums + 4 * shape.Stride + node, work);
+            T.Store(_sums + shape.Stride + node, squares);
+            T.Store(_sums + 2 * shape.Stride + node, products);
+            T.Store(_sums + 3 * shape.Stride + node, before);
         }
 
-        for (int p = subproblem->Dilations.FirstPhase; p < subproblem->Dilations.EndPhase; p++)
+        var summary = new StepSummary
         {
-            subproblem->Dilations.Phases[p].Cost = pull * workspace->Progress.PreviousDilationSteps[p];
+            Longest = Lanes.LargestSize<T>(solution.Steps, shape.Variables * shape.Stride),
+            Gain = Lanes.Sum(_sums, shape.Nodes),
+            GapDistance = Lanes.LargestSize<T>(solution.Gaps, shape.States * shape.Stride),
+            Convexification = raise,
+        };
+        double decrease = Lanes.Sum(_sums + 4 * shape.Stride, shape.Nodes);
+        (double length, double product, double earlier) = (NodeSum(1, shape), NodeSum(2, shape), NodeSum(3, shape));
+        for (int p = subproblem.Dilations.FirstPhase; p < subproblem.Dilations.EndPhase; p++)
+        {
+            (double step, double previous, double weight) = (solution.Dilations[p], _previousDilations[p], subproblem.Dilations.Phases[p].Weight);
+            summary.Longest = Math.Max(summary.Longest, Math.Abs(step));
+            summary.Gain += weight * step * step * Math.Max(weight / (curvature * _dilationShare), 1);
+            decrease += weight * step * step;
+            (length, product, earlier) = (length + step * step, product + step * previous, earlier + previous * previous);
         }
 
-        subproblem->Cost[problem.CostState * subproblem->Shape.Stride + subproblem->Shape.Nodes - 1] += (float)problem.CostSlope;
+        double stepsAhead = 1 / Math.Max(1 - product / (earlier + Lanes.Tiny), 1 / Tuning.MostStepsAhead);
+        summary.Gain = raise * Math.Max(summary.Gain, decrease * stepsAhead)
+            + Math.Abs(subproblem.Hessian.Along(shape, subproblem.Dilations, solution));
+        summary.Alignment = product / Math.Sqrt(length * earlier + Lanes.Tiny);
+        for (int r = 0; r < subproblem.Rows.Count; r++)
+        {
+            double gap = Math.Abs(solution.Duals[r]) * subproblem.Rows.Compliance;
+            summary.Gap = Math.Max(summary.Gap, gap);
+            summary.GapDistance = Math.Max(summary.GapDistance, gap / (subproblem.Rows.List[r].Size + Lanes.Tiny));
+        }
+
+        return summary;
     }
+
+    /// <summary>Adapts the factors to a solution, and remembers it as the step before the next.</summary>
+    public void Adapt<T>(in Subproblem subproblem, in Solution solution)
+        where T : unmanaged, ILane<T>
+    {
+        Shape shape = subproblem.Shape;
+        for (int j = shape.States; j < shape.Variables; j++)
+        {
+            for (int node = 0; node < shape.Stride; node += T.Count)
+            {
+                T product = default, squares = default;
+                foreach (nint partner in new Bits(_partners[j]))
+                {
+                    T step = T.Load(solution.Steps + partner * shape.Stride + node), previous = T.Load(_previous + partner * shape.Stride + node);
+                    (product, squares) = (product + step * previous, squares + step * step + previous * previous);
+                }
+
+                float* factor = _factors + j * shape.Stride + node;
+                T.Store(factor, Adapted(T.Load(factor), product, squares));
+            }
+        }
+
+        Lanes.Copy<T>(_previous + shape.States * shape.Stride, solution.Steps + shape.States * shape.Stride, shape.Controls * shape.Stride);
+        for (int p = subproblem.Dilations.FirstPhase; p < subproblem.Dilations.EndPhase; p++)
+        {
+            (double step, double previous) = (solution.Dilations[p], _previousDilations[p]);
+            _dilationFactors[p] = Adapted<Scalar>(_dilationFactors[p], step * previous, step * step + previous * previous).Value;
+            _previousDilations[p] = step;
+        }
+    }
+
+    /// <summary>A factor after two steps with this product and this sum of squares.</summary>
+    private static T Adapted<T>(T factor, T product, T squares)
+        where T : unmanaged, IReal<T>
+    {
+        T agreement = (product + product) / (squares + Tuning.Stillness * Tuning.Stillness);
+        T raised = factor - factor * agreement * Tuning.FactorGrowth, lowered = factor / (agreement * Tuning.FactorDecay + 1.0);
+        return T.Min(T.Max(T.IfLess(agreement, default, raised, lowered), Tuning.LeastFactor), Tuning.GreatestTrust);
+    }
+
+    private readonly double NodeSum(int row, in Shape shape) => _nodeShare * Lanes.Sum(_sums + row * shape.Stride, shape.Nodes);
 }

@@ -19,40 +19,42 @@ internal static unsafe class WarmStart
     /// With fewer intervals left than this, those of the present phase are split, so that the controls can still steer every
     /// state.
     /// </summary>
-    private const int FewestIntervals = 6;
+    public const int FewestIntervals = 6;
 
-    public static void Draw<TModel>(Header<TModel>* header, in Moment moment, double* now)
+    /// <param name="planModel">The model that the stored plan was made for.</param>
+    /// <param name="stored">The stored plan.</param>
+    /// <param name="start">The present start.</param>
+    /// <param name="transcription">Receives the reference.</param>
+    public static void Draw<TModel>(in TModel planModel, in Plan stored, in Start start, ref Transcription transcription)
         where TModel : unmanaged, IModel<TModel>
     {
-        Workspace* workspace = &header->Workspace;
-        ref Plan stored = ref workspace->Plans.Stored;
-        ref Trajectory old = ref stored.Path;
-        ref Trajectory path = ref workspace->Form.Path;
-        double time = Nearest(header, moment.Phase, now);
-        int first = old.PhaseStart(moment.Phase);
-        double dilation = old.Dilations[moment.Phase];
-        while (first + 1 < old.PhaseEnds[moment.Phase] && stored.Times[first + 1] - time < Sliver * dilation * old.Ratios[first])
+        ref readonly Trajectory old = ref stored.Path;
+        ref Trajectory path = ref transcription.Path;
+        double time = Nearest(planModel, stored, transcription.Problem, start.Phase, start.Variables);
+        int first = old.PhaseStart(start.Phase);
+        double dilation = old.Dilations[start.Phase];
+        while (first + 1 < old.PhaseEnds[start.Phase] && stored.Times[first + 1] - time < Sliver * dilation * old.Ratios[first])
         {
             first++;
         }
 
-        path.Begin(moment.Phase, moment.Time, isInFlight: true);
+        path.Begin(start.Phase, start.Time, isInFlight: true);
         path.Dilations = old.Dilations;
-        Buffers.Copy(path[0], now, path.Variables);
+        start.Variables[..path.Variables].CopyTo(new Span<double>(path[0], path.Variables));
         time = Math.Min(time, stored.Times[first + 1] - Sliver * dilation * old.Ratios[first]);
-        int spare = Math.Min(FewestIntervals, workspace->Form.Problem.Nodes - 1) - (old.Intervals - first);
+        int spare = Math.Min(FewestIntervals, transcription.Problem.Nodes - 1) - (old.Intervals - first);
         double piece = (stored.Times[old.Intervals] - time) / FewestIntervals;
         for (int k = first; k < old.Intervals; time = stored.Times[++k])
         {
             double length = stored.Times[k + 1] - time;
-            int pieces = old.Phases[k] == moment.Phase ? 1 + Math.Clamp((int)(length / piece - 0.5), 0, Math.Max(spare, 0)) : 1;
+            int pieces = old.Phases[k] == start.Phase ? 1 + Math.Clamp((int)(length / piece - 0.5), 0, Math.Max(spare, 0)) : 1;
             spare -= pieces - 1;
             for (int i = 1; i <= pieces; i++)
             {
-                path.Append(old.Phases[k], old.Phases[k] == moment.Phase ? length / pieces / dilation : old.Ratios[k], old.IsHeld[k]);
+                path.Append(old.Phases[k], old.Phases[k] == start.Phase ? length / pieces / dilation : old.Ratios[k], old.IsHeld[k]);
                 if (i < pieces)
                 {
-                    stored.Sample(header->PlanModel, time + length * i / pieces, path[path.Intervals]);
+                    stored.Sample(planModel, time + length * i / pieces, path[path.Intervals]);
                 }
             }
 
@@ -60,33 +62,41 @@ internal static unsafe class WarmStart
         }
     }
 
-    /// <summary>
-    /// A trigger fires on the state, so a vehicle that has crossed its level is in the triggered phase whatever it reports.
-    /// </summary>
-    public static int TruePhase<TModel>(in TModel model, in Description problem, int phase, double* now)
+    /// <summary>Describes a moment of the flight as the start of a solve.</summary>
+    public static Start At<TModel>(in TModel model, in Description problem, ref PlanStore plans, Moment moment, ReadOnlySpan<double> now)
         where TModel : unmanaged, IModel<TModel>
     {
-        while (phase + 1 < problem.PhaseCount && problem.Triggers[phase + 1] > 0
-            && Excess.At(model, problem.Constraints[problem.Triggers[phase + 1] - 1].Set, now) >= 0)
+        var start = new Start { IsInFlight = true, Phase = moment.Phase, Time = moment.Time };
+        now.CopyTo(start.Variables);
+
+        // A trigger fires on the state, so a vehicle that has crossed its level is in the triggered phase whatever it reports.
+        while (start.Phase + 1 < problem.PhaseCount && problem.Triggers[start.Phase + 1] > 0
+            && Excess.At(model, problem.Constraints[problem.Triggers[start.Phase + 1] - 1].Set, (double*)&start.Variables, 0) >= 0)
         {
-            phase++;
+            start.Phase++;
         }
 
-        return phase;
+        // Only the stored plan tells when a phase began.
+        ref Plan stored = ref plans.Stored;
+        if (plans.HasStored && stored.Path.FirstPhase <= start.Phase)
+        {
+            double before = start.Phase == stored.Path.FirstPhase ? stored.Path.Elapsed : 0;
+            start.Elapsed = Math.Max(start.Time - stored.Times[stored.Path.PhaseStart(start.Phase)] + before, 0);
+        }
+
+        return start;
     }
 
     /// <summary>
     /// The time at which the stored plan, within one phase, passes closest to the state. Going by state instead of by the clock
     /// suits a vehicle that runs early or late. It takes the nearest node, then slides along the flown path.
     /// </summary>
-    private static double Nearest<TModel>(Header<TModel>* header, int phase, double* now)
+    private static double Nearest<TModel>(in TModel planModel, in Plan stored, in Description problem, int phase, ReadOnlySpan<double> now)
         where TModel : unmanaged, IModel<TModel>
     {
         // A slide's error is of the order of its scaled length squared, so none need follow one this short.
         const double Near = 0.03;
         const int Slides = 3;
-        ref Plan stored = ref header->Workspace.Plans.Stored;
-        ref Description problem = ref header->Workspace.Form.Problem;
         (int first, int last) = (stored.Path.PhaseStart(phase), stored.Path.PhaseEnds[phase]);
         double time = stored.Times[first], least = double.PositiveInfinity;
         for (int k = first; k <= last; k++)
@@ -105,8 +115,8 @@ internal static unsafe class WarmStart
         double* rates = stackalloc double[Capacity.States];
         for (int slide = 0; slide < Slides; slide++)
         {
-            stored.Sample(header->PlanModel, time, point);
-            Integrator.Rates(header->PlanModel, (Scalar*)point, stored.Parameters[phase], (Scalar*)rates);
+            stored.Sample(planModel, time, point);
+            Integrator.Rates(planModel, (Scalar*)point, stored.Parameters[phase], (Scalar*)rates);
             double along = 0, speed = Lanes.Tiny;
             for (int i = 0; i < problem.States; i++)
             {

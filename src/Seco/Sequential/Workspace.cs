@@ -1,30 +1,32 @@
 using System.Runtime.CompilerServices;
-using Seco.Assembly;
-using Seco.Condensed;
-using Seco.Conic;
 using Seco.Discretization;
 using Seco.Memory;
+using Seco.Modeling;
 using Seco.Simd;
+using Seco.Solvers;
+using Seco.Subproblems;
 using Seco.Verification;
 
 namespace Seco.Sequential;
 
-/// <summary>The start of a caller's workspace: all state but the arrays, which are carved from the bytes after it.</summary>
-internal struct Header<TModel>
-    where TModel : unmanaged
+/// <summary>What a workspace's arrays are sized by. None of it depends on the vector width.</summary>
+internal readonly record struct Dimensions(int States, int Controls, int Nodes, int Phases, int Rows)
 {
-    public Workspace Workspace;
-    public TModel Model;
+    /// <summary>Rows for each node that there is room for in any case, so that an update can add limits.</summary>
+    private const int LeastRows = 13;
 
-    /// <summary>The model as it was when the stored plan was made, so that a later update does not bend its samples.</summary>
-    public TModel PlanModel;
+    public static Dimensions Of(in Description problem) =>
+        new(problem.States, problem.Controls, problem.Nodes, problem.PhaseCount, Math.Max(RowsNeeded(problem), LeastRows * problem.Nodes));
 
-    /// <summary>Kept out of <see cref="Workspace"/>, one of which is put on the stack to measure the layout.</summary>
-    public IterationList History;
+    public static int RowsNeeded(in Description problem) => Assembler.RowsNeeded(problem, WarmStart.FewestIntervals);
 }
 
-/// <summary>The solver's state, the same for every model.</summary>
-internal unsafe struct Workspace
+/// <summary>
+/// The start of a caller's workspace: all state but the arrays, which are carved from the bytes after it. Only the main loop and the
+/// public calls see it whole; each stage is handed its own parts.
+/// </summary>
+internal unsafe struct Workspace<TModel>
+    where TModel : unmanaged
 {
     /// <summary>Marks the memory as set up, and for which model.</summary>
     public ulong Tag;
@@ -32,91 +34,75 @@ internal unsafe struct Workspace
     /// <summary>The address that the pointers were carved for. If the bytes have moved, they are carved again.</summary>
     public void* Address;
     public int Size;
-    public Room Room;
+    public Dimensions Dimensions;
     public Settings Settings;
-    public Formulation Form;
-    public Subproblem Subproblem;
-    public Discretizer Discretizer;
-    public Boxes Boxes;
-    public SetAssembly Sets;
-    public RowAssembly Rows;
-    public PowerIteration Power;
-    public Average Average;
-    public Curvature Curvature;
-    public Verifier Verifier;
-    public Shelf Plans;
-    public Schedule Schedule;
+    public Transcription Transcription;
+    public Parts Parts;
     public Progress Progress;
-    public Strategy Strategy;
-    public CondensedLoop Condensed;
-    public Report Report;
-    public Scorecard Scorecard;
+    public Budget Budget;
+    public Policy Policy;
+    public Outcome Outcome;
+    public TModel Model;
 
-    /// <summary>A row for each state, and at least three, for any stage's own use.</summary>
-    public float* Scratch;
+    /// <summary>The model as it was when the stored plan was made, so that a later update does not bend its samples.</summary>
+    public TModel PlanModel;
 
-    /// <summary>The scaled step that led to the reference.</summary>
-    public float* PreviousStep;
-
-    /// <summary>The dynamics' arrays, and after them the staged form's. The condensed form's lie over the latter.</summary>
-    private byte* _transient;
-    private int _dynamicsSize;
-    private int _transientSize;
-
-    /// <summary>The one layout: it points every array into <paramref name="start"/>, and returns the bytes used.</summary>
-    public int Carve(byte* start, int headerSize, int states, int controls, int nodes, Room room)
+    /// <summary>The bytes that a workspace of these dimensions takes.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Measure(in Dimensions dimensions)
     {
-        var shape = new Shape(states, controls, nodes, Lanes.MaxCount);
-        var memory = new Carver(start);
-        Address = memory.Take<byte>(headerSize);
-        Form.Path.Carve(ref memory, nodes, shape.Variables);
-        Plans.Carve(ref memory, nodes, shape.Variables);
-        Verifier.Carve(ref memory, nodes, shape.Variables);
-        Discretizer.Carve(ref memory, shape);
-        Boxes.Carve(ref memory, shape);
-        _transient = start + memory.Used;
-        Subproblem.CarveDynamics(ref memory, shape);
-        _dynamicsSize = (int)(start + memory.Used - _transient);
-        Carver overlay = memory;
-        if (room.Unknowns > 0)
+        Unsafe.SkipInit(out Parts parts);
+        Unsafe.SkipInit(out Trajectory path);
+        return Carve(null, dimensions, ref path, ref parts);
+    }
+
+    /// <summary>The state of a set-up workspace at a pinned address.</summary>
+    public static Workspace<TModel>* At(byte* start)
+    {
+        var workspace = (Workspace<TModel>*)start;
+        if (workspace->Address != start)
         {
-            Condensed.Carve(ref overlay, shape, room);
+            Carve(start, workspace->Dimensions, ref workspace->Transcription.Path, ref workspace->Parts);
+            workspace->Address = start;
         }
 
-        Subproblem.Carve(ref memory, shape);
-        Sets.Carve(ref memory, shape);
-        Rows.Carve(ref memory, shape);
-        Power.Carve(ref memory, shape);
-        Curvature.Carve(ref memory, shape);
-        Average.Carve(ref memory, shape);
-        PreviousStep = memory.Take<float>(shape.Variables * shape.Stride);
-        Scratch = memory.Take<float>(Math.Max(shape.States, 3) * shape.Stride);
-        _transientSize = (int)(start + memory.Used - _transient);
-        return Math.Max(memory.Used, overlay.Used);
+        return workspace;
     }
 
-    /// <summary>Leaves nothing of earlier solves but the stored plan, so that a failure cannot affect the next solve.</summary>
-    public void Forget()
+    /// <summary>The one layout: it points every array into <paramref name="start"/>, and returns the bytes used.</summary>
+    private static int Carve(byte* start, in Dimensions size, ref Trajectory path, ref Parts parts)
     {
-        (Progress, Report, Plans.HasBest) = (default, default, false);
-        Scorecard.Clear();
-    }
+        var shape = new Shape(size.States, size.Controls, size.Nodes, Lanes.MaxCount);
+        var memory = new Carver(start);
+        memory.Take<Workspace<TModel>>(1);
+        path.Carve(ref memory, size.Nodes, shape.Variables);
+        parts.Plans.Carve(ref memory, size.Nodes, shape.Variables);
+        parts.Assembler.Carve(ref memory, shape);
+        parts.Subproblem.Carve(ref memory, shape, size.Rows);
+        parts.Solution.Carve(ref memory, shape, size.Rows);
+        parts.Curvature.Carve(ref memory, shape);
+        parts.TrustRegion.Carve(ref memory, shape);
 
-    /// <summary>Zeroes the arrays that the present form reads before it writes. The condensed one sees to its own.</summary>
-    public readonly void ClearArrays(in Shape shape) => Buffers.Clear(
-        _transient, !Form.IsCondensed ? _transientSize : shape.PaddedStates > shape.States ? _dynamicsSize : 0);
-
-    /// <summary>Counts iterations on the present subproblem.</summary>
-    public void Spend(int iterations)
-    {
-        Progress.InSubproblem += iterations;
-        Progress.Inner += iterations;
-        Report = Report with { InnerIterations = Progress.Inner };
+        // Solving, discretizing and verifying take turns, so they share their memory.
+        Carver discretizer = parts.Solvers.Carve(ref memory, shape, size.Phases, size.Rows), verifier = discretizer;
+        parts.Discretizer.Carve(ref discretizer, shape);
+        parts.Verifier.Carve(ref verifier, size.Nodes, shape.Variables);
+        memory.Cover(discretizer);
+        memory.Cover(verifier);
+        return memory.Used;
     }
 }
 
-[InlineArray(Capacity.History)]
-internal struct IterationList
+/// <summary>The stages of a solve that own arrays.</summary>
+internal struct Parts
 {
-    private Iteration _first;
+    public Discretizer Discretizer;
+    public Assembler Assembler;
+    public Curvature Curvature;
+    public TrustRegion TrustRegion;
+    public Subproblem Subproblem;
+    public SolverSet Solvers;
+    public Solution Solution;
+    public Verifier Verifier;
+    public PlanStore Plans;
 }

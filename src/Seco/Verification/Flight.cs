@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using Seco.Discretization;
 using Seco.Memory;
+using Seco.Modeling;
 using Seco.Simd;
 
 namespace Seco.Verification;
@@ -87,11 +87,11 @@ internal unsafe ref struct Flight<TModel>
     /// <summary>Passes the sizes on one at a time, for the reason that <see cref="Unrolled"/> gives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Step(in TModel model, Tableau* tableau, Pair* start, Pair* end, bool isInline, int stateCount) =>
-        Stages(model, tableau, start, end, isInline, (1 << stateCount) - 1, ((1 << TModel.ControlCount) - 1) << stateCount);
+        Stages(model, tableau, start, end, isInline, (1L << stateCount) - 1, ((1L << TModel.ControlCount) - 1) << stateCount);
 
     /// <summary>A loop, because the compiler has room to inline the dynamics only once. The last arguments are bit sets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Stages(in TModel model, Tableau* tableau, Pair* start, Pair* end, bool isInline, int states, int controls)
+    private void Stages(in TModel model, Tableau* tableau, Pair* start, Pair* end, bool isInline, long states, long controls)
     {
         PerVariable<Pair> point, rates;
         Pair* coefficients = (Pair*)Unsafe.AsPointer(ref _coefficients), sum = (Pair*)Unsafe.AsPointer(ref _sum), addend = start;

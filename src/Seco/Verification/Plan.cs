@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using Seco.Discretization;
 using Seco.Memory;
+using Seco.Modeling;
 using Seco.Simd;
 
 namespace Seco.Verification;

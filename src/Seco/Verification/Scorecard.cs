@@ -26,6 +26,13 @@ internal struct Scorecard
 
     public void Clear() => (Count, Passed, IsVoid, Worst, Shortfall) = (0, true, false, default, default);
 
+    /// <summary>Copies only the checks that are in use.</summary>
+    public void CopyFrom(in Scorecard other)
+    {
+        other.Checks[..other.Count].CopyTo(Checks);
+        (Count, Passed, IsVoid, Worst, Shortfall) = (other.Count, other.Passed, other.IsVoid, other.Worst, other.Shortfall);
+    }
+
     /// <summary>Fails a flight that could not be integrated accurately, whatever its checks say.</summary>
     public void Void() => (Passed, IsVoid) = (false, true);
 
@@ -53,8 +60,8 @@ internal struct Scorecard
         }
     }
 
-    /// <summary>One for each constraint, the intervals' lengths and the end time.</summary>
-    [InlineArray(Capacity.Constraints + 2)]
+    /// <summary>One for each label, the intervals' lengths and the end time.</summary>
+    [InlineArray(Capacity.Labels + 2)]
     public struct CheckList
     {
         private Check _first;

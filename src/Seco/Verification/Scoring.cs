@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Seco.Assembly;
-using Seco.Discretization;
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Simd;
@@ -16,10 +14,11 @@ internal unsafe struct Scoring
     /// <summary>The most points that are observed at once.</summary>
     public const int Batch = 9;
 
-    private PerConstraint<Watch> _watches;
+    private Watch* _watches;
 
-    /// <summary>A bit for each constraint that is watched in this interval.</summary>
-    private ulong _watched;
+    /// <summary>The constraints that are watched in this interval.</summary>
+    private PerConstraint<byte> _watched;
+    private int _watchedCount;
 
     /// <summary>The next interval at which a watch begins or ends, or its allowance does.</summary>
     private int _nextChange;
@@ -27,9 +26,11 @@ internal unsafe struct Scoring
     /// <summary>By how many tolerances a peak between points may be wrong, among those that could decide the verdict.</summary>
     public double Doubt { get; private set; }
 
-    public void Begin(in Formulation form)
+    public void Carve(ref Carver memory) => _watches = memory.Take<Watch>(Capacity.Constraints);
+
+    public void Begin(in Transcription transcription)
     {
-        for (int c = 0; c < form.Problem.ConstraintCount; c++)
+        for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
         {
             _watches[c].Begin();
         }
@@ -39,75 +40,89 @@ internal unsafe struct Scoring
 
     /// <summary>Starts on the next interval.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Enter(in Formulation form, int interval)
+    public void Enter(in Transcription transcription, int interval)
     {
         if (interval == _nextChange)
         {
-            ChooseWatches(form, interval);
+            ChooseWatches(transcription, interval);
         }
     }
 
     /// <summary>Takes the interval's next equally spaced points, of which the first has the given number.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Observe<TModel>(in TModel model, in Formulation form, Pair* points, int count, int number)
+    public void Observe<TModel>(in TModel model, in Transcription transcription, Pair* points, int count, int number, double parameter)
         where TModel : unmanaged, IModel<TModel>
     {
         double* excesses = stackalloc double[Batch];
-        foreach (int c in new Bits(_watched))
+        foreach (int c in _watched[.._watchedCount])
         {
-            ref readonly Constraint constraint = ref form.Problem.Constraints[c];
-            Excess.AlongFirst(model, constraint.Set, points, count, excesses);
+            ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
+            Excess.AlongFirst(model, constraint.Set, points, count, parameter, excesses);
             _watches[c].Observe(excesses, count, number, constraint.Tolerance);
         }
     }
 
     /// <summary>Adds the nodes, and fills in the plan's cost and scorecard.</summary>
-    public void Finish<TModel>(in TModel model, in Formulation form, ref Plan plan)
+    public void Finish<TModel>(in TModel model, in Transcription transcription, ref Plan plan)
         where TModel : unmanaged, IModel<TModel>
     {
-        ref readonly Description problem = ref form.Problem;
+        ref readonly Description problem = ref transcription.Problem;
         ref Trajectory path = ref plan.Path;
-        plan.Cost = problem.CostOf(path[0], path[path.Intervals]);
+        plan.Cost = problem.CostOf(path);
         plan.Scorecard.Clear();
         for (int c = 0; c < problem.ConstraintCount; c++)
         {
             ref readonly Constraint constraint = ref problem.Constraints[c];
-            ref readonly Reach reach = ref form.Placement.Reaches[c];
+            ref readonly Reach reach = ref transcription.Placement.Reaches[c];
             int end = constraint.Set.Kind == SetKind.Rate ? reach.EndInterval : reach.EndNode;
             if (reach.FirstNode < end)
             {
                 ref Watch watch = ref _watches[c];
-                NoteNodes(model, constraint.Set, reach, path, ref watch);
-                plan.Scorecard.Note(constraint.Label, watch.Worst, constraint.Tolerance, form.Imposes(constraint));
-                Doubt = watch.Doubt > 0 ? Math.Max(Doubt, watch.Doubt / form.Slack(constraint)) : Doubt;
+                NoteNodes(model, problem, constraint, reach, path, ref watch);
+                plan.Scorecard.Note(constraint.Label, watch.Worst, constraint.Tolerance, reach.IsImposed);
+                Doubt = watch.Doubt > 0 ? Math.Max(Doubt, watch.Doubt / Math.Max(constraint.Slack, Math.Abs(watch.Worst))) : Doubt;
             }
         }
 
-        double time = path.StartTime, outside = double.NegativeInfinity;
-        for (int k = 0; k < path.Intervals; k++)
+        NoteTimes(problem, ref plan);
+    }
+
+    /// <summary>Checks the intervals, the phases' durations and the end time. What a replan leaves of a phase may be short.</summary>
+    private static void NoteTimes(in Description problem, ref Plan plan)
+    {
+        ref Trajectory path = ref plan.Path;
+        double total = 0, outside = double.NegativeInfinity;
+        for (int p = path.FirstPhase; p < problem.PhaseCount; p++)
         {
-            int phase = path.Phases[k];
-            double length = path.Length(k), shortest = path.IsInFlight && phase == path.FirstPhase ? 0
-                : problem.Phases[phase].MinInterval;
-            outside = double.MaxNative(outside, Excess.OverBox(length, shortest, problem.Phases[phase].MaxInterval));
-            time += length;
+            ref readonly Phase phase = ref problem.Phases[p];
+            bool isBegun = path.IsInFlight && p == path.FirstPhase;
+            double duration = 0, longest = Description.OrInfinity(phase.MaxInterval);
+            for (int k = path.PhaseStart(p); k < path.PhaseEnds[p]; k++)
+            {
+                outside = double.MaxNative(outside, Excess.OverBox(path.Length(k), isBegun ? 0 : phase.MinInterval, longest));
+                duration += path.Length(k);
+            }
+
+            total += duration;
+            duration += isBegun ? path.Elapsed : 0;
+            outside = double.MaxNative(outside, Excess.OverBox(duration, phase.MinDuration, Description.OrInfinity(phase.MaxDuration)));
         }
 
-        plan.Scorecard.Note(problem.IntervalLabel, double.IsFinite(time) ? outside : double.NaN, TimeTolerance);
+        plan.Scorecard.Note(problem.IntervalLabel, double.IsFinite(total) ? outside : double.NaN, TimeTolerance);
         if (problem.EndTime > 0)
         {
-            plan.Scorecard.Note(problem.EndTimeLabel, Math.Abs(time - problem.EndTime), TimeTolerance);
+            plan.Scorecard.Note(problem.EndTimeLabel, Math.Abs(problem.EndTime - path.StartTime - total), TimeTolerance);
         }
     }
 
-    /// <summary>Watches the constraints that can peak inside an interval. The paper profile has none.</summary>
-    private void ChooseWatches(in Formulation form, int interval)
+    /// <summary>Watches the constraints that can peak inside an interval.</summary>
+    private void ChooseWatches(in Transcription transcription, int interval)
     {
-        (_watched, _nextChange) = (0, int.MaxValue);
-        for (int c = 0; c < form.Problem.ConstraintCount && !form.IsPaper; c++)
+        (_watchedCount, _nextChange) = (0, int.MaxValue);
+        for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
         {
-            ref readonly Reach reach = ref form.Placement.Reaches[c];
-            if (interval >= reach.EndInterval || !form.Problem.Constraints[c].CanPeakBetweenNodes)
+            ref readonly Reach reach = ref transcription.Placement.Reaches[c];
+            if (interval >= reach.EndInterval || !transcription.Problem.Constraints[c].CanPeakBetweenNodes)
             {
                 continue;
             }
@@ -115,7 +130,7 @@ internal unsafe struct Scoring
             int change = reach.FirstNode;
             if (interval >= reach.FirstNode)
             {
-                _watched |= 1ul << c;
+                _watched[_watchedCount++] = (byte)c;
                 _watches[c].Allowance = reach.AllowanceAt(interval);
                 change = interval < reach.GraceNode ? Math.Min(reach.GraceNode, reach.EndInterval) : reach.EndInterval;
             }
@@ -125,9 +140,11 @@ internal unsafe struct Scoring
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void NoteNodes<TModel>(in TModel model, in Set set, in Reach reach, in Trajectory path, ref Watch watch)
+    private static void NoteNodes<TModel>(
+        in TModel model, in Description problem, in Constraint constraint, in Reach reach, in Trajectory path, ref Watch watch)
         where TModel : unmanaged, IModel<TModel>
     {
+        ref readonly Set set = ref constraint.Set;
         nint variables = TModel.StateCount + TModel.ControlCount;
         double* node = path[reach.FirstNode], value = node + set.Members[0];
         if (set.Kind == SetKind.Rate)
@@ -149,7 +166,7 @@ internal unsafe struct Scoring
         {
             for (int k = reach.FirstNode; k < reach.EndNode; k++, node += variables)
             {
-                watch.Note(Excess.At(model, set, node) - reach.AllowanceAt(k));
+                watch.Note(Excess.At(model, set, node, Placement.ParameterAt(problem, constraint, path, k)) - reach.AllowanceAt(k));
             }
         }
     }

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Seco.Assembly;
-using Seco.Discretization;
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Simd;
@@ -20,26 +18,33 @@ internal unsafe struct Verifier
     /// </summary>
     private const double Agreement = 0.3;
     private const double CloseAgreement = 0.03;
+
+    /// <summary>A guard is so steep that it is held to twice the finer flight's estimated error, and not to the whole difference.</summary>
+    private const double GuardShare = 2.0 / 15;
     private const int MostHalvings = 5;
 
     /// <summary>How far the coarse flight's states are from the fine one's: [node][variable].</summary>
     private double* _gaps;
     private Scoring _scoring;
 
-    public void Carve(ref Carver memory, int nodes, int variables) => _gaps = memory.Take<double>(nodes * variables);
+    public void Carve(ref Carver memory, int nodes, int variables)
+    {
+        _gaps = memory.Take<double>(nodes * variables);
+        _scoring.Carve(ref memory);
+    }
 
     /// <summary>Replaces the plan's states by the flown ones, and fills in the rest of it.</summary>
     /// <param name="model">The model.</param>
-    /// <param name="form">Its constraints, placed on the plan's grid.</param>
+    /// <param name="transcription">Its constraints, placed on the plan's grid.</param>
     /// <param name="plan">Holds the grid, the start and the controls.</param>
-    public void Fly<TModel>(in TModel model, in Formulation form, ref Plan plan)
+    public void Fly<TModel>(in TModel model, in Transcription transcription, ref Plan plan)
         where TModel : unmanaged, IModel<TModel>
     {
-        Prepare(form.Problem, ref plan);
+        Prepare(transcription.Problem, ref plan);
         for (int halvings = 1; halvings <= MostHalvings; halvings++)
         {
-            Score(model, form, ref plan, inOneShot: true);
-            double disagreement = Math.Max(Disagreement(form, plan.Path), _scoring.Doubt);
+            Score(model, transcription, ref plan, inOneShot: true);
+            double disagreement = Math.Max(Disagreement(transcription, plan.Path), _scoring.Doubt);
             double margin = 1 - plan.Scorecard.Worst.Severity;
             if (disagreement <= Math.Clamp(margin, CloseAgreement, Agreement) || disagreement < -margin)
             {
@@ -54,22 +59,14 @@ internal unsafe struct Verifier
     /// Flies each interval from the plan's own node. That verifies nothing, but shows which limit an iterate strains
     /// without the drift that its defects would add.
     /// </summary>
-    public void FlyEachInterval<TModel>(in TModel model, in Formulation form, ref Plan plan)
+    public void FlyEachInterval<TModel>(in TModel model, in Transcription transcription, ref Plan plan)
         where TModel : unmanaged, IModel<TModel>
     {
-        Prepare(form.Problem, ref plan);
-        Score(model, form, ref plan, inOneShot: false);
+        Prepare(transcription.Problem, ref plan);
+        Score(model, transcription, ref plan, inOneShot: false);
     }
 
-    /// <summary>Scores the plan's nodes as they stand, without flying.</summary>
-    public void ScoreNodes<TModel>(in TModel model, in Formulation form, ref Plan plan)
-        where TModel : unmanaged, IModel<TModel>
-    {
-        _scoring.Begin(form);
-        _scoring.Finish(model, form, ref plan);
-    }
-
-    /// <summary>Sets the times, and the steps of the coarse flight: at least two to an interval, and more to a long one.</summary>
+    /// <summary>Sets the times, and the steps of the coarse flight: at least three to an interval, and more to a long one.</summary>
     private static void Prepare(in Description problem, ref Plan plan)
     {
         ref Trajectory path = ref plan.Path;
@@ -84,13 +81,13 @@ internal unsafe struct Verifier
 
         for (int k = 0; k < path.Intervals; k++)
         {
-            plan.Steps[k] = Math.Clamp((int)Math.Ceiling(2.2 * Math.Sqrt(path.Length(k) * path.Intervals / duration)), 2, 50);
+            plan.Steps[k] = Math.Clamp((int)Math.Ceiling(2.2 * Math.Sqrt(path.Length(k) * path.Intervals / duration)), 3, 50);
         }
     }
 
     /// <summary>Doubles the steps, flies, and scores the fine flight.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Score<TModel>(in TModel model, in Formulation form, ref Plan plan, bool inOneShot)
+    private void Score<TModel>(in TModel model, in Transcription transcription, ref Plan plan, bool inOneShot)
         where TModel : unmanaged, IModel<TModel>
     {
         ref Trajectory path = ref plan.Path;
@@ -98,7 +95,7 @@ internal unsafe struct Verifier
         Pair* points = stackalloc Pair[Scoring.Batch * (TModel.StateCount + TModel.ControlCount)];
         Unsafe.SkipInit(out Flight<TModel> flight);
         flight.Prepare(model);
-        _scoring.Begin(form);
+        _scoring.Begin(transcription);
 
         // Adding zero turns −0 into 0, the one difference that minima and maxima may have between CPUs.
         for (double* value = path[0], end = path[path.Nodes]; value < end; value++)
@@ -114,8 +111,9 @@ internal unsafe struct Verifier
             }
 
             int steps = plan.Steps[k] *= 2;
-            flight.Enter(path, k, plan.Parameters[path.Phases[k]], 1.0 / steps, points);
-            _scoring.Enter(form, k);
+            double parameter = plan.Parameters[path.Phases[k]];
+            flight.Enter(path, k, parameter, 1.0 / steps, points);
+            _scoring.Enter(transcription, k);
             for (int step = 0; step < steps;)
             {
                 // A batch's last point is also the start of the next, and is observed only once.
@@ -126,8 +124,13 @@ internal unsafe struct Verifier
                     flight.Step(model, step, point, point + variables);
                 }
 
-                _scoring.Observe(model, form, points + seen * variables, step - begun + 1 - seen, begun + seen);
-                Unrolled.Copy(points, point, (1 << (TModel.StateCount + TModel.ControlCount)) - 1);
+                _scoring.Observe(model, transcription, points + seen * variables, step - begun + 1 - seen, begun + seen, parameter);
+                Unrolled.Copy(points, point, (1L << (TModel.StateCount + TModel.ControlCount)) - 1);
+            }
+
+            foreach (int i in new Bits(path.EndsPhase(k) ? transcription.Problem.JumpingStates[path.Phases[k + 1]] : 0))
+            {
+                points[i] += transcription.Problem.Jumps[path.Phases[k + 1]][i];
             }
 
             double* node = path[k + 1], gaps = _gaps + (k + 1) * variables;
@@ -138,16 +141,16 @@ internal unsafe struct Verifier
             }
         }
 
-        _scoring.Finish(model, form, ref plan);
+        _scoring.Finish(model, transcription, ref plan);
     }
 
     /// <summary>
     /// The most by which the two flights differ in anything that a limit depends on, in tolerances. NaN if either is not finite.
     /// </summary>
-    private readonly double Disagreement(in Formulation form, in Trajectory path)
+    private readonly double Disagreement(in Transcription transcription, in Trajectory path)
     {
         // A state is a running sum, so if it is finite at the end, it was all along.
-        (int states, nint variables) = (form.Problem.States, path.Variables);
+        (int states, nint variables) = (transcription.Problem.States, path.Variables);
         for (int i = 0; i < states; i++)
         {
             if (!double.IsFinite(_gaps[path.Intervals * variables + i]))
@@ -157,22 +160,23 @@ internal unsafe struct Verifier
         }
 
         double worst = 0;
-        for (int c = 0; c < form.Problem.ConstraintCount; c++)
+        for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
         {
-            ref readonly Constraint constraint = ref form.Problem.Constraints[c];
+            ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
             if (!constraint.HasStates || !(constraint.Tolerance > 0))
             {
                 continue;
             }
 
-            ref readonly Reach reach = ref form.Placement.Reaches[c];
+            ref readonly Reach reach = ref transcription.Placement.Reaches[c];
             double widest = 0;
             for (int m = 0; m < constraint.Set.Count; m++)
             {
                 int member = constraint.Set.Members[m];
+                double slope = constraint.Purpose == Purpose.Guard ? GuardShare * (m == 0 ? constraint.Set.Sin : 1) : 1;
                 for (nint k = Math.Max(reach.FirstNode, 1), end = member < states ? reach.EndNode : 0; k < end; k++)
                 {
-                    widest = double.MaxNative(widest, _gaps[k * variables + member]);
+                    widest = double.MaxNative(widest, slope * _gaps[k * variables + member]);
                 }
             }
 

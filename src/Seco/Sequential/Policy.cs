@@ -1,0 +1,247 @@
+using Seco.Discretization;
+using Seco.Verification;
+
+namespace Seco.Sequential;
+
+/// <summary>
+/// Every decision of one attempt, from numbers alone. It opens with PIPG, searches until the gain that is left is within the tolerance,
+/// and corrects until the plan flies. A search that is slow gets the Hessian, and one whose gap stops shrinking is lost.
+/// </summary>
+internal struct Policy
+{
+    /// <summary>A correction closes the defects that a search leaves, so a budget keeps back this many, of so many iterations.</summary>
+    private const int Reserve = 2, ReserveIterations = 10;
+
+    public Formulation Formulation;
+    public Terms Terms;
+
+    /// <summary>The share of the cost that is estimated to be left to gain.</summary>
+    public double Optimality;
+
+    private double _tolerance;
+    private bool _mayStartOver;
+    private int _subproblems;
+    private int _failedFlights;
+
+    /// <summary>The search's trust level, whether it has the Hessian, and the cost that its last step promised.</summary>
+    private double _trust;
+    private bool _needsHessian;
+    private double _promisedCost;
+
+    /// <summary>The reference's largest defect, the length of the step that led to it, and the share of that step which stands.</summary>
+    private double _defect;
+    private double _length;
+    private double _share;
+    private int _retreats;
+
+    /// <summary>The least gap or defect since a gap opened, and the subproblems since it last fell.</summary>
+    private double _leastStrain;
+    private int _stalls;
+
+    /// <summary>The budget that cut the search short, if one did.</summary>
+    private Status _cutShort;
+
+    /// <param name="settings">The settings.</param>
+    /// <param name="attempt">Which of the model's guesses the attempt begins from, or −1 for the stored plan.</param>
+    /// <param name="nodes">The grid's nodes.</param>
+    public static Policy Begin(in Settings settings, int attempt, int nodes)
+    {
+        var policy = new Policy
+        {
+            Formulation = Formulation.Of(settings.Profile),
+            Optimality = double.PositiveInfinity,
+            _tolerance = settings.OptimalityTolerance,
+            _trust = attempt < 0 ? Tuning.LeastTrust : Tuning.FirstTrust * (attempt > 0 ? Tuning.TrustGrowth : 1),
+            _leastStrain = double.PositiveInfinity,
+        };
+        policy.Terms = policy.Formulation.Opening(nodes);
+        policy._mayStartOver = policy.Formulation.Adapts && attempt < 1;
+        if (policy.Formulation.Adapts && attempt < 0)
+        {
+            policy.Terms.IntegrationSteps = 2;
+            policy.Pose(Goal.Search, Tuning.NearFlight);
+        }
+
+        return policy;
+    }
+
+    /// <summary>The status of an attempt that ends for a reason, given its best plan or else how its last iterate fared.</summary>
+    public static Status Ending(Status reason, bool hasPlan, in Scorecard last) => reason switch
+    {
+        Status.Infeasible or Status.NumericalError when hasPlan => Status.IterationLimit,
+        Status.Infeasible when last.Unmet.Passed || !double.IsFinite(last.Unmet.Excess) => Status.NumericalError,
+        _ => reason,
+    };
+
+    /// <summary>A local method's failure may be its first guess's fault.</summary>
+    public readonly bool StartsOver(Status status) => _mayStartOver && status != Status.TimeLimit;
+
+    /// <summary>Takes note of a discretization. Returns the share of the last solution to take back, if it led too far.</summary>
+    /// <param name="defect">The largest defect.</param>
+    /// <param name="integrationSteps">The RK4 steps that the intervals turned out to need.</param>
+    public double Retreat(double defect, int integrationSteps)
+    {
+        const int MostRetreats = 6;
+        double bound = _defect > Tuning.LargestDefect ? double.MaxValue : Math.Max(1.5 * _defect, Tuning.LargestDefect / 6);
+        if (Formulation.Adapts && _share > 0 && !(defect <= bound) && _retreats++ < MostRetreats)
+        {
+            Terms.Trust = Math.Min(2 * Terms.Trust, Tuning.GreatestTrust);
+            _trust = Math.Min(2 * _trust, Tuning.GreatestTrust);
+            return _share /= 2;
+        }
+
+        Terms.IntegrationSteps = Terms.IntegrationSteps > 1 ? integrationSteps : 1;
+        (_defect, _share, _retreats) = (defect, 0, 0);
+        return 0;
+    }
+
+    /// <summary>The share of a solution that the reference moves by.</summary>
+    public readonly double ShareOf(in StepSummary step) => Formulation.Adapts ? Math.Min(Tuning.LongestStep / step.Longest, 1) : 1;
+
+    /// <summary>Decides what follows a subproblem.</summary>
+    /// <param name="step">Its solution.</param>
+    /// <param name="cost">The cost of the reference that it led to, over the typical cost.</param>
+    /// <param name="budget">What is left.</param>
+    public Decision Review(in StepSummary step, double cost, in Budget budget)
+    {
+        (double before, bool wasRough) = (_length, Terms.IntegrationSteps == 1);
+        _share = ShareOf(step);
+        _length = _share * step.Longest;
+        _subproblems++;
+        Terms.IsFlown = false;
+        if (HasStalled(step))
+        {
+            return Decision.End(_cutShort != default ? _cutShort : Status.Infeasible);
+        }
+
+        if (!Formulation.Adapts)
+        {
+            Optimality = step.Gain / UnitOf(cost);
+            return Decision.Verify;
+        }
+
+        if (_subproblems > Tuning.MostSubproblems + Tuning.Patience)
+        {
+            return Decision.End(Status.IterationLimit);
+        }
+
+        Tighten(step);
+        switch (Terms.Goal)
+        {
+            case Goal.Open when _defect > Tuning.LargestDefect / 3 && _subproblems < Tuning.MostSubproblems / 4:
+                // An exact solver would close all the defects at once, by a step that means nothing.
+                return Decision.Iterate;
+            case Goal.Open:
+                Pose(Goal.Search, _length);
+                return Decision.Iterate;
+            case Goal.Correct:
+                Pose(Goal.Correct, _length);
+                return step.Longest < Tuning.NearFlight && step.Gap < 1 ? Decision.Verify : Decision.Iterate;
+            default:
+                AdaptTrust(step, before);
+                (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
+                bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
+                _cutShort = hasSettled ? default
+                    : _subproblems >= Tuning.MostSubproblems ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
+                _needsHessian |= _subproblems >= Tuning.SubproblemsWithoutHessian && step.Gap < 1 && step.Longest < 2 * Tuning.LongestStep;
+                Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
+                return Decision.Iterate;
+        }
+    }
+
+    /// <summary>Decides what follows a flight.</summary>
+    /// <param name="flight">Its scores.</param>
+    /// <param name="cost">Its cost, over the typical cost.</param>
+    /// <param name="drift">How far it strayed from the reference, scaled.</param>
+    public Decision Judge(in Scorecard flight, double cost, double drift)
+    {
+        const int MostIntegrationSteps = 64;
+        _share = 0;
+        if (!Formulation.Adapts)
+        {
+            return flight.Passed ? Decision.End(Status.Converged) : Decision.Iterate;
+        }
+
+        bool flies = flight.Worst.Passed && !flight.IsVoid;
+        if (flies)
+        {
+            // What the corrections cost is lost to the optimum too. If only a bound on the cost failed, it must be out of reach.
+            Optimality += Math.Max(cost - _promisedCost, 0) / UnitOf(cost);
+            if (_cutShort != default || (flight.Passed && Optimality < _tolerance))
+            {
+                return Decision.End(_cutShort != default ? _cutShort : Status.Converged);
+            }
+
+            if (Optimality < _tolerance && _tolerance < Tuning.Stillness / 10)
+            {
+                return Decision.End(Status.Infeasible);
+            }
+
+            _tolerance = flight.Passed ? _tolerance : Math.Min(_tolerance, Tuning.Stillness / 20);
+        }
+
+        Terms.IsFlown = drift < Tuning.NearFlight;
+        bool isCoarse = !flies && (++_failedFlights > 1 || !Terms.IsFlown);
+        Terms.IntegrationSteps = Math.Min(Terms.IntegrationSteps * (isCoarse ? 2 : 1), MostIntegrationSteps);
+        Pose(flies ? Goal.Search : Goal.Correct, Math.Min(drift, Tuning.LongestStep));
+        return Decision.Iterate;
+    }
+
+    /// <summary>The tolerance is a share of the cost, unless that is far from the typical one, which then says more.</summary>
+    private static double UnitOf(double cost) => Math.Clamp(Math.Abs(cost), 0.1, 1);
+
+    /// <summary>
+    /// Virtual states keep every subproblem feasible, so an impossible problem shows as a gap that stops shrinking. The paper's boxes
+    /// are exact only once the reference stands still, so there it shows as a still reference that does not fly.
+    /// </summary>
+    private bool HasStalled(in StepSummary step)
+    {
+        double strain = Math.Max(step.GapDistance, _defect);
+        bool isStrained = Formulation.Adapts ? step.Gap >= 1 : step.Longest < Tuning.Stillness / 4;
+        (_leastStrain, _stalls) = !isStrained ? (double.PositiveInfinity, 0)
+            : strain < 0.9 * _leastStrain ? (strain, 0) : (_leastStrain, _stalls + 1);
+        return _stalls >= Tuning.Patience;
+    }
+
+    /// <summary>Once the steps are short, discretizes more finely, looks between the nodes and closes the gaps.</summary>
+    private void Tighten(in StepSummary step)
+    {
+        const int MostRoughSubproblems = 4;
+        bool isNear = Terms.Goal != Goal.Open && step.Longest < Tuning.LongestStep / 2 && _defect < Tuning.LargestDefect / 3;
+        if (isNear || (_subproblems >= MostRoughSubproblems && _defect < Tuning.LargestDefect))
+        {
+            Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, 2);
+        }
+
+        if (isNear && step.Gap > Tuning.WidestGap)
+        {
+            Terms.Compliance = Math.Max(Terms.Compliance * Tuning.WidestGap / step.Gap, Tuning.LeastCompliance);
+        }
+    }
+
+    /// <summary>Raises the level against an oscillation, and otherwise steers the steps' length. Long steps one way need no check.</summary>
+    private void AdaptTrust(in StepSummary step, double lengthBefore)
+    {
+        bool oscillates = step.Alignment < -0.5 && _length > lengthBefore / 2;
+        double ratio = step.Longest / (Terms.HasHessian ? Tuning.LongestStep / 2 : Tuning.LongestStep);
+        double factor = oscillates ? Tuning.TrustGrowth : Math.Clamp(ratio, Tuning.TrustDecay, step.Alignment > 0.5 ? 1 : Tuning.TrustGrowth);
+        double least = Terms.HasHessian ? Tuning.LeastNewtonTrust : Tuning.LeastTrust;
+        _trust = Math.Min(Math.Max(_trust * factor * step.Convexification, least), Tuning.GreatestTrust);
+    }
+
+    /// <summary>Sets the terms of a subproblem for one of the exact solvers, whose step is expected to be below this length.</summary>
+    private void Pose(Goal goal, double length)
+    {
+        // A correction that needs another met more curvature than its trust level stood in for.
+        double correction = Terms.Goal == Goal.Correct ? Math.Min(Terms.Trust * Tuning.TrustGrowth, Tuning.GreatestTrust) : Tuning.CorrectionTrust;
+        Terms.Goal = goal;
+        Terms.HasHessian = _needsHessian && goal == Goal.Search;
+        Terms.Trust = goal == Goal.Correct ? correction : _trust;
+        Terms.StateTrust = Terms.HasHessian ? Tuning.StateWeight * _trust : 0;
+
+        // The steps of Newton's method may grow as well as shrink, and its solver does not mind the rows.
+        Terms.Horizon = Tuning.LeastHorizon + (Terms.HasHessian ? Tuning.LongestStep / 3 : Tuning.HorizonShare * length);
+        Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, goal == Goal.Correct ? Discretizer.UsualSteps : 1);
+        Terms.Request = new(int.MaxValue, Accuracy: 1e-4 * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 3, 1e-4), StepRatio: 0);
+    }
+}

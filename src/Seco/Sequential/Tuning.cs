@@ -1,0 +1,97 @@
+namespace Seco.Sequential;
+
+/// <summary>
+/// The method's constants. They act on scaled variables and on a cost of about 1, so they are the same for every model. A trust level
+/// is the weight of a control at one node of a grid of <see cref="UsualNodes"/>.
+/// </summary>
+internal static class Tuning
+{
+    /// <summary>The paper's grid.</summary>
+    public const int UsualNodes = 16;
+
+    // The paper profile. The paper prints no weights; with these its subproblems converge in a few hundred iterations.
+    public const double PaperTrust = 1.6;
+    public const double PaperCompliance = 1e-6;
+    public const double PaperResidual = 1e-5;
+
+    /// <summary>PIPG's ω on the usual grid. The slowest mode of a chain needs damping in inverse proportion to its length squared.</summary>
+    public const double PaperStepRatio = 1000;
+
+    // The opening: a step from the guess that changes most of the active limits, and so is not worth solving exactly.
+    public const double OpeningIterations = 24;
+    public const double OpeningStepRatio = 200;
+
+    /// <summary>The trust level at the guess. A second guess gets <see cref="TrustGrowth"/> times as much.</summary>
+    public const double FirstTrust = 0.25;
+
+    /// <summary>The least trust level without the Hessian, which it then stands in for, and with it.</summary>
+    public const double LeastTrust = 0.07;
+    public const double LeastNewtonTrust = 0.003;
+
+    /// <summary>The most by which a trust level rises, or falls, from one subproblem to the next.</summary>
+    public const double TrustGrowth = 3;
+    public const double TrustDecay = 0.3;
+
+    /// <summary>The trust level at which the cost no longer matters, so that a subproblem seeks the least change that flies.</summary>
+    public const double CorrectionTrust = 4;
+    public const double GreatestTrust = 1000;
+
+    /// <summary>A dilation factor's weight, and with the Hessian a state's, beside a control's.</summary>
+    public const double DilationWeight = 0.4;
+    public const double StateWeight = 0.3;
+
+    /// <summary>How much one variable's weight grows when its step reverses and shrinks when it repeats, and its least share.</summary>
+    public const double FactorGrowth = 0.75;
+    public const double FactorDecay = 0.24;
+    public const double LeastFactor = 0.05;
+
+    /// <summary>A step this short has no direction.</summary>
+    public const double Stillness = 4e-4;
+
+    /// <summary>Beyond this step the linearization says nothing, so longer ones are cut to it. The trust level aims at half of it.</summary>
+    public const double LongestStep = 0.6;
+
+    /// <summary>Beyond this defect the same holds of an interval's dynamics. A step that leaves a sixth of it was too long.</summary>
+    public const double LargestDefect = 3;
+
+    /// <summary>Limits within this share of the last step are listed, and always those within the least horizon.</summary>
+    public const double HorizonShare = 0.1;
+    public const double LeastHorizon = 0.005;
+
+    /// <summary>
+    /// The virtual states' compliance in squared tolerances. It falls, as far as the least, until no gap is wider than this share of
+    /// its tolerance: the tolerances are for errors, and are not to be spent on the cost.
+    /// </summary>
+    public const double FirstCompliance = 50;
+    public const double LeastCompliance = 0.05;
+    public const double WidestGap = 0.03;
+
+    /// <summary>The gain that is left is estimated as if the cost curved at most this much, in trust levels.</summary>
+    public const double LeastCurvature = 0.02;
+
+    /// <summary>And as if at most so many more steps like the last were to follow.</summary>
+    public const double MostStepsAhead = 10;
+
+    /// <summary>An iterate is flown once a correction moves it less than this, and follows its flight if that stays as near.</summary>
+    public const double NearFlight = 0.02;
+
+    /// <summary>The Hessian costs several subproblems' time, so it is measured only in a search that has taken this many.</summary>
+    public const int SubproblemsWithoutHessian = 10;
+
+    /// <summary>So many subproblems in a row with a gap that does not shrink show that a limit cannot be met.</summary>
+    public const int Patience = 14;
+
+    /// <summary>A search that has taken so many subproblems ends as a budget does.</summary>
+    public const int MostSubproblems = 120;
+
+    /// <summary>What a stage counts for in a step's allowance: roughly its time, in iterations of PIPG or the active-set method.</summary>
+    public static int WorkOf(Stage stage) => stage switch
+    {
+        Stage.Solve => 0,
+        Stage.Update => 5,
+        Stage.Verify or Stage.Conclude => 40,
+        _ => 20,
+    };
+
+    public static int WorkOf(SolverKinds solver) => solver == SolverKinds.InteriorPoint ? 50 : 1;
+}

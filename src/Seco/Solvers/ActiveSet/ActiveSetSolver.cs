@@ -1,0 +1,203 @@
+using System.Runtime.CompilerServices;
+using Seco.Discretization;
+using Seco.Memory;
+using Seco.Simd;
+using Seco.Subproblems;
+
+namespace Seco.Solvers.ActiveSet;
+
+/// <summary>
+/// The finish for small problems. It eliminates the states, solves the dense program that is left by <see cref="DualActiveSet"/>, and
+/// recovers them. Its work grows as the cube of the unknowns, but few limits change from one subproblem to the next.
+/// </summary>
+internal unsafe struct ActiveSetSolver : ISolver
+{
+    public const int MostUnknowns = 80;
+
+    /// <summary>Without rounding it could not cycle. This many iterations for each unknown show that it does.</summary>
+    private const int Patience = 4;
+
+    private Unknowns _unknowns;
+    private Dense _dense;
+    private DualActiveSet _method;
+
+    /// <summary>The most unknowns, and the most rows: about as many limits bind as there are unknowns, and the boxes take half.</summary>
+    private int _capacity;
+    private int _done;
+
+    /// <summary>Scaled steps, laid out by <see cref="Rollout.NodeSize"/>: at first the drift that the defects cause.</summary>
+    private float* _steps;
+    private float* _effects;
+
+    private Dense* Program => (Dense*)Unsafe.AsPointer(ref _dense);
+
+    /// <summary>One row is kept for a fixed flight time.</summary>
+    public readonly int MostRows => Math.Max(_capacity - 1, 0);
+
+    /// <summary>Returns the place past what it keeps from one subproblem to the next.</summary>
+    public Carver Carve(ref Carver memory, in Shape shape, int phases)
+    {
+        int unknowns = phases + shape.Nodes * shape.Controls, capacity = unknowns <= MostUnknowns ? Lanes.RoundUp(unknowns, Lanes.MaxCount) : 0;
+        _capacity = capacity;
+        _unknowns.Carve(ref memory, shape, capacity);
+        _dense.CarveKept(ref memory, capacity);
+        Carver kept = memory;
+        _steps = memory.Take<float>(capacity > 0 ? shape.Nodes * Rollout.NodeSize(shape) : 0);
+
+        // The states' sensitivities are done with once the rows are made, and the columns and pivots then take their floats.
+        _effects = memory.Take<float>(capacity * Math.Max(shape.Nodes * shape.PaddedStates, 3 * capacity));
+        _dense.Carve(ref memory, capacity, _effects);
+        _method.Carve(ref memory, capacity, _effects + capacity * capacity);
+        memory.Take<float>(Combination.Overread);
+        return kept;
+    }
+
+    /// <summary>Its Hessian is diagonal, so it cannot weigh the states that it eliminates.</summary>
+    public readonly bool CanTake(Subproblem* subproblem) =>
+        !subproblem->Hessian.IsUsed && !subproblem->WeighsStates && subproblem->Rows.Count <= MostRows
+        && Unknowns.CountIn(subproblem) <= _capacity;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Begin<T>(Subproblem* subproblem, in SolverRequest request, bool continues)
+        where T : unmanaged, ILane<T>
+    {
+        if (!continues)
+        {
+            _unknowns.Number(subproblem);
+            (_dense.Unknowns, _dense.Width) = (_unknowns.Count, Lanes.RoundUp(_unknowns.Count, T.Count));
+            Lanes.Fill<T>(_dense.Zeros, _capacity, 0);
+        }
+
+        _dense.Count = subproblem->Rows.Count + (subproblem->Dilations.HasFixedTotal ? 1 : 0);
+        (_dense.Height, _dense.Compliance, _done) = (Lanes.RoundUp(_dense.Count, T.Count), subproblem->Rows.Compliance, 0);
+        _unknowns.Describe<T>(subproblem, Program);
+        Rollout.States<T>(subproblem->Dynamics, _steps, isSteered: false);
+        Rollout.Sensitivities<T>(subproblem->Dynamics, _unknowns, _dense.Width, _effects);
+        CondenseCost<T>(subproblem);
+        CondenseRows<T>(subproblem);
+        if (!continues)
+        {
+            _dense.RestOnBounds<T>();
+        }
+
+        _dense.Complete<T>();
+        _method.Begin<T>(Program);
+    }
+
+    public SolverState Iterate<T>(Subproblem* subproblem)
+        where T : unmanaged, ILane<T> => ++_done > Patience * _capacity ? SolverState.Stuck : _method.Iterate<T>(Program);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void End<T>(Subproblem* subproblem, ref Solution solution)
+        where T : unmanaged, ILane<T>
+    {
+        _method.End<T>(Program);
+        ref Shape shape = ref subproblem->Dynamics.Shape;
+        (nint size, nint stride) = (Rollout.NodeSize(shape), shape.Stride);
+        float* z = _dense.Values, steps = solution.Steps;
+        for (int j = 0; j < _unknowns.Dilations; j++)
+        {
+            solution.Dilations[subproblem->Dilations.FirstPhase + j] = z[j];
+        }
+
+        for (nint j = _unknowns.Dilations; j < _unknowns.Count; j++)
+        {
+            steps[_unknowns.Places[j]] = z[j];
+        }
+
+        for (nint k = 0; k < shape.Nodes; k++)
+        {
+            int* inputs = _unknowns.InputsOf(k);
+            float* own = _steps + k * size + shape.PaddedStates;
+            for (nint j = 0, count = shape.Columns - shape.States; j < count; j++)
+            {
+                own[j] = inputs[j] == Unknowns.Pinned ? 0 : z[inputs[j]];
+            }
+        }
+
+        for (nint i = 0; i < shape.States; i++)
+        {
+            _steps[i] = steps[i * stride];
+        }
+
+        Rollout.States<T>(subproblem->Dynamics, _steps, isSteered: true);
+        for (nint i = 0; i < shape.States; i++, steps += stride)
+        {
+            for (nint k = 1, nodes = shape.Nodes; k < nodes; k++)
+            {
+                steps[k] = _steps[k * size + i];
+            }
+        }
+
+        Buffers.Copy(solution.Duals, _dense.Duals, subproblem->Rows.Count);
+    }
+
+    /// <summary>Of the states, only those of the first and last nodes have a cost.</summary>
+    private readonly void CondenseCost<T>(Subproblem* subproblem)
+        where T : unmanaged, ILane<T>
+    {
+        ref Shape shape = ref subproblem->Dynamics.Shape;
+        float* cost = _dense.Cost, last = _effects + (shape.Nodes - 1) * shape.PaddedStates * _dense.Width;
+        Lanes.Fill<T>(cost, _dense.Width, 0);
+        for (int j = 0; j < _unknowns.Count; j++)
+        {
+            cost[j] = j < _unknowns.Dilations ? (float)subproblem->Dilations.Phases[subproblem->Dilations.FirstPhase + j].Cost
+                : subproblem->Cost[_unknowns.Places[j]];
+        }
+
+        for (nint i = 0; i < shape.States; i++)
+        {
+            if (subproblem->Cost[i * shape.Stride + shape.Nodes - 1] is not 0 and float slope)
+            {
+                Lanes.AddMultiple<T>(cost, last + i * _dense.Width, slope, _dense.Width);
+            }
+        }
+    }
+
+    private readonly void CondenseRows<T>(Subproblem* subproblem)
+        where T : unmanaged, ILane<T>
+    {
+        ref Shape shape = ref subproblem->Dynamics.Shape;
+        (nint width, nint states, nint count) = (_dense.Width, shape.States, subproblem->Rows.Count);
+        Lanes.Fill<T>(_dense.Rows, (int)(_dense.Height * width), 0);
+        for (nint r = 0; r < count; r++)
+        {
+            Row* row = subproblem->Rows.List + r;
+            float* condensed = _dense.Rows + r * width, coefficients = subproblem->Rows.CoefficientsOf(r);
+            float* effects = _effects + row->Node * shape.PaddedStates * width, drift = _steps + row->Node * Rollout.NodeSize(shape);
+            int* inputs = _unknowns.InputsOf(row->Node) - states;
+            float bound = row->Bound;
+            foreach (nint column in new Bits(row->Columns))
+            {
+                if (column < states)
+                {
+                    Lanes.AddMultiple<T>(condensed, effects + column * width, coefficients[column], width);
+                    bound -= coefficients[column] * drift[column];
+                }
+                else if (inputs[column] != Unknowns.Pinned)
+                {
+                    condensed[inputs[column]] += coefficients[column];
+                }
+            }
+
+            _dense.SetRow(r, bound, row->IsEquality, row->Dual);
+        }
+
+        for (nint r = count; r < _dense.Height; r++)
+        {
+            _dense.SetRow(r, 0, isEquality: false, 0);
+        }
+
+        if (subproblem->Dilations.HasFixedTotal)
+        {
+            ref Dilations dilations = ref subproblem->Dilations;
+            double unit = dilations.TotalUnit;
+            for (int j = 0; j < dilations.Count; j++)
+            {
+                _dense.Rows[count * width + j] = (float)(dilations.Phases[dilations.FirstPhase + j].Duration * unit);
+            }
+
+            _dense.SetRow(count, (float)(dilations.Total * unit), isEquality: true, 0);
+        }
+    }
+}

@@ -1,0 +1,158 @@
+using Seco.Discretization;
+using Seco.Memory;
+using Seco.Modeling;
+using Seco.Simd;
+
+namespace Seco.Subproblems;
+
+/// <summary>Which rows a subproblem gets, and how stiff they are.</summary>
+/// <param name="Horizon">Limits further than this scaled distance from the reference are left out.</param>
+/// <param name="PreferredRows">Unless it is zero: with more rows than this, limits that are merely near are left out too.</param>
+/// <param name="IsEssentialOnly">Whether a limit gets just the rows that describe it exactly near the reference.</param>
+internal readonly record struct RowTerms(double Horizon, int PreferredRows = 0, bool IsEssentialOnly = false);
+
+/// <summary>
+/// Fills a subproblem's cost and constraints about the reference. Its dynamics are the discretizer's, and its weights the trust
+/// region's.
+/// </summary>
+internal unsafe struct Assembler
+{
+    public Boxes Boxes;
+    private ProjectedSets _sets;
+
+    /// <summary>Whether sets are kept by projection where they can be, as in the paper, and not by rows.</summary>
+    private bool _projects;
+
+    /// <summary>The most rows that a problem's essential facets take, on its own grid or a replan's.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="mostSplit">The most intervals that a replan's grid has if it splits any.</param>
+    public static int RowsNeeded(in Description problem, int mostSplit)
+    {
+        (int onOwn, int onSplit) = (0, 0);
+        foreach (ref readonly Constraint constraint in problem.Constraints[..problem.ConstraintCount])
+        {
+            (int intervals, int split) = (0, 0);
+            for (int p = constraint.FirstPhase; p <= constraint.LastPhase && constraint.Place == Place.Throughout; p++)
+            {
+                (intervals, split) = (intervals + problem.Phases[p].Intervals, mostSplit);
+            }
+
+            int atNode = constraint.Set.Kind is SetKind.Fixed or SetKind.Rate ? constraint.Set.Count : Facets.Essential(constraint.Set);
+            int inInterval = atNode + (constraint.CanPeakBetweenNodes ? 1 : 0);
+            (onOwn, onSplit) = (onOwn + atNode + intervals * inInterval, onSplit + atNode + split * inInterval);
+        }
+
+        return Math.Max(onOwn, onSplit);
+    }
+
+    public void Carve(ref Carver memory, in Shape shape)
+    {
+        Boxes.Carve(ref memory, shape);
+        _sets.Carve(ref memory, shape);
+    }
+
+    /// <summary>Sets what stays the same all through a solve.</summary>
+    public void Begin(in Transcription transcription, bool projects, ref Subproblem subproblem)
+    {
+        ref readonly Description problem = ref transcription.Problem;
+        _projects = projects;
+        Boxes.Fix(transcription, projects ? 0 : problem.States);
+        if (projects)
+        {
+            _sets.Claim(transcription, Boxes, ref subproblem);
+        }
+
+        for (int c = 0; c < problem.ConstraintCount && !projects; c++)
+        {
+            ref readonly Reach reach = ref transcription.Placement.Reaches[c];
+            bool isBox = problem.Constraints[c] is { IsControlBox: true, Set.Kind: SetKind.Box } && reach.IsImposed;
+            for (int k = reach.FirstNode; k < reach.EndNode && isBox; k++)
+            {
+                Boxes.Narrow(problem.Constraints[c].Set, reach.AllowanceAt(k), k);
+            }
+        }
+
+        Boxes.ClampControls(transcription.Path, problem.States);
+        Boxes.Centre(transcription, 0, ref subproblem);
+        subproblem.Dilations.Centre(transcription);
+        subproblem.Cost[problem.CostState * subproblem.Shape.Stride] = (float)-problem.CostSlope;
+        subproblem.Cost[problem.CostState * subproblem.Shape.Stride + transcription.Path.Intervals] = (float)problem.CostSlope;
+    }
+
+    /// <summary>Writes the bounds, sets and rows about a reference that has just been discretized.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="transcription">The problem and the reference.</param>
+    /// <param name="flown">Gives the rows between the nodes, unless it took a single step.</param>
+    /// <param name="terms">Which rows to write.</param>
+    /// <param name="subproblem">Holds the dynamics, and receives the rest.</param>
+    public readonly void Build<TModel, T>(
+        in TModel model, in Transcription transcription, in Discretizer flown, in RowTerms terms, ref Subproblem subproblem)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        Boxes.Centre(transcription, _projects ? 0 : TModel.StateCount, ref subproblem);
+        subproblem.Dilations.Centre(transcription);
+        if (_projects)
+        {
+            ProjectedSets.Centre(transcription, Boxes, ref subproblem);
+        }
+
+        WriteRows<TModel, T>(model, transcription, flown, terms, ref subproblem);
+        if (terms.Horizon > 0 && terms.PreferredRows > 0 && subproblem.Rows.Count > terms.PreferredRows)
+        {
+            WriteRows<TModel, T>(model, transcription, flown, terms with { Horizon = 0 }, ref subproblem);
+        }
+
+        // The essential facets always fit, so no limit goes without its row.
+        if (subproblem.Rows.HasOverflowed)
+        {
+            WriteRows<TModel, T>(model, transcription, flown, terms with { IsEssentialOnly = true }, ref subproblem);
+        }
+    }
+
+    private readonly void WriteRows<TModel, T>(
+        in TModel model, in Transcription transcription, in Discretizer flown, in RowTerms terms, ref Subproblem subproblem)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        subproblem.Rows.Clear();
+        for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
+        {
+            ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
+            ref readonly Reach reach = ref transcription.Placement.Reaches[c];
+            if (!reach.IsImposed || reach.EndNode == 0 || (constraint.IsControlBox && !_projects))
+            {
+                continue;
+            }
+
+            var writer = new RowWriter(in transcription.Problem, c, inTolerances: !_projects, ref subproblem.Rows);
+            var rows = new NodeRows(in transcription, writer, in reach, terms);
+            (SetKind kind, ulong members) = (constraint.Set.Kind, constraint.Set.MemberMask(0));
+            for (int k = reach.FirstNode, end = kind == SetKind.Rate ? reach.EndInterval : reach.EndNode; k < end; k++)
+            {
+                if ((_projects && _sets.IsProjected[k * Capacity.Constraints + c]) || rows.IsFar(k))
+                {
+                    continue;
+                }
+
+                if (kind == SetKind.Rate)
+                {
+                    rows.LimitRate(k);
+                }
+                else if (kind == SetKind.Fixed)
+                {
+                    rows.Fix(Boxes.Fixers + k * transcription.Path.Variables, c, k);
+                }
+                else if (!Boxes.AreFixed(members, k))
+                {
+                    rows.Bound(model, k);
+                }
+            }
+
+            if (flown.Steps > 1 && constraint.CanPeakBetweenNodes)
+            {
+                new PeakRows(in transcription, in flown, in subproblem.Dynamics, writer).Write<TModel, T>(model, reach, hasRoom: !terms.IsEssentialOnly);
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+using Seco.Memory;
+using Seco.Modeling;
+using Seco.Simd;
+
+namespace Seco.Subproblems;
+
+/// <summary>Turns one constraint's facets into rows.</summary>
+/// <param name="problem">The problem.</param>
+/// <param name="index">The constraint.</param>
+/// <param name="inTolerances">
+/// Whether a row's unit is its limit's tolerance, so that when not everything can be met the error goes where it is allowed.
+/// Otherwise it is the scaled distance.
+/// </param>
+/// <param name="rows">Receives them.</param>
+internal readonly unsafe ref struct RowWriter(ref readonly Description problem, int index, bool inTolerances, ref Rows rows)
+{
+    /// <summary>Each node has a key for each facet of a constraint, and after all of those each interval has two.</summary>
+    private const int KeysPerConstraint = (Facets.Most + 2) * Capacity.Nodes;
+
+    /// <summary>A limit with no tolerance is aimed this scaled distance inside. No tolerance counts as finer than a hundredth of it.</summary>
+    private const double Margin = 1e-5;
+
+    public readonly ref readonly Description Problem = ref problem;
+    public readonly ref readonly Constraint Constraint = ref problem.Constraints[index];
+    public readonly ref Rows Rows = ref rows;
+    private readonly int _index = index;
+    private readonly bool _inTolerances = inTolerances;
+
+    public int NodeKey(int node) => _index * KeysPerConstraint + node * Facets.Most;
+
+    public int IntervalKey(int interval) => NodeKey(Capacity.Nodes) + 2 * interval;
+
+    /// <summary>Scales a facet's slopes, and returns the sum of their squares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Scale(Facet* facet)
+    {
+        double squares = 0;
+        for (int m = 0; m < Constraint.Set.Count; m++)
+        {
+            facet->Slopes[m] *= Problem.Scales[Constraint.Set.Members[m]];
+            squares += facet->Slopes[m] * facet->Slopes[m];
+        }
+
+        return squares;
+    }
+
+    /// <summary>Appends a row, all but its coefficients. They are the scaled slopes times the row's <see cref="Row.Unit"/>.</summary>
+    /// <param name="key">Its key.</param>
+    /// <param name="node">Its node.</param>
+    /// <param name="excess">The reference's excess over the limit.</param>
+    /// <param name="size">The length of the excess's scaled gradient.</param>
+    /// <param name="isEquality">Whether the excess must be zero.</param>
+    /// <param name="coefficients">Where its coefficients go.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Row* Add(int key, int node, double excess, double size, bool isEquality, out float* coefficients)
+    {
+        double slack = Constraint.Slack > 0 ? double.MaxNative(Constraint.Slack, Margin / 100 * size) : Margin * size;
+        double aim = Constraint.Slack > 0 || isEquality ? Constraint.Aim : -slack;
+        double unit = 1 / ((_inTolerances ? slack : size) + Lanes.Tiny);
+        Row* row = Rows.Add(key, out coefficients);
+        (row->Node, row->Constraint, row->IsEquality, row->Place) = ((short)node, (byte)_index, isEquality, 0);
+        row->Dual /= (float)unit;
+        (row->Bound, row->Size, row->Unit) = ((float)((aim - excess) * unit), (float)(size * unit), (float)unit);
+        return row;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using System.Diagnostics.CodeAnalysis;
+using Seco.Memory;
+
+namespace Seco.Verification;
+
+/// <summary>
+/// The plan being tried, the best verified one of this solve, and the last good one. Plans move up by exchanging roles,
+/// so that a solve never writes to the last good plan.
+/// </summary>
+internal struct PlanStore
+{
+    public bool HasBest;
+    public bool HasStored;
+    private Three _plans;
+    private int _stored;
+    private bool _isTrialSecond;
+
+    [UnscopedRef]
+    public ref Plan Stored => ref _plans[_stored];
+
+    [UnscopedRef]
+    public ref Plan Trial => ref _plans[(_stored + (_isTrialSecond ? 2 : 1)) % 3];
+
+    [UnscopedRef]
+    public ref Plan Best => ref _plans[BestIndex];
+
+    private readonly int BestIndex => (_stored + (_isTrialSecond ? 1 : 2)) % 3;
+
+    public void Carve(ref Carver memory, int nodes, int variables)
+    {
+        foreach (ref Plan plan in _plans)
+        {
+            plan.Carve(ref memory, nodes, variables);
+        }
+    }
+
+    /// <summary>Keeps the trial if it passed and beats the best so far.</summary>
+    public void OfferTrial()
+    {
+        if (Trial.Scorecard.Passed && (!HasBest || Trial.Cost <= Best.Cost))
+        {
+            (_isTrialSecond, HasBest) = (!_isTrialSecond, true);
+        }
+    }
+
+    public void StoreBest() => (_stored, HasStored, HasBest) = (BestIndex, true, false);
+
+    [InlineArray(3)]
+    private struct Three
+    {
+        private Plan _first;
+    }
+}
