@@ -57,7 +57,7 @@ typedef int32_t seco_status;
 enum {
     SECO_STATUS_UNSOLVED = 0,        /**< No solve has begun. */
     SECO_STATUS_RUNNING = 1,         /**< The solve needs more steps. */
-    SECO_STATUS_CONVERGED = 2,       /**< The plan's controls met every tolerance when flown open loop. */
+    SECO_STATUS_CONVERGED = 2,       /**< The plan is near-optimal, and met every tolerance when flown open loop. */
     SECO_STATUS_INFEASIBLE = 3,      /**< The solve settled on a path that breaks a limit: a finding, not a proof. */
     SECO_STATUS_ITERATION_LIMIT = 4, /**< The iteration budget ran out; see has_new_plan. */
     SECO_STATUS_TIME_LIMIT = 5,      /**< The deadline passed; see has_new_plan. */
@@ -85,7 +85,17 @@ enum {
     SECO_LIMIT_IGNITION_ALTITUDE = 15,  /**< Distance outside the ignition window, m. */
     SECO_LIMIT_POINTING = 16,           /**< Distance of the thrust vector outside its cone, N. */
     SECO_LIMIT_INTERVAL = 17,           /**< Interval length outside the grid's bounds, s. */
-    SECO_LIMIT_FLIGHT_TIME = 18         /**< Touchdown time outside its window, s. */
+    SECO_LIMIT_FLIGHT_TIME = 18,        /**< Touchdown time outside its window, s. */
+    SECO_LIMIT_TOUCHDOWN_HEIGHT = 19,   /**< Distance above or below the target at touchdown, m. */
+    SECO_LIMIT_CONTACT_SPEED = 20       /**< Velocity error on first meeting the ground, m/s. */
+};
+
+/** The solvers of subproblems, one bit each. */
+typedef int32_t seco_solvers;
+enum {
+    SECO_SOLVER_PIPG = 1,          /**< The paper's first-order method. It opens every cold solve. */
+    SECO_SOLVER_ACTIVE_SET = 2,    /**< The exact finish for small problems. */
+    SECO_SOLVER_INTERIOR_POINT = 4 /**< The exact finish for any other. */
 };
 
 /** Which input a call refused, and why. Optional: pass null to do without. An accepted call empties both texts. */
@@ -101,7 +111,7 @@ typedef struct seco_report {
     seco_status status;
     int32_t has_new_plan;     /**< 1 if this solve stored a verified plan; 0 if any earlier plan still stands. */
     int32_t outer_iterations; /**< Subproblems solved. */
-    int32_t inner_iterations; /**< PIPG iterations and active-set changes, over all subproblems. */
+    int32_t inner_iterations; /**< Iterations of all solvers, over all subproblems. */
     int32_t node_count;       /**< Nodes in the last good plan, or 0 if there is none. */
     int32_t check_count;      /**< Entries for seco_get_check. */
     int32_t history_count;    /**< Entries for seco_get_iteration. */
@@ -110,6 +120,8 @@ typedef struct seco_report {
     seco_limit start_limit;   /**< The limit that the starting point itself broke furthest, if any. */
     double start_excess;      /**< By how much, in that limit's unit. */
     double propellant;        /**< Burnt by the new plan or, without one, by the last iterate, kg. */
+    double optimality;        /**< The share of it that is estimated to be left to gain. Infinite without a search. */
+    seco_solvers solvers;     /**< The solvers that ran. */
 } seco_report;
 
 /** How one limit fared when the new plan or, without one, the last iterate was flown open loop. */
@@ -384,6 +396,10 @@ typedef struct seco_starship_problem {
     seco_starship_margins margins;          /**< Actuator range left unused, for the tracking controller. */
     seco_starship_tolerances tolerances;    /**< The errors that a plan may have when flown open loop. */
     seco_aero_table aerodynamics;           /**< An optional table in place of the vehicle's two coefficients. */
+    /** Distance above or below the target at touchdown, m. 0 stands for 0.1 m. Since 0.2. */
+    double tolerances_touchdown_height;
+    /** Velocity error on first meeting the ground, m/s. 0 stands for 0.5 m/s. Since 0.2. */
+    double tolerances_contact_speed;
 } seco_starship_problem;
 
 /** A moment of flight: a node of a plan, a sample of one, or the present moment to replan from. */
@@ -528,6 +544,10 @@ typedef struct seco_lander_problem {
     seco_lander_grid grid;                /**< Intervals, at most 511 in all, their bounds, and the flight time. */
     seco_lander_margins margins;          /**< Thrust left unused, for the tracking controller. */
     seco_lander_tolerances tolerances;    /**< The errors that a plan may have when flown open loop. */
+    /** Distance above or below the target at touchdown, m. 0 stands for 0.1 m. Since 0.2. */
+    double tolerances_touchdown_height;
+    /** Velocity error on first meeting the ground, m/s. 0 stands for 0.5 m/s. Since 0.2. */
+    double tolerances_contact_speed;
 } seco_lander_problem;
 
 /** A moment of flight: a node of a plan, a sample of one, or the present moment to replan from. */

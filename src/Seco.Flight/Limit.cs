@@ -64,8 +64,8 @@ public enum Limit
     TouchdownHeight = 19,
 
     /// <summary>
-    /// Speed relative to the target's velocity on meeting the ground, m/s. Above the ground, each centimetre of height excuses at
-    /// least 0.5 m/s.
+    /// Speed relative to the target's velocity on meeting the ground, m/s. Height excuses speed: with the usual tolerance,
+    /// at least 0.5 m/s for each centimetre.
     /// </summary>
     ContactSpeed = 20,
 }

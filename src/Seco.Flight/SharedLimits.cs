@@ -3,6 +3,9 @@ namespace Seco.Flight;
 /// <summary>The limits that the vehicles declare alike.</summary>
 internal static class SharedLimits
 {
+    /// <summary>What a tolerance of zero stands for at touchdown: in height, m, and in speed at first contact, m/s.</summary>
+    private const double UsualHeight = 0.1, UsualContactSpeed = 0.5;
+
     /// <summary>
     /// Keeps a scale derived from extreme but valid inputs within what the solver accepts. The solve then fails on its merits.
     /// </summary>
@@ -18,24 +21,24 @@ internal static class SharedLimits
         end.Keep(Set.Box(mass, 0.2 * dryMass, double.PositiveInfinity), 0.001 * dryMass, (int)Limit.Propellant);
     }
 
-    /// <summary>Ends the flight on the ground and not in it. Declare it after the touchdown position, whose height it takes over.</summary>
-    /// <param name="problem">The problem.</param>
-    /// <param name="firstPhase">The first phase in which the ground may be met, or −1 if the flight may pass below it.</param>
+    /// <summary>Ends the flight on the ground. Declare it after the touchdown position, whose height it takes over.</summary>
+    public static void EndOnGround(Scope end, int altitude, double ground, double tolerance) =>
+        end.Keep(Set.Fixed([altitude], [ground]), tolerance > 0 ? tolerance : UsualHeight, (int)Limit.TouchdownHeight);
+
+    /// <summary>
+    /// Keeps the flight from meeting the ground early and fast. A condition on the moment of contact alone has no slope to steer by, so
+    /// the speed allowed grows with the height: fast enough that the hardest braking to rest stays within half the tolerance.
+    /// </summary>
+    /// <param name="scope">Where the ground may be met.</param>
     /// <param name="variables">The altitude, then the velocities.</param>
     /// <param name="target">Their values at touchdown.</param>
     /// <param name="acceleration">The most that the engine can give, m/s².</param>
-    public static void TouchDown(
-        Problem problem, int firstPhase, ReadOnlySpan<int> variables, ReadOnlySpan<double> target, double acceleration)
+    /// <param name="tolerance">The velocity error that passes at contact.</param>
+    public static void MeetGroundSoftly(
+        Scope scope, ReadOnlySpan<int> variables, ReadOnlySpan<double> target, double acceleration, double tolerance)
     {
-        const double Height = 0.1, ContactSpeed = 0.5;
-        problem.AtEnd.Keep(Set.Fixed(variables[..1], target[..1]), Height, (int)Limit.TouchdownHeight);
-        if (firstPhase >= 0)
-        {
-            // A condition on the moment of contact alone has no slope to steer by, so the speed allowed grows with the height. It
-            // grows fast enough that the hardest braking to rest on the ground stays within half the limit.
-            double slope = Sane(Math.Max(acceleration, 25) / ContactSpeed);
-            problem.During(firstPhase, int.MaxValue)
-                .Guard(Set.Funnel(variables, slope, target), ContactSpeed / 2, ContactSpeed, (int)Limit.ContactSpeed);
-        }
+        double speed = tolerance > 0 ? tolerance : UsualContactSpeed;
+        Set funnel = Set.Funnel(variables, Sane(Math.Max(acceleration, 25) / speed), target);
+        scope.Guard(funnel, speed / 2, speed, (int)Limit.ContactSpeed);
     }
 }

@@ -67,6 +67,8 @@ internal static class ProblemLayouts
         new("tolerances.path_speed", "m/s", false, p => p.Tolerances.PathSpeed, (ref p, x) => p.Tolerances.PathSpeed = x),
         new("tolerances.path_tilt", "rad", false, p => p.Tolerances.PathTilt, (ref p, x) => p.Tolerances.PathTilt = x),
         new("tolerances.path_tilt_rate", "rad/s", false, p => p.Tolerances.PathTiltRate, (ref p, x) => p.Tolerances.PathTiltRate = x),
+        new("tolerances.touchdown_height", "m", false, p => p.Tolerances.TouchdownHeight, (ref p, x) => p.Tolerances.TouchdownHeight = x),
+        new("tolerances.contact_speed", "m/s", false, p => p.Tolerances.ContactSpeed, (ref p, x) => p.Tolerances.ContactSpeed = x),
     ]);
 
     public static ProblemLayout<LanderProblem> Lander { get; } = new(LanderProblem.Mars,
@@ -113,5 +115,7 @@ internal static class ProblemLayouts
         new("tolerances.touchdown_velocity", "m/s", false, p => p.Tolerances.TouchdownVelocity, (ref p, x) => p.Tolerances.TouchdownVelocity = x),
         new("tolerances.path_position", "m", false, p => p.Tolerances.PathPosition, (ref p, x) => p.Tolerances.PathPosition = x),
         new("tolerances.path_speed", "m/s", false, p => p.Tolerances.PathSpeed, (ref p, x) => p.Tolerances.PathSpeed = x),
+        new("tolerances.touchdown_height", "m", false, p => p.Tolerances.TouchdownHeight, (ref p, x) => p.Tolerances.TouchdownHeight = x),
+        new("tolerances.contact_speed", "m/s", false, p => p.Tolerances.ContactSpeed, (ref p, x) => p.Tolerances.ContactSpeed = x),
     ]);
 }

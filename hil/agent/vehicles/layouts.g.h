@@ -66,6 +66,8 @@ static const problem_field starship_fields[] = {
     {offsetof(seco_starship_problem, tolerances.path_speed), false, false},
     {offsetof(seco_starship_problem, tolerances.path_tilt), false, false},
     {offsetof(seco_starship_problem, tolerances.path_tilt_rate), false, false},
+    {offsetof(seco_starship_problem, tolerances_touchdown_height), false, true},
+    {offsetof(seco_starship_problem, tolerances_contact_speed), false, true},
     {0}
 };
 
@@ -112,6 +114,8 @@ static const problem_field lander_fields[] = {
     {offsetof(seco_lander_problem, tolerances.touchdown_velocity), false, false},
     {offsetof(seco_lander_problem, tolerances.path_position), false, false},
     {offsetof(seco_lander_problem, tolerances.path_speed), false, false},
+    {offsetof(seco_lander_problem, tolerances_touchdown_height), false, true},
+    {offsetof(seco_lander_problem, tolerances_contact_speed), false, true},
     {0}
 };
 /* clang-format on */

@@ -20,7 +20,7 @@ internal sealed class VerifyCommand : SecoCommand
     {
         Scenario scenario = _scenario.Read(parsed);
         StoredPlan plan = StoredPlan.Read(new JsonFile(Read(parsed.GetValue(_result)!)), scenario.Vehicle);
-        Verdict verdict = Verdict.Of(plan, scenario);
+        Verdict verdict = Verdict.Of(plan, plan.AsPromised(scenario));
         if (parsed.GetValue(_json))
         {
             Terminal.Output.Write(JsonOutput.Text(verdict));
@@ -33,7 +33,12 @@ internal sealed class VerifyCommand : SecoCommand
             ResultText.Checks(verdict.Checks).Write(Terminal.Output);
         }
 
-        if (!verdict.Passed && Verdict.Of(plan, scenario.With([new Entry(SettingsKeys.Profile, "paper", Name)])).Passed)
+        if (verdict.Passed && plan.PredatesGroundChecks && !Verdict.Of(plan, scenario).Passed)
+        {
+            Terminal.Tell("the plan predates the checks of touchdown height and contact speed, and would fail one: solve it again");
+        }
+
+        if (!verdict.Passed && Verdict.Of(plan, plan.AsPromised(scenario).With([new Entry(SettingsKeys.Profile, "paper", Name)])).Passed)
         {
             Terminal.Tell("the limits hold at the nodes, which is all that --profile paper checks");
         }

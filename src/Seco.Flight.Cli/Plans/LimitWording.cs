@@ -23,6 +23,8 @@ internal static class LimitWording
         Limit.Pointing => (Unit.Newton, "the thrust is outside its pointing cone"),
         Limit.Interval => (Unit.Second, "an interval is outside the grid's bounds"),
         Limit.FlightTime => (Unit.Second, "the flight time is off"),
+        Limit.TouchdownHeight => (Unit.Metre, "the touchdown height is off"),
+        Limit.ContactSpeed => (Unit.MetrePerSecond, "the ground is met too fast"),
         _ => throw new ArgumentOutOfRangeException(nameof(limit), limit, "The limit has no description."),
     };
 }

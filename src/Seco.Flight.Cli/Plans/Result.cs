@@ -29,6 +29,12 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
 
     public int InnerIterations => outcome.Report.InnerIterations;
 
+    public string[] Solvers =>
+        [.. Enum.GetValues<SolverKinds>().Where(solver => (outcome.Report.Solvers & solver) != 0).Select(JsonOutput.NameOf)];
+
+    /// <summary>The share of the propellant that is estimated to be left to gain.</summary>
+    public double? Optimality => HasPlan && double.IsFinite(outcome.Report.Optimality) ? outcome.Report.Optimality : null;
+
     public LimitCheck? Unmet => LimitCheck.From(outcome.Report.Unmet);
 
     public LimitCheck? StartViolation => LimitCheck.From(outcome.Report.StartViolation);

@@ -7,6 +7,9 @@ namespace Seco.Flight.Cli;
 /// </summary>
 internal sealed record StoredPlan(string Source, ValueSet[] Nodes, bool Replanned, double Propellant)
 {
+    /// <summary>Whether the result was verified without the checks of touchdown height and contact speed, as those of 0.1 were.</summary>
+    public bool PredatesGroundChecks { get; private init; }
+
     /// <summary>The scenario that a result records, if it does.</summary>
     public static Scenario? ScenarioIn(JsonFile file) =>
         file.Member("scenario") is { } scenario ? Scenario.From(file.Name, file.Entries(scenario)) : null;
@@ -30,15 +33,26 @@ internal sealed record StoredPlan(string Source, ValueSet[] Nodes, bool Replanne
             [.. nodes.EnumerateArray().Select(node => ReadNode(file, node, vehicle.PointKeys))],
             replanned is null ? false : replanned.Content as bool? ?? throw replanned.Refuse("must be true or false"),
             propellant?.Content as double?
-                ?? throw new BadInputException(propellant?.Origin ?? file.Name, "propellant_kg", "must be a number"));
+                ?? throw new BadInputException(propellant?.Origin ?? file.Name, "propellant_kg", "must be a number"))
+        {
+            PredatesGroundChecks = file.Member("checks") is { ValueKind: JsonValueKind.Array } checks && checks.GetArrayLength() > 0
+                && !checks.EnumerateArray().Any(IsHeightCheck),
+        };
     }
+
+    /// <summary>The scenario with the tolerances that this plan was made to, so that it keeps opening.</summary>
+    public Scenario AsPromised(Scenario scenario) => !PredatesGroundChecks ? scenario : scenario.With(
+    [
+        new Entry("tolerances.touchdown_height_m", scenario.Values["tolerances.touchdown_position_m"], Source),
+        new Entry("tolerances.contact_speed_m_s", 1e6, Source),
+    ]);
 
     /// <summary>
     /// A planner that holds this plan as flown in <paramref name="scenario"/>. A plan that fails its checks is refused.
     /// </summary>
     public Planner Fly(Scenario scenario)
     {
-        Planner planner = Planner.For(scenario);
+        Planner planner = Planner.For(AsPromised(scenario));
         Report report = planner.Load(this).Report;
         return report.HasNewPlan
             ? planner
@@ -53,6 +67,10 @@ internal sealed record StoredPlan(string Source, ValueSet[] Nodes, bool Replanne
             ? time
             : throw new BadInputException(option, $"{time} s is outside the plan, which runs from {start} to {end} s");
     }
+
+    private static bool IsHeightCheck(JsonElement check) =>
+        check.ValueKind == JsonValueKind.Object && check.TryGetProperty("limit", out JsonElement limit)
+        && limit.ValueKind == JsonValueKind.String && limit.ValueEquals(JsonOutput.NameOf(Limit.TouchdownHeight));
 
     private static ValueSet ReadNode(JsonFile file, JsonElement node, KeyTable keys)
     {

@@ -39,7 +39,13 @@ internal static class ResultText
             yield return $"propellant: {Numbers.Fixed(propellant, 2)} kg";
         }
 
+        if (result.Optimality is { } optimality)
+        {
+            yield return $"left to gain: about {Numbers.Fixed(100 * optimality, 3)}%";
+        }
+
         yield return $"iterations: {result.OuterIterations} outer, {result.InnerIterations} inner";
+        yield return $"solvers: {string.Join(", ", result.Solvers)}";
         yield return $"solve time: {Numbers.Fixed(result.SolveTimeMs, 2)} ms";
         if (result.StartViolation is { } violation)
         {

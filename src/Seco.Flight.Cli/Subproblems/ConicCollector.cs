@@ -7,10 +7,13 @@ internal sealed class ConicCollector : IConicSink
 {
     private readonly List<(ConicVariable Meaning, double Quadratic, double Linear, double Solution)> _variables = [];
     private readonly List<(ConeKind Cone, double Constant, List<(int Variable, double Coefficient)> Terms)> _rows = [];
+    private readonly List<(int First, int Second, double Value)> _curvature = [];
     private readonly List<int> _secondOrderSizes = [];
 
     public void Variable(VariableRole role, int index, int node, double quadratic, double linear, double solution) =>
         _variables.Add((new ConicVariable(JsonOutput.NameOf(role), index, node), quadratic, linear, solution));
+
+    public void Curvature(int first, int second, double value) => _curvature.Add((first, second, value));
 
     public void Row(ConeKind cone, double constant)
     {
@@ -41,7 +44,8 @@ internal sealed class ConicCollector : IConicSink
             [.. rows.Select(row => row.Constant)],
             new ConeSizes(RowsIn(ConeKind.Zero), RowsIn(ConeKind.NonNegative), [.. _secondOrderSizes]),
             [.. _variables.Select(variable => variable.Meaning)],
-            [.. _variables.Select(variable => variable.Solution)]);
+            [.. _variables.Select(variable => variable.Solution)],
+            _curvature.Count > 0 ? SparseMatrix.From(count, count, _curvature) : null);
     }
 
     private int RowsIn(ConeKind cone) => _rows.Count(row => row.Cone == cone);

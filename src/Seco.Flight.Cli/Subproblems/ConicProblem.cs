@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Seco.Flight.Cli;
 
-/// <summary>A subproblem as its file holds it: minimize ½ zᵀPz + qᵀz, subject to b − Az in the cones.</summary>
+/// <summary>A subproblem as its file holds it: minimize ½ zᵀ(P + H)z + qᵀz, subject to b − Az in the cones.</summary>
 internal sealed record ConicProblem(
     int FormatVersion,
     [property: JsonPropertyName("P")] SparseMatrix P,
@@ -11,7 +11,8 @@ internal sealed record ConicProblem(
     double[] B,
     ConeSizes Cones,
     ConicVariable[] Variables,
-    double[] Solution);
+    double[] Solution,
+    [property: JsonPropertyName("H"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SparseMatrix? H);
 
 /// <summary>How many rows lie in each kind of cone. The rows come in this order.</summary>
 internal sealed record ConeSizes(int Zero, int Nonnegative, int[] SecondOrder);

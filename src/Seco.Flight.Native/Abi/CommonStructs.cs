@@ -43,6 +43,10 @@ internal struct SecoReport(in Report report, int nodeCount, int checkCount, int 
     public int StartLimit = report.StartViolation.Label;
     public double StartExcess = report.StartViolation.Excess;
     public double Propellant = report.Cost;
+    public double Optimality = report.Optimality;
+    public SolverKinds Solvers = report.Solvers;
+
+    public static ReadOnlySpan<int> EarlierSizes => [72];
 }
 
 /// <summary><c>seco_check</c>.</summary>

@@ -10,7 +10,7 @@ using Calls = Seco.Flight.Native.VehicleCalls<
 namespace Seco.Flight.Native;
 
 /// <summary><c>seco_lander_problem</c>.</summary>
-[StructLayout(LayoutKind.Explicit, Size = 336)]
+[StructLayout(LayoutKind.Explicit, Size = 352)]
 internal struct SecoLanderProblem : IMirror<SecoLanderProblem, LanderProblem>
 {
     [FieldOffset(0)] public nuint Size;
@@ -56,8 +56,10 @@ internal struct SecoLanderProblem : IMirror<SecoLanderProblem, LanderProblem>
     [FieldOffset(312)] public double c_tolerances__touchdown_velocity;
     [FieldOffset(320)] public double c_tolerances__path_position;
     [FieldOffset(328)] public double c_tolerances__path_speed;
+    [FieldOffset(336)] public double c_tolerances_touchdown_height;
+    [FieldOffset(344)] public double c_tolerances_contact_speed;
 
-    public static ReadOnlySpan<int> EarlierSizes => [];
+    public static ReadOnlySpan<int> EarlierSizes => [336];
 
     public static SecoLanderProblem From(in LanderProblem value) => new()
     {
@@ -103,6 +105,8 @@ internal struct SecoLanderProblem : IMirror<SecoLanderProblem, LanderProblem>
         c_tolerances__touchdown_velocity = value.Tolerances.TouchdownVelocity,
         c_tolerances__path_position = value.Tolerances.PathPosition,
         c_tolerances__path_speed = value.Tolerances.PathSpeed,
+        c_tolerances_touchdown_height = value.Tolerances.TouchdownHeight,
+        c_tolerances_contact_speed = value.Tolerances.ContactSpeed,
     };
 
     public readonly Outcome To(out LanderProblem value)
@@ -150,6 +154,8 @@ internal struct SecoLanderProblem : IMirror<SecoLanderProblem, LanderProblem>
         value.Tolerances.TouchdownVelocity = c_tolerances__touchdown_velocity;
         value.Tolerances.PathPosition = c_tolerances__path_position;
         value.Tolerances.PathSpeed = c_tolerances__path_speed;
+        value.Tolerances.TouchdownHeight = c_tolerances_touchdown_height;
+        value.Tolerances.ContactSpeed = c_tolerances_contact_speed;
         return Outcome.Flag((int)c_limits__stay_above_target, "limits.stay_above_target");
     }
 }

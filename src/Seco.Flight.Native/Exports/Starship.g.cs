@@ -10,7 +10,7 @@ using Calls = Seco.Flight.Native.VehicleCalls<
 namespace Seco.Flight.Native;
 
 /// <summary><c>seco_starship_problem</c>.</summary>
-[StructLayout(LayoutKind.Explicit, Size = 2712)]
+[StructLayout(LayoutKind.Explicit, Size = 2728)]
 internal struct SecoStarshipProblem : IMirror<SecoStarshipProblem, StarshipProblem>
 {
     [FieldOffset(0)] public nuint Size;
@@ -80,8 +80,10 @@ internal struct SecoStarshipProblem : IMirror<SecoStarshipProblem, StarshipProbl
     [FieldOffset(600)] public AeroTable.SpeedArray c_aerodynamics__speeds;
     [FieldOffset(664)] public AeroTable.CoefficientArray c_aerodynamics__axial;
     [FieldOffset(1688)] public AeroTable.CoefficientArray c_aerodynamics__normal;
+    [FieldOffset(2712)] public double c_tolerances_touchdown_height;
+    [FieldOffset(2720)] public double c_tolerances_contact_speed;
 
-    public static ReadOnlySpan<int> EarlierSizes => [];
+    public static ReadOnlySpan<int> EarlierSizes => [2712];
 
     public static SecoStarshipProblem From(in StarshipProblem value) => new()
     {
@@ -151,6 +153,8 @@ internal struct SecoStarshipProblem : IMirror<SecoStarshipProblem, StarshipProbl
         c_aerodynamics__speeds = value.Aerodynamics.Speeds,
         c_aerodynamics__axial = value.Aerodynamics.Axial,
         c_aerodynamics__normal = value.Aerodynamics.Normal,
+        c_tolerances_touchdown_height = value.Tolerances.TouchdownHeight,
+        c_tolerances_contact_speed = value.Tolerances.ContactSpeed,
     };
 
     public readonly Outcome To(out StarshipProblem value)
@@ -222,6 +226,8 @@ internal struct SecoStarshipProblem : IMirror<SecoStarshipProblem, StarshipProbl
         value.Aerodynamics.Speeds = c_aerodynamics__speeds;
         value.Aerodynamics.Axial = c_aerodynamics__axial;
         value.Aerodynamics.Normal = c_aerodynamics__normal;
+        value.Tolerances.TouchdownHeight = c_tolerances_touchdown_height;
+        value.Tolerances.ContactSpeed = c_tolerances_contact_speed;
         return Outcome.Flag((int)c_ignition__enabled, "ignition.enabled");
     }
 }

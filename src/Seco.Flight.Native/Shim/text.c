@@ -54,6 +54,8 @@ static const struct {
     [SECO_LIMIT_POINTING] = {"pointing", "N"},
     [SECO_LIMIT_INTERVAL] = {"interval", "s"},
     [SECO_LIMIT_FLIGHT_TIME] = {"flight_time", "s"},
+    [SECO_LIMIT_TOUCHDOWN_HEIGHT] = {"touchdown_height", "m"},
+    [SECO_LIMIT_CONTACT_SPEED] = {"contact_speed", "m/s"},
 };
 
 const char *seco_version(void) {

@@ -145,8 +145,16 @@ internal static class Constraints
             (int)Limit.TouchdownPosition);
         end.Keep(Set.Fixed(Velocities, [velocity.X, velocity.Y, velocity.Z]), model.Tolerances.TouchdownVelocity,
             (int)Limit.TouchdownVelocity);
+        EndOnGround(end, Position, position.X, model.Tolerances.TouchdownHeight);
+
+        // Without a limit that keeps the flight above the target, there is no ground to meet.
         bool hasGround = model.Limits.StayAboveTarget || model.Limits.MinElevation > 0;
-        TouchDown(problem, hasGround ? (int)LanderPhase.MiddleBurn : LastPhase(model) == Descent && model.TerminalDescent.MinElevation > 0 ? Descent : -1,
-            [Position, Velocity, Velocity + 1, Velocity + 2], [position.X, velocity.X, velocity.Y, velocity.Z], ThrustRange(model).Greatest / model.Vehicle.DryMass);
+        if (hasGround || (LastPhase(model) == Descent && model.TerminalDescent.MinElevation > 0))
+        {
+            MeetGroundSoftly(
+                problem.During(hasGround ? (int)LanderPhase.MiddleBurn : Descent, Descent),
+                [Position, Velocity, Velocity + 1, Velocity + 2], [position.X, velocity.X, velocity.Y, velocity.Z],
+                ThrustRange(model).Greatest / model.Vehicle.DryMass, model.Tolerances.ContactSpeed);
+        }
     }
 }

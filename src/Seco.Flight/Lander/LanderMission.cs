@@ -112,4 +112,12 @@ public struct LanderTolerances
     /// <summary>Excess over the speed limits.</summary>
     [Field("m/s", Above = 0, Optional = true)]
     public double PathSpeed;
+
+    /// <summary>Distance above or below the target at touchdown. 0 stands for 0.1 m.</summary>
+    [Field("m", AtLeast = 0, Optional = true, Since = "0.2")]
+    public double TouchdownHeight;
+
+    /// <summary>Velocity error on first meeting the ground. 0 stands for 0.5 m/s.</summary>
+    [Field("m/s", AtLeast = 0, Optional = true, Since = "0.2")]
+    public double ContactSpeed;
 }

@@ -48,6 +48,8 @@ internal static partial class Validation
         Note(ref error, "tolerances.touchdown_velocity", Range8(value.Tolerances.TouchdownVelocity));
         Note(ref error, "tolerances.path_position", Range8(value.Tolerances.PathPosition));
         Note(ref error, "tolerances.path_speed", Range8(value.Tolerances.PathSpeed));
+        Note(ref error, "tolerances.touchdown_height", Range1(value.Tolerances.TouchdownHeight));
+        Note(ref error, "tolerances.contact_speed", Range1(value.Tolerances.ContactSpeed));
     }
 
     static partial void CheckRanges(in LanderPoint value, ref InputError error)

@@ -124,8 +124,11 @@ internal static class Constraints
         end.Keep(
             Set.Fixed([Climb, Drift], [target.VerticalVelocity, target.HorizontalVelocity]), tolerances.TouchdownVelocity,
                 (int)Limit.TouchdownVelocity);
-        TouchDown(problem, Descent, [Altitude, Climb, Drift], [target.Altitude, target.VerticalVelocity, target.HorizontalVelocity],
-            ThrustRange(model, Descent).Greatest / model.Vehicle.DryMass);
+        EndOnGround(end, Altitude, target.Altitude, tolerances.TouchdownHeight);
+        MeetGroundSoftly(
+            problem.During(Descent, Descent), [Altitude, Climb, Drift],
+            [target.Altitude, target.VerticalVelocity, target.HorizontalVelocity],
+            ThrustRange(model, Descent).Greatest / model.Vehicle.DryMass, tolerances.ContactSpeed);
         end.Keep(Set.Fixed([Tilt], [target.Tilt]), tolerances.TouchdownTilt, (int)Limit.TouchdownTilt);
         end.Keep(Set.Fixed([TiltRate], [target.TiltRate]), tolerances.TouchdownTiltRate, (int)Limit.TouchdownTiltRate);
         end.Keep(Set.Fixed([Gimbal], [0]), label: (int)Limit.Gimbal);

@@ -66,6 +66,8 @@ internal static partial class Validation
         Note(ref error, "tolerances.path_speed", Range7(value.Tolerances.PathSpeed));
         Note(ref error, "tolerances.path_tilt", Range7(value.Tolerances.PathTilt));
         Note(ref error, "tolerances.path_tilt_rate", Range7(value.Tolerances.PathTiltRate));
+        Note(ref error, "tolerances.touchdown_height", Range2(value.Tolerances.TouchdownHeight));
+        Note(ref error, "tolerances.contact_speed", Range2(value.Tolerances.ContactSpeed));
         Note(ref error, "aerodynamics.angles", value.Aerodynamics.AngleCount is >= 0 and <= 16 ? null : "must number at most 16");
         Note(ref error, "aerodynamics.speeds", value.Aerodynamics.SpeedCount is >= 0 and <= 8 ? null : "must number at most 8");
         for (int i = 0; i < Math.Min(value.Aerodynamics.AngleCount, 16); i++)

@@ -13,7 +13,7 @@ namespace Seco.Sequential;
 internal readonly record struct Dimensions(int States, int Controls, int Nodes, int Phases, int Rows)
 {
     /// <summary>Rows for each node that there is room for in any case, so that an update can add limits.</summary>
-    private const int LeastRows = 13;
+    private const int LeastRows = 12;
 
     public static Dimensions Of(in Description problem) =>
         new(problem.States, problem.Controls, problem.Nodes, problem.PhaseCount, Math.Max(RowsNeeded(problem), LeastRows * problem.Nodes));

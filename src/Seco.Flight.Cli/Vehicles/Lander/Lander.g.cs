@@ -40,6 +40,8 @@ internal static class LanderKeys
         InProblem.Number((ref p) => ref p.Tolerances.TouchdownVelocity).Key("tolerances.touchdown_velocity", "m/s", Need.Optional, "Velocity error at touchdown."),
         InProblem.Number((ref p) => ref p.Tolerances.PathPosition).Key("tolerances.path_position", "m", Need.Optional, "Excess over the trigger, ground and glideslope limits."),
         InProblem.Number((ref p) => ref p.Tolerances.PathSpeed).Key("tolerances.path_speed", "m/s", Need.Optional, "Excess over the speed limits."),
+        InProblem.Number((ref p) => ref p.Tolerances.TouchdownHeight).Key("tolerances.touchdown_height", "m", Need.Optional, "Distance above or below the target at touchdown. 0 stands for 0.1 m.", "tolerances_touchdown_height"),
+        InProblem.Number((ref p) => ref p.Tolerances.ContactSpeed).Key("tolerances.contact_speed", "m/s", Need.Optional, "Velocity error on first meeting the ground. 0 stands for 0.5 m/s.", "tolerances_contact_speed"),
         .. SettingsKeys.All,
     ]);
 

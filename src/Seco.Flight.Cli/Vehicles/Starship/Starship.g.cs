@@ -66,6 +66,8 @@ internal static class StarshipKeys
         InProblem.Number((ref p) => ref p.Tolerances.PathSpeed).Key("tolerances.path_speed", "m/s", Need.Optional, "Excess over the speed limit."),
         InProblem.Number((ref p) => ref p.Tolerances.PathTilt).Key("tolerances.path_tilt", "rad", Need.Optional, "Excess over the tilt limit."),
         InProblem.Number((ref p) => ref p.Tolerances.PathTiltRate).Key("tolerances.path_tilt_rate", "rad/s", Need.Optional, "Excess over the tilt-rate limit."),
+        InProblem.Number((ref p) => ref p.Tolerances.TouchdownHeight).Key("tolerances.touchdown_height", "m", Need.Optional, "Distance above or below the target at touchdown. 0 stands for 0.1 m.", "tolerances_touchdown_height"),
+        InProblem.Number((ref p) => ref p.Tolerances.ContactSpeed).Key("tolerances.contact_speed", "m/s", Need.Optional, "Velocity error on first meeting the ground. 0 stands for 0.5 m/s.", "tolerances_contact_speed"),
         InProblem.Array<double>((ref p) => p.Aerodynamics.Angles, (ref p) => ref p.Aerodynamics.AngleCount).Key("aerodynamics.angles", "rad", Need.WithTable, "Increasing angles of attack. 0 is nose first, and a half turn tail first."),
         InProblem.Array<double>((ref p) => p.Aerodynamics.Speeds, (ref p) => ref p.Aerodynamics.SpeedCount).Key("aerodynamics.speeds", "m/s", Need.WithTable, "Increasing airspeeds."),
         InProblem.Matrix<double>((ref p) => p.Aerodynamics.Axial, 8, (ref p) => ref p.Aerodynamics.AngleCount, (ref p) => ref p.Aerodynamics.SpeedCount, "aerodynamics.angles_deg", "aerodynamics.speeds_m_s").Key("aerodynamics.axial", "", Need.WithTable, "Coefficients along the body, in a row for each angle."),

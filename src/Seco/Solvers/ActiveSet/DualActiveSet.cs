@@ -132,7 +132,8 @@ internal unsafe struct DualActiveSet
         }
 
         int violated = Choose(scores, entries, worst, Tolerance);
-        return violated < 0 ? SolverState.Solved : TakeIn<T>(dense, violated) ? SolverState.Iterating : SolverState.Stuck;
+        bool isSound = violated < 0 ? double.IsFinite(Lanes.LargestSize<T>(state, (int)entries)) : TakeIn<T>(dense, violated);
+        return !isSound ? SolverState.Stuck : violated < 0 ? SolverState.Solved : SolverState.Iterating;
     }
 
     /// <summary>Writes the solution, and which entries are active, back to the subproblem.</summary>
