@@ -26,8 +26,8 @@ internal static class SharedLimits
         end.Keep(Set.Fixed([altitude], [ground]), tolerance > 0 ? tolerance : UsualHeight, (int)Limit.TouchdownHeight);
 
     /// <summary>
-    /// Keeps the flight from meeting the ground early and fast. A condition on the moment of contact alone has no slope to steer by, so
-    /// the speed allowed grows with the height: fast enough that the hardest braking to rest stays within half the tolerance.
+    /// Keeps the flight from meeting the ground early and fast. A condition on the moment of contact alone has no slope to steer by,
+    /// so the speed allowed grows with the height: fast enough that the hardest braking to rest stays within half the tolerance.
     /// </summary>
     /// <param name="scope">Where the ground may be met.</param>
     /// <param name="variables">The altitude, then the velocities.</param>

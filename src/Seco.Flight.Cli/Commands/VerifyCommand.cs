@@ -38,7 +38,8 @@ internal sealed class VerifyCommand : SecoCommand
             Terminal.Tell("the plan predates the checks of touchdown height and contact speed, and would fail one: solve it again");
         }
 
-        if (!verdict.Passed && Verdict.Of(plan, plan.AsPromised(scenario).With([new Entry(SettingsKeys.Profile, "paper", Name)])).Passed)
+        if (!verdict.Passed
+            && Verdict.Of(plan, plan.AsPromised(scenario).With([new Entry(SettingsKeys.Profile, "paper", Name)])).Passed)
         {
             Terminal.Tell("the limits hold at the nodes, which is all that --profile paper checks");
         }

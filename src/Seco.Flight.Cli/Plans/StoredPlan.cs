@@ -7,7 +7,9 @@ namespace Seco.Flight.Cli;
 /// </summary>
 internal sealed record StoredPlan(string Source, ValueSet[] Nodes, bool Replanned, double Propellant)
 {
-    /// <summary>Whether the result was verified without the checks of touchdown height and contact speed, as those of 0.1 were.</summary>
+    /// <summary>
+    /// Whether the result was verified without the checks of touchdown height and contact speed, as those of 0.1 were.
+    /// </summary>
     public bool PredatesGroundChecks { get; private init; }
 
     /// <summary>The scenario that a result records, if it does.</summary>

@@ -6,8 +6,8 @@ using Seco.Subproblems;
 namespace Seco.Inspection;
 
 /// <summary>
-/// Writes a subproblem in standard conic form. Steps come first, node by node, then dilation factors, then gaps. A virtual state appears
-/// only where it has a set, since elsewhere it equals its state, and as its gap, which makes the cost diagonal.
+/// Writes a subproblem in standard conic form. Steps come first, node by node, then dilation factors, then gaps. A virtual state
+/// appears only where it has a set, since elsewhere it equals its state, and as its gap, which makes the cost diagonal.
 /// </summary>
 internal unsafe ref struct SubproblemExport(Subproblem* subproblem, Solution* solution, IConicSink sink)
 {
@@ -112,7 +112,8 @@ internal unsafe ref struct SubproblemExport(Subproblem* subproblem, Solution* so
                 hasSet |= subproblem->Sets.Mask(s, _shape.Stride)[node] != 0 && set->Members[..set->Count].Contains(i * _shape.Stride);
             }
 
-            _gaps[i] = hasSet ? Declare(VariableRole.Gap, i, node, 1, 0, solution->Gaps[at] / Math.Sqrt(subproblem->StateCompliance)) : 0;
+            _gaps[i] =
+                hasSet ? Declare(VariableRole.Gap, i, node, 1, 0, solution->Gaps[at] / Math.Sqrt(subproblem->StateCompliance)) : 0;
         }
     }
 
@@ -163,7 +164,8 @@ internal unsafe ref struct SubproblemExport(Subproblem* subproblem, Solution* so
 
         if (set->Kind != SetKind.Cone)
         {
-            sink.Row(set->Kind == SetKind.Halfspace ? ConeKind.NonNegative : ConeKind.SecondOrderHead, sets.Bound(index, _shape.Stride)[node]);
+            sink.Row(set->Kind == SetKind.Halfspace ? ConeKind.NonNegative : ConeKind.SecondOrderHead,
+                sets.Bound(index, _shape.Stride)[node]);
         }
 
         for (int m = 0; m < set->Count && set->Kind == SetKind.Halfspace; m++)
@@ -219,7 +221,8 @@ internal unsafe ref struct SubproblemExport(Subproblem* subproblem, Solution* so
         double excess = -row->Bound, give = Math.Sqrt(subproblem->Rows.Compliance), scale = row->Size > 0 ? 1 / row->Size : 1;
         foreach (int column in new Bits(row->Columns))
         {
-            excess += coefficients[column] * (column == _shape.DilationColumn ? solution->Dilations[subproblem->Dilations.PhaseOf(row->Node)]
+            excess += coefficients[column] * (column == _shape.DilationColumn
+                ? solution->Dilations[subproblem->Dilations.PhaseOf(row->Node)]
                 : solution->Steps[_shape.Offset(column) + row->Node]);
         }
 

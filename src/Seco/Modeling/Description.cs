@@ -31,7 +31,9 @@ internal struct Description
     /// </summary>
     public PerVariable<double> Origins;
 
-    /// <summary>The cost is this sign times the change of this state from start to end or, if the sign is zero, the duration.</summary>
+    /// <summary>
+    /// The cost is this sign times the change of this state from start to end or, if the sign is zero, the duration.
+    /// </summary>
     public int CostState;
     public double CostSign;
     public double CostScale;

@@ -45,7 +45,8 @@ internal static unsafe class Excess
     public static T Function<TModel, T>(in TModel model, in Set set, T* variables, in T parameter)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, IReal<T> =>
-        TModel.PathConstraint(model, set.PathIndex, new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount), parameter);
+        TModel.PathConstraint(
+            model, set.PathIndex, new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount), parameter);
 
     /// <summary>The excess at the first halves of consecutive points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -35,7 +35,8 @@ public readonly unsafe ref struct Guess
     public int NodeCount => _path->Nodes;
 
     /// <summary>
-    /// The states and controls of a node, to read and write. Node 0 holds the start, and changes to states that are not free are ignored.
+    /// The states and controls of a node, to read and write. Node 0 holds the start, and changes to states that are not free are
+    /// ignored.
     /// </summary>
     public Span<double> this[int node] => new((*_path)[Math.Clamp(node, 0, _path->Intervals)], _path->Variables);
 
@@ -65,7 +66,8 @@ public readonly unsafe ref struct Guess
         fixed (double* input = variables[..(TModel.StateCount + TModel.ControlCount)], output = rates[..TModel.StateCount])
         {
             double parameter = _problem->Phases[Math.Clamp(phase, 0, _problem->PhaseCount - 1)].Parameter;
-            TModel.Dynamics<Scalar>(model, new(input, TModel.StateCount + TModel.ControlCount), parameter, new(output, TModel.StateCount));
+            TModel.Dynamics<Scalar>(
+                model, new(input, TModel.StateCount + TModel.ControlCount), parameter, new(output, TModel.StateCount));
         }
     }
 

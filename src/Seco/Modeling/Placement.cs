@@ -87,7 +87,8 @@ internal unsafe struct Placement
 
             if (reach is { FirstNode: 0, EndNode: > 0 } && (constraint.Set.MemberMask(0) & ~given) == 0)
             {
-                Forgive(constraint, Excess.At(model, constraint.Set, path[0], ParameterAt(problem, constraint, path, 0)), path, ref reach);
+                Forgive(
+                    constraint, Excess.At(model, constraint.Set, path[0], ParameterAt(problem, constraint, path, 0)), path, ref reach);
             }
         }
     }

@@ -12,7 +12,9 @@ public enum Crossing
     RisesTo = 1,
 }
 
-/// <summary>A part of the flight on which constraints can be put. A problem holds at most 64, under at most 32 labels; a trigger takes three.</summary>
+/// <summary>
+/// A part of the flight on which constraints can be put. A problem holds at most 64, under at most 32 labels; a trigger takes three.
+/// </summary>
 public readonly ref struct Scope
 {
     private readonly Problem _problem;

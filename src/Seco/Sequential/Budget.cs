@@ -18,7 +18,8 @@ internal struct Budget
 
     public readonly bool IsSpent => Inner >= _mostInner || Outer >= _mostOuter;
 
-    private readonly double ClockShare => _deadline > 0 ? (Stopwatch.GetTimestamp() - _started) / (Stopwatch.Frequency * _deadline) : 0;
+    private readonly double ClockShare =>
+        _deadline > 0 ? (Stopwatch.GetTimestamp() - _started) / (Stopwatch.Frequency * _deadline) : 0;
 
     public static Budget Start(in Settings settings, int usualInner) => new()
     {

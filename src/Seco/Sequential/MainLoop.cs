@@ -41,7 +41,8 @@ internal struct Progress
 
 /// <summary>
 /// Sequential conic optimization: the only code that moves a solve on. Each stage hands its parts of the workspace to the code that
-/// does the work, asks the <see cref="Policy"/> where there is a choice, and returns the next stage. A solve can pause between any two.
+/// does the work, asks the <see cref="Policy"/> where there is a choice, and returns the next stage. A solve can pause between any
+/// two.
 /// </summary>
 internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspace)
     where TModel : unmanaged, IModel<TModel>
@@ -75,11 +76,13 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     {
         ref Plan plan = ref _parts.Plans.Trial;
         Adoption.Read(_transcription.Problem, nodes, isInFlight, ref plan.Path);
-        _transcription.Placement.Find(_model, _transcription.Problem, plan.Path, Formulation.Of(_workspace->Settings.Profile).Coverage);
+        _transcription.Placement.Find(
+            _model, _transcription.Problem, plan.Path, Formulation.Of(_workspace->Settings.Profile).Coverage);
         _parts.Verifier.Fly(_model, _transcription, ref plan);
         _parts.Plans.HasBest = false;
         _parts.Plans.OfferTrial();
-        _outcome.Clear(plan.Scorecard.Passed ? Status.Converged : plan.Scorecard.Unmet.Passed ? Status.NumericalError : Status.Infeasible);
+        _outcome.Clear(
+            plan.Scorecard.Passed ? Status.Converged : plan.Scorecard.Unmet.Passed ? Status.NumericalError : Status.Infeasible);
         _outcome.Report = _outcome.Report with { StartViolation = _transcription.Placement.StartViolation };
         if (plan.Scorecard.Passed)
         {
@@ -196,7 +199,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
 
         _outcome.RecordDefect(defect);
-        var rows = new RowTerms(terms.Horizon, terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows, IsEssentialOnly: terms.Horizon == 0);
+        var rows =
+            new RowTerms(terms.Horizon, terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows, IsEssentialOnly: terms.Horizon == 0);
         _parts.Assembler.Build<TModel, T>(_model, _transcription, _parts.Discretizer, rows, ref subproblem);
         subproblem.Hessian.IsUsed = terms.HasHessian;
         if (terms.HasHessian)
@@ -229,7 +233,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     {
         ref SolverSet solvers = ref _parts.Solvers;
         (int before, int cost) = (solvers.Iterations, Tuning.WorkOf(solvers.Current));
-        SolverState state = solvers.Run<T>(&_workspace->Parts.Subproblem, (int)Math.Clamp(work / cost, 1, int.MaxValue), ref _parts.Solution);
+        SolverState state =
+            solvers.Run<T>(&_workspace->Parts.Subproblem, (int)Math.Clamp(work / cost, 1, int.MaxValue), ref _parts.Solution);
         work -= (solvers.Iterations - before) * (long)cost;
         _budget.Inner += solvers.Iterations - before;
         _outcome.Report = _outcome.Report with { InnerIterations = _budget.Inner };

@@ -26,7 +26,8 @@ internal struct Outcome
     {
         if (Report.OuterIterations < Capacity.History)
         {
-            History[Report.OuterIterations] = new Iteration { Cost = cost, Gap = gap, InnerIterations = Report.InnerIterations - _recorded };
+            History[Report.OuterIterations] =
+                new Iteration { Cost = cost, Gap = gap, InnerIterations = Report.InnerIterations - _recorded };
         }
 
         _recorded = Report.InnerIterations;
@@ -50,8 +51,8 @@ internal struct Outcome
     }
 
     /// <summary>
-    /// Whether the finding that is shown outlasts a later attempt's: if that found out nothing, or if the one shown missed only a bound
-    /// on the cost, and by less.
+    /// Whether the finding that is shown outlasts a later attempt's: if that found out nothing, or if the one shown missed only a
+    /// bound on the cost, and by less.
     /// </summary>
     public readonly bool Outlasts(Status status, in Scorecard later) =>
         Scorecard.Count > 0 && (status != Status.Infeasible

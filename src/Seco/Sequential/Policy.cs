@@ -4,12 +4,14 @@ using Seco.Verification;
 namespace Seco.Sequential;
 
 /// <summary>
-/// Every decision of one attempt, from numbers alone. It opens with PIPG, searches until the gain that is left is within the tolerance,
-/// and corrects until the plan flies. A search that is slow gets the Hessian, and one whose gap stops shrinking is lost.
+/// Every decision of one attempt, from numbers alone. It opens with PIPG, searches until the gain that is left is within the
+/// tolerance, and corrects until the plan flies. A search that is slow gets the Hessian, and one whose gap stops shrinking is lost.
 /// </summary>
 internal struct Policy
 {
-    /// <summary>A correction closes the defects that a search leaves, so a budget keeps back this many, of so many iterations.</summary>
+    /// <summary>
+    /// A correction closes the defects that a search leaves, so a budget keeps back this many, of so many iterations.
+    /// </summary>
     private const int Reserve = 2, ReserveIterations = 10;
 
     public Formulation Formulation;
@@ -28,7 +30,9 @@ internal struct Policy
     private bool _needsHessian;
     private double _promisedCost;
 
-    /// <summary>The reference's largest defect, the length of the step that led to it, and the share of that step which stands.</summary>
+    /// <summary>
+    /// The reference's largest defect, the length of the step that led to it, and the share of that step which stands.
+    /// </summary>
     private double _defect;
     private double _length;
     private double _share;
@@ -143,7 +147,8 @@ internal struct Policy
                 bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
                 _cutShort = hasSettled ? default
                     : _subproblems >= Tuning.MostSubproblems ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
-                _needsHessian |= _subproblems >= Tuning.SubproblemsWithoutHessian && step.Gap < 1 && step.Longest < 2 * Tuning.LongestStep;
+                _needsHessian |= _subproblems >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
+                    && step.Longest < 2 * Tuning.LongestStep;
                 Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
                 return Decision.Iterate;
         }
@@ -219,12 +224,15 @@ internal struct Policy
         }
     }
 
-    /// <summary>Raises the level against an oscillation, and otherwise steers the steps' length. Long steps one way need no check.</summary>
+    /// <summary>
+    /// Raises the level against an oscillation, and otherwise steers the steps' length. Long steps one way need no check.
+    /// </summary>
     private void AdaptTrust(in StepSummary step, double lengthBefore)
     {
         bool oscillates = step.Alignment < -0.5 && _length > lengthBefore / 2;
         double ratio = step.Longest / (Terms.HasHessian ? Tuning.LongestStep / 2 : Tuning.LongestStep);
-        double factor = oscillates ? Tuning.TrustGrowth : Math.Clamp(ratio, Tuning.TrustDecay, step.Alignment > 0.5 ? 1 : Tuning.TrustGrowth);
+        double factor =
+            oscillates ? Tuning.TrustGrowth : Math.Clamp(ratio, Tuning.TrustDecay, step.Alignment > 0.5 ? 1 : Tuning.TrustGrowth);
         double least = Terms.HasHessian ? Tuning.LeastNewtonTrust : Tuning.LeastTrust;
         _trust = Math.Min(Math.Max(_trust * factor * step.Convexification, least), Tuning.GreatestTrust);
     }
@@ -233,7 +241,8 @@ internal struct Policy
     private void Pose(Goal goal, double length)
     {
         // A correction that needs another met more curvature than its trust level stood in for.
-        double correction = Terms.Goal == Goal.Correct ? Math.Min(Terms.Trust * Tuning.TrustGrowth, Tuning.GreatestTrust) : Tuning.CorrectionTrust;
+        double correction =
+            Terms.Goal == Goal.Correct ? Math.Min(Terms.Trust * Tuning.TrustGrowth, Tuning.GreatestTrust) : Tuning.CorrectionTrust;
         Terms.Goal = goal;
         Terms.HasHessian = _needsHessian && goal == Goal.Search;
         Terms.Trust = goal == Goal.Correct ? correction : _trust;
@@ -242,6 +251,7 @@ internal struct Policy
         // The steps of Newton's method may grow as well as shrink, and its solver does not mind the rows.
         Terms.Horizon = Tuning.LeastHorizon + (Terms.HasHessian ? Tuning.LongestStep / 3 : Tuning.HorizonShare * length);
         Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, goal == Goal.Correct ? Discretizer.UsualSteps : 1);
-        Terms.Request = new(int.MaxValue, Accuracy: 1e-4 * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 3, 1e-4), StepRatio: 0);
+        Terms.Request =
+            new(int.MaxValue, Accuracy: 1e-4 * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 3, 1e-4), StepRatio: 0);
     }
 }

@@ -8,7 +8,8 @@ namespace Seco.Sequential;
 internal static unsafe class Reference
 {
     /// <summary>Adds a share of a solution to the reference.</summary>
-    public static void Move(ref Transcription transcription, in Boxes boxes, in Subproblem subproblem, in Solution solution, double share)
+    public static void Move(
+        ref Transcription transcription, in Boxes boxes, in Subproblem subproblem, in Solution solution, double share)
     {
         ref Trajectory path = ref transcription.Path;
         (nint stride, nint variables, nint nodes) = (subproblem.Dynamics.Shape.Stride, path.Variables, path.Nodes);
@@ -56,7 +57,9 @@ internal static unsafe class Reference
         }
     }
 
-    /// <summary>Copies the reference to be flown, from the true start. A held last interval's control stands at the last node too.</summary>
+    /// <summary>
+    /// Copies the reference to be flown, from the true start. A held last interval's control stands at the last node too.
+    /// </summary>
     public static void Propose(in Transcription transcription, in Boxes boxes, ref Trajectory trial)
     {
         int states = transcription.Problem.States;

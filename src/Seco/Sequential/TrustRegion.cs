@@ -41,7 +41,9 @@ internal unsafe struct TrustRegion
     /// <summary>Five rows of nodes, which are summed in node order so that no vector width changes the result.</summary>
     private float* _sums;
 
-    /// <summary>For each variable, those that it shares a round set with. They adapt as one, so that no direction is preferred.</summary>
+    /// <summary>
+    /// For each variable, those that it shares a round set with. They adapt as one, so that no direction is preferred.
+    /// </summary>
     private PerVariable<ulong> _partners;
 
     /// <summary>A node's weight. It falls as the grid is refined, so that the sum over the nodes is an integral.</summary>
@@ -86,7 +88,8 @@ internal unsafe struct TrustRegion
         for (int node = 0; node < shape.Stride; node += T.Count)
         {
             T ofControls = T.IfLess(T.Indices, shape.Nodes - node, _nodeShare * level, default);
-            T ofStates = T.IfLess(T.Indices, 1 - node, level, T.IfLess(T.Indices, shape.Nodes - node, _nodeShare * stateLevel, default));
+            T ofStates =
+                T.IfLess(T.Indices, 1 - node, level, T.IfLess(T.Indices, shape.Nodes - node, _nodeShare * stateLevel, default));
             for (int j = 0, at = node; j < shape.Variables; j++, at += shape.Stride)
             {
                 T.Store(subproblem.Weights + at, T.Load(_factors + at) * (j < shape.States ? ofStates : ofControls));
@@ -112,7 +115,8 @@ internal unsafe struct TrustRegion
         for (int node = 0; node < shape.Stride; node += T.Count)
         {
             T work = default, gain = default, squares = default, products = default, before = default;
-            for (int j = subproblem.WeighsStates || node == 0 ? 0 : shape.States, at = j * shape.Stride + node; j < shape.Variables; j++, at += shape.Stride)
+            int first = subproblem.WeighsStates || node == 0 ? 0 : shape.States;
+            for (int j = first, at = j * shape.Stride + node; j < shape.Variables; j++, at += shape.Stride)
             {
                 T step = T.Load(solution.Steps + at), weight = T.Load(subproblem.Weights + at);
                 gain = T.MultiplyAdd(weight * step * step, T.Max(weight * (1 / (curvature * _nodeShare)), 1.0), gain);
@@ -142,7 +146,8 @@ internal unsafe struct TrustRegion
         (double length, double product, double earlier) = (NodeSum(1, shape), NodeSum(2, shape), NodeSum(3, shape));
         for (int p = subproblem.Dilations.FirstPhase; p < subproblem.Dilations.EndPhase; p++)
         {
-            (double step, double previous, double weight) = (solution.Dilations[p], _previousDilations[p], subproblem.Dilations.Phases[p].Weight);
+            (double step, double previous, double weight) =
+                (solution.Dilations[p], _previousDilations[p], subproblem.Dilations.Phases[p].Weight);
             summary.Longest = Math.Max(summary.Longest, Math.Abs(step));
             summary.Gain += weight * step * step * Math.Max(weight / (curvature * _dilationShare), 1);
             decrease += weight * step * step;
@@ -175,7 +180,8 @@ internal unsafe struct TrustRegion
                 T product = default, squares = default;
                 foreach (nint partner in new Bits(_partners[j]))
                 {
-                    T step = T.Load(solution.Steps + partner * shape.Stride + node), previous = T.Load(_previous + partner * shape.Stride + node);
+                    T step = T.Load(solution.Steps + partner * shape.Stride + node);
+                    T previous = T.Load(_previous + partner * shape.Stride + node);
                     (product, squares) = (product + step * previous, squares + step * step + previous * previous);
                 }
 
@@ -184,7 +190,8 @@ internal unsafe struct TrustRegion
             }
         }
 
-        Lanes.Copy<T>(_previous + shape.States * shape.Stride, solution.Steps + shape.States * shape.Stride, shape.Controls * shape.Stride);
+        Lanes.Copy<T>(
+            _previous + shape.States * shape.Stride, solution.Steps + shape.States * shape.Stride, shape.Controls * shape.Stride);
         for (int p = subproblem.Dilations.FirstPhase; p < subproblem.Dilations.EndPhase; p++)
         {
             (double step, double previous) = (solution.Dilations[p], _previousDilations[p]);

@@ -14,7 +14,9 @@ internal static class Tuning
     public const double PaperCompliance = 1e-6;
     public const double PaperResidual = 1e-5;
 
-    /// <summary>PIPG's ω on the usual grid. The slowest mode of a chain needs damping in inverse proportion to its length squared.</summary>
+    /// <summary>
+    /// PIPG's ω on the usual grid. The slowest mode of a chain needs damping in inverse proportion to its length squared.
+    /// </summary>
     public const double PaperStepRatio = 1000;
 
     // The opening: a step from the guess that changes most of the active limits, and so is not worth solving exactly.
@@ -40,7 +42,9 @@ internal static class Tuning
     public const double DilationWeight = 0.4;
     public const double StateWeight = 0.3;
 
-    /// <summary>How much one variable's weight grows when its step reverses and shrinks when it repeats, and its least share.</summary>
+    /// <summary>
+    /// How much one variable's weight grows when its step reverses and shrinks when it repeats, and its least share.
+    /// </summary>
     public const double FactorGrowth = 0.75;
     public const double FactorDecay = 0.24;
     public const double LeastFactor = 0.05;
@@ -48,7 +52,9 @@ internal static class Tuning
     /// <summary>A step this short has no direction.</summary>
     public const double Stillness = 4e-4;
 
-    /// <summary>Beyond this step the linearization says nothing, so longer ones are cut to it. The trust level aims at half of it.</summary>
+    /// <summary>
+    /// Beyond this step the linearization says nothing, so longer ones are cut to it. The trust level aims at half of it.
+    /// </summary>
     public const double LongestStep = 0.6;
 
     /// <summary>Beyond this defect the same holds of an interval's dynamics. A step that leaves a sixth of it was too long.</summary>
@@ -84,7 +90,9 @@ internal static class Tuning
     /// <summary>A search that has taken so many subproblems ends as a budget does.</summary>
     public const int MostSubproblems = 120;
 
-    /// <summary>What a stage counts for in a step's allowance: roughly its time, in iterations of PIPG or the active-set method.</summary>
+    /// <summary>
+    /// What a stage counts for in a step's allowance: roughly its time, in iterations of PIPG or the active-set method.
+    /// </summary>
     public static int WorkOf(Stage stage) => stage switch
     {
         Stage.Solve => 0,

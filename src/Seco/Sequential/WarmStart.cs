@@ -63,7 +63,8 @@ internal static unsafe class WarmStart
     }
 
     /// <summary>Describes a moment of the flight as the start of a solve.</summary>
-    public static Start At<TModel>(in TModel model, in Description problem, ref PlanStore plans, Moment moment, ReadOnlySpan<double> now)
+    public static Start At<TModel>(
+        in TModel model, in Description problem, ref PlanStore plans, Moment moment, ReadOnlySpan<double> now)
         where TModel : unmanaged, IModel<TModel>
     {
         var start = new Start { IsInFlight = true, Phase = moment.Phase, Time = moment.Time };
@@ -91,7 +92,8 @@ internal static unsafe class WarmStart
     /// The time at which the stored plan, within one phase, passes closest to the state. Going by state instead of by the clock
     /// suits a vehicle that runs early or late. It takes the nearest node, then slides along the flown path.
     /// </summary>
-    private static double Nearest<TModel>(in TModel planModel, in Plan stored, in Description problem, int phase, ReadOnlySpan<double> now)
+    private static double Nearest<TModel>(
+        in TModel planModel, in Plan stored, in Description problem, int phase, ReadOnlySpan<double> now)
         where TModel : unmanaged, IModel<TModel>
     {
         // A slide's error is of the order of its scaled length squared, so none need follow one this short.

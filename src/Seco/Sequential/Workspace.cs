@@ -16,7 +16,8 @@ internal readonly record struct Dimensions(int States, int Controls, int Nodes, 
     private const int LeastRows = 12;
 
     public static Dimensions Of(in Description problem) =>
-        new(problem.States, problem.Controls, problem.Nodes, problem.PhaseCount, Math.Max(RowsNeeded(problem), LeastRows * problem.Nodes));
+        new(problem.States, problem.Controls, problem.Nodes, problem.PhaseCount,
+            Math.Max(RowsNeeded(problem), LeastRows * problem.Nodes));
 
     public static int RowsNeeded(in Description problem) => Assembler.RowsNeeded(problem, WarmStart.FewestIntervals);
 }

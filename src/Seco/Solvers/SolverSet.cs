@@ -20,7 +20,9 @@ internal unsafe struct SolverSet
     private InteriorPointSolver _interiorPoint;
     private int _mostIterations;
 
-    /// <summary>Lays the solvers over one another. Returns the place past all that they keep from one subproblem to the next.</summary>
+    /// <summary>
+    /// Lays the solvers over one another. Returns the place past all that they keep from one subproblem to the next.
+    /// </summary>
     public Carver Carve(ref Carver memory, in Shape shape, int phases, int rows)
     {
         (Carver pipg, Carver activeSet) = (memory, memory);

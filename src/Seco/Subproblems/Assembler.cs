@@ -37,7 +37,8 @@ internal unsafe struct Assembler
                 (intervals, split) = (intervals + problem.Phases[p].Intervals, mostSplit);
             }
 
-            int atNode = constraint.Set.Kind is SetKind.Fixed or SetKind.Rate ? constraint.Set.Count : Facets.Essential(constraint.Set);
+            int atNode =
+                constraint.Set.Kind is SetKind.Fixed or SetKind.Rate ? constraint.Set.Count : Facets.Essential(constraint.Set);
             int inInterval = atNode + (constraint.CanPeakBetweenNodes ? 1 : 0);
             (onOwn, onSplit) = (onOwn + atNode + intervals * inInterval, onSplit + atNode + split * inInterval);
         }
@@ -151,7 +152,8 @@ internal unsafe struct Assembler
 
             if (flown.Steps > 1 && constraint.CanPeakBetweenNodes)
             {
-                new PeakRows(in transcription, in flown, in subproblem.Dynamics, writer).Write<TModel, T>(model, reach, hasRoom: !terms.IsEssentialOnly);
+                new PeakRows(in transcription, in flown, in subproblem.Dynamics, writer).Write<TModel, T>(
+                    model, reach, hasRoom: !terms.IsEssentialOnly);
             }
         }
     }

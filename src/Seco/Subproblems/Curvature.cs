@@ -120,7 +120,8 @@ internal unsafe struct Curvature
             {
                 for (int b = 0; b <= a; b++)
                 {
-                    float sum = block[a * shape.Columns + b] - _pulls[b * shape.Stride + k] + (block[b * shape.Columns + a] - _pulls[a * shape.Stride + k]);
+                    float sum = block[a * shape.Columns + b] - _pulls[b * shape.Stride + k]
+                        + (block[b * shape.Columns + a] - _pulls[a * shape.Stride + k]);
                     block[a * shape.Columns + b] = block[b * shape.Columns + a] = float.IsFinite(sum) ? sum * (float)(0.5 / Nudge) : 0;
                 }
             }
@@ -144,7 +145,8 @@ internal unsafe struct Curvature
         ref readonly Constraint constraint = ref problem.Constraints[row->Constraint];
         ref readonly Set set = ref constraint.Set;
         int number = row->Place > 0 ? 0 : row->Key % Facets.Most;
-        if (number >= Facets.Essential(set) || set.Kind is SetKind.Box or SetKind.Fixed or SetKind.Halfspace or SetKind.Row or SetKind.Rate)
+        if (number >= Facets.Essential(set)
+            || set.Kind is SetKind.Box or SetKind.Fixed or SetKind.Halfspace or SetKind.Row or SetKind.Rate)
         {
             return;
         }
@@ -168,7 +170,8 @@ internal unsafe struct Curvature
             for (int corner = 0; corner < 4; corner++)
             {
                 int i = a + (corner & 1) * (shape.Controls + 1), j = b + (corner >> 1) * (shape.Controls + 1);
-                float part = (float)entries[entry] * row->Dual * row->Unit / 2 * (i == a ? 1 - aNext : aNext) * (j == b ? 1 - bNext : bNext);
+                float part =
+                    (float)entries[entry] * row->Dual * row->Unit / 2 * (i == a ? 1 - aNext : aNext) * (j == b ? 1 - bNext : bNext);
                 block[i * shape.Columns + j] += part;
                 block[j * shape.Columns + i] += part;
             }

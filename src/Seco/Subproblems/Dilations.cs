@@ -31,7 +31,9 @@ internal struct Dilations
 
     public readonly int Count => EndPhase - FirstPhase;
 
-    /// <summary>For a solver that keeps the total as a row: that row's change for a second, which makes it stiffer than any limit.</summary>
+    /// <summary>
+    /// For a solver that keeps the total as a row: that row's change for a second, which makes it stiffer than any limit.
+    /// </summary>
     public readonly double TotalUnit => 1e5 / Phases[EndPhase - 1].Duration;
 
     /// <summary>Sets everything but the weights, for steps from the reference.</summary>

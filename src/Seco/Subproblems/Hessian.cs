@@ -3,7 +3,9 @@ using Seco.Memory;
 
 namespace Seco.Subproblems;
 
-/// <summary>The Lagrangian's second derivatives, as one symmetric block over the columns of each interval. It may be indefinite.</summary>
+/// <summary>
+/// The Lagrangian's second derivatives, as one symmetric block over the columns of each interval. It may be indefinite.
+/// </summary>
 internal unsafe struct Hessian
 {
     public bool IsUsed;

@@ -21,7 +21,8 @@ internal readonly unsafe ref struct NodeRows(
     private readonly RowWriter _writer = writer;
     private readonly ref readonly Reach _reach = ref reach;
     private readonly double _near = terms.Horizon;
-    private readonly int _facets = terms.IsEssentialOnly ? Facets.Essential(writer.Constraint.Set) : Facets.Count(writer.Constraint.Set);
+    private readonly int _facets =
+        terms.IsEssentialOnly ? Facets.Essential(writer.Constraint.Set) : Facets.Count(writer.Constraint.Set);
 
     /// <summary>Adds an equality for each state that this constraint is the one to fix.</summary>
     public void Fix(byte* fixers, int index, int node)
@@ -48,7 +49,8 @@ internal readonly unsafe ref struct NodeRows(
         ref readonly Trajectory path = ref _transcription.Path;
         double* value = path[node] + set.Members[0];
         double room = set.Kind == SetKind.Box ? -Excess.OverBox(*value, set.Lower, set.Upper)
-            : set is { Kind: SetKind.Rate, Count: 1 } && !path.IsHeld[node] ? (set.Upper * path.Length(node) - Math.Abs(value[path.Variables] - *value)) / 2
+            : set is { Kind: SetKind.Rate, Count: 1 } && !path.IsHeld[node]
+            ? (set.Upper * path.Length(node) - Math.Abs(value[path.Variables] - *value)) / 2
             : 0;
         return room > _near * _writer.Problem.Scales[set.Members[0]] && !_writer.Rows.WasActive(_writer.NodeKey(node), Facets.Most);
     }
@@ -66,7 +68,8 @@ internal readonly unsafe ref struct NodeRows(
             Facets.Find(model, set, _transcription.Path[node], parameter, f, &facet);
             double excess = facet.Excess - _reach.AllowanceAt(node), squares = _writer.Scale(&facet);
 
-            bool isNeeded = isEquality || (constraint.HasControls && f < Facets.Essential(set) && excess * excess < ControlHorizon * ControlHorizon * squares);
+            bool isNeeded = isEquality || (constraint.HasControls && f < Facets.Essential(set)
+                && excess * excess < ControlHorizon * ControlHorizon * squares);
             if (isNeeded || IsNear(excess - constraint.Aim, squares) || _writer.Rows.WasActive(key + f))
             {
                 Row* row = _writer.Add(key + f, node, excess, Math.Sqrt(squares), isEquality, out float* coefficients);
@@ -77,7 +80,8 @@ internal readonly unsafe ref struct NodeRows(
                 }
             }
 
-            if (f + 1 >= Facets.Essential(set) && !IsNear(-facet.Depth, set.Kind is SetKind.Cone or SetKind.ConeWithBall ? squares - facet.Slopes[0] * facet.Slopes[0] : squares) && !_writer.Rows.WasActive(key + f + 1, Facets.Most - f - 1))
+            if (f + 1 >= Facets.Essential(set) && !IsNear(-facet.Depth, set.Kind is SetKind.Cone or SetKind.ConeWithBall
+                ? squares - facet.Slopes[0] * facet.Slopes[0] : squares) && !_writer.Rows.WasActive(key + f + 1, Facets.Most - f - 1))
             {
                 return;
             }

@@ -38,7 +38,8 @@ internal readonly unsafe ref struct PeakRows(
         {
             float* samples = _flown.Samples + block * Discretizer.SampleCount * (TModel.StateCount + TModel.ControlCount);
             T height = Peak.Find(model, relative, (T*)samples, T.Load(_flown.Parameters + block), out T peak);
-            if (Across.AtLeast(height, T.Broadcast(threshold)) == 0 && !_writer.Rows.WasActive(_writer.IntervalKey(block), 2 * T.Count))
+            if (Across.AtLeast(height, T.Broadcast(threshold)) == 0
+                && !_writer.Rows.WasActive(_writer.IntervalKey(block), 2 * T.Count))
             {
                 continue;
             }
@@ -60,8 +61,8 @@ internal readonly unsafe ref struct PeakRows(
     }
 
     /// <summary>
-    /// Chooses the τ of an interval's two rows, or zero for none. Pressing a flat peak down at one end moves it to the other, and a single
-    /// row would chase it back and forth. So the row that bound more stays, and the other goes to the new peak.
+    /// Chooses the τ of an interval's two rows, or zero for none. Pressing a flat peak down at one end moves it to the other, and a
+    /// single row would chase it back and forth. So the row that bound more stays, and the other goes to the new peak.
     /// </summary>
     private (float First, float Second) Places(int key, float peak, bool isExceeded, bool hasRoom)
     {
@@ -98,7 +99,8 @@ internal readonly unsafe ref struct PeakRows(
         for (int m = 0; m < set.Count; m++)
         {
             int j = set.Members[m];
-            point[j] = Peak.Interpolate(samples + j * shape.LaneCount, shape.Variables * shape.LaneCount, place) + _writer.Problem.Origins[j];
+            point[j] =
+                Peak.Interpolate(samples + j * shape.LaneCount, shape.Variables * shape.LaneCount, place) + _writer.Problem.Origins[j];
         }
 
         Facet facet, other;
@@ -114,7 +116,8 @@ internal readonly unsafe ref struct PeakRows(
         double sign = set.Kind == SetKind.PathEquality && facet.Excess < 0 ? -1 : 1;
         allowance += set.Kind is SetKind.PathEquality or SetKind.Fixed ? _writer.Constraint.Slack / 2 : 0;
         double size = Math.Sqrt(_writer.Scale(&facet));
-        Row* row = _writer.Add(_writer.IntervalKey(node) + slot, node, sign * facet.Excess - allowance, size, false, out float* coefficients);
+        Row* row =
+            _writer.Add(_writer.IntervalKey(node) + slot, node, sign * facet.Excess - allowance, size, false, out float* coefficients);
         (row->Place, row->Columns) = (place, _writer.Constraint.HasStates ? _dynamics.LiveColumns : 0);
         Buffers.Clear(coefficients, shape.Columns);
         for (int m = 0; m < set.Count; m++)

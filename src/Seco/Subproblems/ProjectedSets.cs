@@ -44,7 +44,9 @@ internal unsafe struct ProjectedSets
         }
     }
 
-    /// <summary>Expresses the coupled sets as scaled steps from the reference, and narrows the centred boxes by the rate limits.</summary>
+    /// <summary>
+    /// Expresses the coupled sets as scaled steps from the reference, and narrows the centred boxes by the rate limits.
+    /// </summary>
     public static void Centre(in Transcription transcription, in Boxes boxes, ref Subproblem subproblem)
     {
         for (int s = 0; s < subproblem.Sets.Count; s++)
@@ -150,7 +152,9 @@ internal unsafe struct ProjectedSets
         }
     }
 
-    /// <summary>The paper's rate limit and hold (equations 25 and 26): a box about the reference's control at the node before.</summary>
+    /// <summary>
+    /// The paper's rate limit and hold (equations 25 and 26): a box about the reference's control at the node before.
+    /// </summary>
     private static void LimitRate(in Transcription transcription, int index, ref Subproblem subproblem)
     {
         ref readonly Set set = ref transcription.Problem.Constraints[index].Set;

@@ -18,7 +18,9 @@ internal readonly unsafe ref struct RowWriter(ref readonly Description problem, 
     /// <summary>Each node has a key for each facet of a constraint, and after all of those each interval has two.</summary>
     private const int KeysPerConstraint = (Facets.Most + 2) * Capacity.Nodes;
 
-    /// <summary>A limit with no tolerance is aimed this scaled distance inside. No tolerance counts as finer than a hundredth of it.</summary>
+    /// <summary>
+    /// A limit with no tolerance is aimed this scaled distance inside. No tolerance counts as finer than a hundredth of it.
+    /// </summary>
     private const double Margin = 1e-5;
 
     public readonly ref readonly Description Problem = ref problem;

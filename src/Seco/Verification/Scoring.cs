@@ -105,7 +105,8 @@ internal unsafe struct Scoring
 
             total += duration;
             duration += isBegun ? path.Elapsed : 0;
-            outside = double.MaxNative(outside, Excess.OverBox(duration, phase.MinDuration, Description.OrInfinity(phase.MaxDuration)));
+            outside =
+                double.MaxNative(outside, Excess.OverBox(duration, phase.MinDuration, Description.OrInfinity(phase.MaxDuration)));
         }
 
         plan.Scorecard.Note(problem.IntervalLabel, double.IsFinite(total) ? outside : double.NaN, TimeTolerance);

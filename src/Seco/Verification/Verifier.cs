@@ -19,7 +19,9 @@ internal unsafe struct Verifier
     private const double Agreement = 0.3;
     private const double CloseAgreement = 0.03;
 
-    /// <summary>A guard is so steep that it is held to twice the finer flight's estimated error, and not to the whole difference.</summary>
+    /// <summary>
+    /// A guard is so steep that it is held to twice the finer flight's estimated error, and not to the whole difference.
+    /// </summary>
     private const double GuardShare = 2.0 / 15;
     private const int MostHalvings = 5;
 

@@ -123,7 +123,9 @@ internal readonly record struct Ascent(int Intervals, double PitchTime = 100) : 
         }
     }
 
-    /// <summary>The errors of the angular momentum's three parts and of the eccentricity's two, and then the depth underground.</summary>
+    /// <summary>
+    /// The errors of the angular momentum's three parts and of the eccentricity's two, and then the depth underground.
+    /// </summary>
     public static T PathConstraint<T>(in Ascent model, int index, ReadOnlySpan<T> x)
         where T : unmanaged, IReal<T>
     {

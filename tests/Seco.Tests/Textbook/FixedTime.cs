@@ -74,7 +74,9 @@ internal readonly record struct OrbitRaising(int Intervals) : IModel<OrbitRaisin
     }
 }
 
-/// <summary>Two catalysts are mixed along a reactor for the greatest yield (COPS 3.0, problem 14). The optimum has a singular arc.</summary>
+/// <summary>
+/// Two catalysts are mixed along a reactor for the greatest yield (COPS 3.0, problem 14). The optimum has a singular arc.
+/// </summary>
 internal readonly record struct CatalystMixing(int Intervals) : IModel<CatalystMixing>
 {
     public const double Answer = -0.048055;

@@ -1,6 +1,8 @@
 namespace Seco.Tests.Textbook;
 
-/// <summary>A bead slides from rest to a point 10 across and 5 down, in any unit of length. The control is its angle from straight down.</summary>
+/// <summary>
+/// A bead slides from rest to a point 10 across and 5 down, in any unit of length. The control is its angle from straight down.
+/// </summary>
 internal readonly record struct Brachistochrone(int Intervals, double Metre = 1) : IModel<Brachistochrone>
 {
     private const double Gravity = 9.80665;
@@ -52,7 +54,9 @@ internal readonly record struct Brachistochrone(int Intervals, double Metre = 1)
     }
 }
 
-/// <summary>A particle with a thrust of fixed size is steered to a height of 5 and a level speed of 45 (COPS 3.0, problem 9).</summary>
+/// <summary>
+/// A particle with a thrust of fixed size is steered to a height of 5 and a level speed of 45 (COPS 3.0, problem 9).
+/// </summary>
 internal readonly record struct Steering(int Intervals) : IModel<Steering>
 {
     public const double Answer = 0.554571;
@@ -150,7 +154,8 @@ internal readonly record struct RigidLanding(int Intervals) : IModel<RigidLandin
 
     public static T PathConstraint<T>(in RigidLanding model, int index, ReadOnlySpan<T> x)
         where T : unmanaged, IReal<T> =>
-        index == 0 ? 0.3 - Size(x[Thrust..]) : x[Attitude] * x[Attitude] + x[Attitude + 2] * x[Attitude + 2] + x[Attitude + 3] * x[Attitude + 3] - 1.0;
+        index == 0 ? 0.3 - Size(x[Thrust..])
+            : x[Attitude] * x[Attitude] + x[Attitude + 2] * x[Attitude + 2] + x[Attitude + 3] * x[Attitude + 3] - 1.0;
 
     public static void Describe(in RigidLanding model, Problem problem)
     {

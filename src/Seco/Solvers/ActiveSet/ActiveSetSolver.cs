@@ -21,7 +21,9 @@ internal unsafe struct ActiveSetSolver : ISolver
     private Dense _dense;
     private DualActiveSet _method;
 
-    /// <summary>The most unknowns, and the most rows: about as many limits bind as there are unknowns, and the boxes take half.</summary>
+    /// <summary>
+    /// The most unknowns, and the most rows: about as many limits bind as there are unknowns, and the boxes take half.
+    /// </summary>
     private int _capacity;
     private int _done;
 
@@ -37,7 +39,8 @@ internal unsafe struct ActiveSetSolver : ISolver
     /// <summary>Returns the place past what it keeps from one subproblem to the next.</summary>
     public Carver Carve(ref Carver memory, in Shape shape, int phases)
     {
-        int unknowns = phases + shape.Nodes * shape.Controls, capacity = unknowns <= MostUnknowns ? Lanes.RoundUp(unknowns, Lanes.MaxCount) : 0;
+        int unknowns = phases + shape.Nodes * shape.Controls;
+        int capacity = unknowns <= MostUnknowns ? Lanes.RoundUp(unknowns, Lanes.MaxCount) : 0;
         _capacity = capacity;
         _unknowns.Carve(ref memory, shape, capacity);
         _dense.CarveKept(ref memory, capacity);

@@ -5,7 +5,9 @@ using Seco.Subproblems;
 
 namespace Seco.Solvers.ActiveSet;
 
-/// <summary>Numbers what is left once the states are eliminated: dilation factors, free initial states, and controls node by node.</summary>
+/// <summary>
+/// Numbers what is left once the states are eliminated: dilation factors, free initial states, and controls node by node.
+/// </summary>
 internal unsafe struct Unknowns
 {
     public const int Pinned = -1;

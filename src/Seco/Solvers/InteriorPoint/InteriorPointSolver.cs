@@ -23,8 +23,8 @@ internal unsafe struct InteriorPointSolver : ISolver
     private const double Reach = 0.995;
 
     /// <summary>
-    /// A Newton system that is not convex has its weights raised by this factor until it is. At first that only damps the step, since the
-    /// limits may not be felt yet. After a few such iterations the subproblem's own weights rise.
+    /// A Newton system that is not convex has its weights raised by this factor until it is. At first that only damps the step, since
+    /// the limits may not be felt yet. After a few such iterations the subproblem's own weights rise.
     /// </summary>
     private const double Raise = 3;
     private const int MostRaises = 30;
@@ -102,7 +102,8 @@ internal unsafe struct InteriorPointSolver : ISolver
         double residual = Move(subproblem->Shape.Nodes, length);
         _remaining *= 1 - length;
         return !double.IsFinite(gap + residual) ? SolverState.Stuck
-            : (damping == 1 && length > 0.5 && gap < _accuracy && _remaining < 1e-4 && residual < 1e-7) || ++_done == MostIterations ? SolverState.Solved : SolverState.Iterating;
+            : (damping == 1 && length > 0.5 && gap < _accuracy && _remaining < 1e-4 && residual < 1e-7) || ++_done == MostIterations
+            ? SolverState.Solved : SolverState.Iterating;
     }
 
     public readonly void End<T>(Subproblem* subproblem, ref Solution solution)
@@ -140,7 +141,9 @@ internal unsafe struct InteriorPointSolver : ISolver
     private readonly double Residual(Limit* limit) =>
         _limits.Product(limit, _iterate + limit->Node * Width) - limit->Compliance * limit->Dual + limit->Slack - limit->Bound;
 
-    /// <summary>Factorizes the Newton system, and computes the cost's gradient on the way. Returns false if it is not convex.</summary>
+    /// <summary>
+    /// Factorizes the Newton system, and computes the cost's gradient on the way. Returns false if it is not convex.
+    /// </summary>
     private readonly bool Factor(Subproblem* subproblem, double damping)
     {
         for (int k = subproblem->Shape.Nodes - 1; k >= 0; k--)

@@ -15,7 +15,9 @@ internal struct Limit
     public double SlackStep;
     public double DualStep;
 
-    /// <summary>A bit for each term. Its coefficient is <see cref="Scale"/> times the float at that distance from <see cref="Source"/>.</summary>
+    /// <summary>
+    /// A bit for each term. Its coefficient is <see cref="Scale"/> times the float at that distance from <see cref="Source"/>.
+    /// </summary>
     public ulong Terms;
     public int Source;
     public float Scale;
@@ -43,12 +45,14 @@ internal unsafe struct Limits
     public int* Heads;
 
     /// <summary>
-    /// The coefficients that no row holds: a one, and each phase's duration. Those of rows are found by their distance from here, which
-    /// stays the same if the workspace moves.
+    /// The coefficients that no row holds: a one, and each phase's duration. Those of rows are found by their distance from here,
+    /// which stays the same if the workspace moves.
     /// </summary>
     private float* _own;
 
-    /// <summary>For each phase a list of its columns' variables in the stage, and last a list of the stage's variables themselves.</summary>
+    /// <summary>
+    /// For each phase a list of its columns' variables in the stage, and last a list of the stage's variables themselves.
+    /// </summary>
     private byte* _places;
 
     public void Carve(ref Carver memory, in Shape shape, int phases, int rows)
@@ -75,8 +79,10 @@ internal unsafe struct Limits
             // A row with no gradient cannot be met by any step, and is left as it is.
             Row* row = subproblem->Rows.List + r;
             float scale = row->Size > 0 ? 1 / row->Size : 1;
-            Limit* limit = Add(row->Node, row->Columns, subproblem->Rows.CoefficientsOf(r), scale, row->Bound * scale, dilations.PhaseOf(row->Node) - dilations.FirstPhase);
-            (limit->Compliance, limit->Dual, limit->IsEquality) = (subproblem->Rows.Compliance * scale * scale, row->Dual / scale, row->IsEquality);
+            Limit* limit = Add(row->Node, row->Columns, subproblem->Rows.CoefficientsOf(r), scale, row->Bound * scale,
+                dilations.PhaseOf(row->Node) - dilations.FirstPhase);
+            (limit->Compliance, limit->Dual, limit->IsEquality) =
+                (subproblem->Rows.Compliance * scale * scale, row->Dual / scale, row->IsEquality);
         }
 
         for (int j = shape.States; j < shape.Variables; j++)
@@ -136,7 +142,8 @@ internal unsafe struct Limits
     {
         foreach (nint term in new Bits(limit->Terms))
         {
-            AddTo(hessian + _places[limit->Places * ListSize + term] * width, limit, _own[limit->Source + term] * factor * limit->Scale);
+            AddTo(
+                hessian + _places[limit->Places * ListSize + term] * width, limit, _own[limit->Source + term] * factor * limit->Scale);
         }
     }
 

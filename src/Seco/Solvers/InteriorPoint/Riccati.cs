@@ -24,8 +24,8 @@ internal unsafe struct Riccati
     private double* _pulls;
 
     /// <summary>
-    /// For each variable in the order of the nodes, its row of the factor, with the inverse pivot on the diagonal. A pinned variable's is
-    /// zero.
+    /// For each variable in the order of the nodes, its row of the factor, with the inverse pivot on the diagonal. A pinned variable's
+    /// is zero.
     /// </summary>
     private double* _factors;
     private bool* _isPinned;
@@ -64,7 +64,9 @@ internal unsafe struct Riccati
         }
     }
 
-    /// <summary>Makes <see cref="Stage"/> a node's cost to go. The caller adds that node's own, and then calls <see cref="Eliminate"/>.</summary>
+    /// <summary>
+    /// Makes <see cref="Stage"/> a node's cost to go. The caller adds that node's own, and then calls <see cref="Eliminate"/>.
+    /// </summary>
     public readonly void Enter(Subproblem* subproblem, int node)
     {
         StageLayout layout = Layout;

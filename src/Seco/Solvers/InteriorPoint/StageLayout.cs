@@ -29,7 +29,9 @@ internal readonly unsafe struct StageLayout(in Shape shape, int phases)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Successor(int variable) => variable < Variables ? variable - States + Carried : variable;
 
-    /// <summary>result += Σ factors[l × factorStride] × vectors[l]. No sum crosses lanes, so the bits are the same at any width.</summary>
+    /// <summary>
+    /// result += Σ factors[l × factorStride] × vectors[l]. No sum crosses lanes, so the bits are the same at any width.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddProducts(double* result, double* vectors, double* factors, nint factorStride, nint count)
     {

@@ -6,7 +6,9 @@ using Seco.Subproblems;
 
 namespace Seco.Solvers.Pipg;
 
-/// <summary>The step on the duals (equations 17b and 17d), and Hᵀη for the next primal step while they are still in registers.</summary>
+/// <summary>
+/// The step on the duals (equations 17b and 17d), and Hᵀη for the next primal step while they are still in registers.
+/// </summary>
 internal static unsafe class DualStep
 {
     /// <summary>Steps the dynamics' duals, by the given step for each, and starts the gradient afresh.</summary>
@@ -25,7 +27,8 @@ internal static unsafe class DualStep
                 T.Store(gradient + column * stride, T.Load(sums + column * stride));
             }
 
-            for (nint row = node; row < state->Shape.States * stride; row += stride, sums = gradient, tile += state->Shape.Columns * Shape.Tile)
+            for (nint row = node; row < state->Shape.States * stride;
+                row += stride, sums = gradient, tile += state->Shape.Columns * Shape.Tile)
             {
                 T r0 = default, r1 = default, r2 = default, r3 = default, r4 = default, r5 = default, r6 = default;
                 foreach (nint column in new Bits(live))
@@ -75,7 +78,8 @@ internal static unsafe class DualStep
         for (nint r = 0; r < subproblem->Rows.Count; r++)
         {
             Row* row = subproblem->Rows.List + r;
-            float* coefficients = subproblem->Rows.CoefficientsOf(r), lead = state->Lead + row->Node, gradient = state->Gradient + row->Node;
+            float* coefficients = subproblem->Rows.CoefficientsOf(r), lead = state->Lead + row->Node;
+            float* gradient = state->Gradient + row->Node;
             float dual = state->RowDuals[r], inverseStep = state->RowInverseSteps[r], push = dual * inverseStep - row->Bound;
             foreach (nint column in new Bits(row->Columns))
             {

@@ -12,7 +12,9 @@ namespace Seco.Solvers.Pipg;
 /// </summary>
 internal unsafe struct PipgSolver : ISolver
 {
-    /// <summary>The residual is measured, and values that decay toward subnormal numbers are flushed, once in so many iterations.</summary>
+    /// <summary>
+    /// The residual is measured, and values that decay toward subnormal numbers are flushed, once in so many iterations.
+    /// </summary>
     private const int CheckInterval = 50;
 
     private PipgState _state;

@@ -86,7 +86,9 @@ internal unsafe struct PipgState
         Gradient = memory.Take<float>(shape.Columns * shape.Stride);
     }
 
-    /// <summary>Takes a grid's shape, and guesses that the cost's pull on the last node is passed back through every interval.</summary>
+    /// <summary>
+    /// Takes a grid's shape, and guesses that the cost's pull on the last node is passed back through every interval.
+    /// </summary>
     public void Reset(Subproblem* subproblem)
     {
         Shape = subproblem->Shape;

@@ -33,7 +33,8 @@ internal static unsafe class Preconditioner
                     squares = T.MultiplyAdd(entry * entry, T.Load(metric + offsets[column]), squares);
                 }
 
-                T.Store(state->DualSteps + i * shape.Stride + node, T.IfLess(T.Indices, shape.Nodes - 1 - node, 1.0 / squares, default));
+                T.Store(
+                    state->DualSteps + i * shape.Stride + node, T.IfLess(T.Indices, shape.Nodes - 1 - node, 1.0 / squares, default));
             }
         }
 
