@@ -19,11 +19,11 @@ ecos:
 
 bench-ratios: ecos $(BENCH)
 	rm -rf build/bench/summary.json build/bench/tables
-	$(BENCH) machine paper default
+	$(BENCH) machine paper default lander
 
 bench: $(WIDE_BENCH) $(MICRO_BENCH) bench-ratios
-	$(if $(WIDE_BENCH),$(WIDE_BENCH) default iteration,@echo 'This processor has no AVX-512, so 512 bits is not measured.')
-	$(BENCH) dispersed forms replans solves iteration
+	$(if $(WIDE_BENCH),$(WIDE_BENCH) default,@echo 'This processor has no AVX-512, so 512 bits is not measured.')
+	$(BENCH) dispersed replans solves
 	$(MICRO_BENCH)
 	$(MAKE) bench-arm64
 

@@ -5,11 +5,10 @@ Dictionary<string, Action> commands = new()
     ["machine"] = Machine.Describe,
     ["paper"] = EcosRatios.PaperProfile,
     ["default"] = EcosRatios.DefaultProfile,
+    ["lander"] = LanderRatio.Measure,
     ["dispersed"] = DispersedCases.Measure,
-    ["forms"] = Forms.Count,
     ["replans"] = Replans.Measure,
     ["solves"] = Solves.Measure,
-    ["iteration"] = IterationCost.Measure,
     ["tune"] = RecipeBook.Tune,
 };
 

@@ -1,3 +1,5 @@
+using Seco.Sequential;
+
 namespace Seco.Benchmarks.Tests;
 
 public class MeasuringTests
@@ -26,19 +28,17 @@ public class MeasuringTests
         Assert.That(order, Is.EqualTo("abab"));
     }
 
-    [TestCase(false)]
-    [TestCase(true)]
-    public void The_stage_clock_times_the_whole_solve_and_tells_the_finish_from_PIPG(bool isStaged)
+    [TestCase(Profile.Default)]
+    [TestCase(Profile.Paper)]
+    public void The_stage_clock_times_the_whole_solve_and_tells_the_finish_from_PIPG(Profile profile)
     {
-        using var rig = new Rig<StarshipProblem>(StarshipProblem.Paper, 128, isStaged: isStaged);
+        using var rig = new Rig<StarshipProblem>(StarshipProblem.Paper, 128, profile);
         Report whole = rig.Solve();
         var clock = StageClock.Of(rig);
         Contender.Race(1, clock.Time);
         Assert.That(rig.Solver.Report, Is.EqualTo(whole));
-        Assert.That(rig.IsCondensed, Is.EqualTo(!isStaged));
-        Assert.That(clock.Iterations, Is.EqualTo(whole.InnerIterations - whole.OuterIterations));
-        Assert.That(clock.SecondsIn(Part.Pipg), Is.Positive);
-        Assert.That(clock.SecondsIn(Part.Finish), isStaged ? Is.Zero : Is.Positive);
+        Assert.That(clock.SecondsIn(new Part(Stage.Solve, SolverKinds.Pipg)), Is.Positive);
+        Assert.That(clock.SecondsIn(new Part(Stage.Solve, SolverKinds.ActiveSet)), profile == Profile.Paper ? Is.Zero : Is.Positive);
     }
 
     [TestCase(0, 10)]

@@ -1,23 +1,19 @@
-using Seco.Condensed;
-using Seco.Conic;
 using Seco.Sequential;
 using Seco.Simd;
+using Seco.Solvers;
 
 namespace Seco.Benchmarks.Tests;
 
-/// <summary>PIPG and the active-set finish against ECOS, on the subproblems that real solves meet.</summary>
+/// <summary>The solvers against ECOS, on the subproblems that real solves meet.</summary>
 public unsafe class SubproblemTests
 {
     /// <summary>In scaled units, where 1 is a large change of a variable, or the whole propellant.</summary>
     private const double StepTolerance = 2e-3;
     private const double CostTolerance = 1e-4;
 
-    /// <summary>Enough for the slowest subproblems, which are the lander's along its glideslope.</summary>
-    private const int LongRun = 100_000;
-
     [Test]
     public void The_paper_profile_solves_each_subproblem_as_ecos_does() =>
-        CompareAlong(StarshipProblem.Paper, Profile.Paper, furtherIterations: 0);
+        CompareAlong(StarshipProblem.Paper, Profile.Paper, runsOn: false);
 
     [Test]
     public void The_paper_profile_ends_with_the_same_propellant_whichever_solves_its_subproblems()
@@ -31,53 +27,21 @@ public unsafe class SubproblemTests
     }
 
     [Test]
-    public void Pipg_run_on_agrees_with_ecos_in_the_paper_profile() => CompareAlong(StarshipProblem.Paper, Profile.Paper, LongRun);
+    public void Pipg_run_on_agrees_with_ecos_in_the_paper_profile() =>
+        CompareAlong(StarshipProblem.Paper, Profile.Paper, runsOn: true);
 
     [Test]
-    public void Pipg_run_on_agrees_with_ecos_in_the_default_profile() =>
-        CompareAlong(StarshipProblem.Paper, Profile.Default, LongRun);
-
-    /// <summary>
-    /// The tableau's regularization holds the duals back a little, so the finish is exact only once it starts from its own.
-    /// </summary>
-    [Test]
-    public void The_finish_run_on_agrees_with_ecos([Values(0, 17, 42, 99)] int offset)
+    public void The_default_profile_agrees_with_ecos([Values(0, 17, 42, 99)] int offset, [Values(1, 4)] int parts)
     {
         StarshipProblem problem = StarshipProblem.Paper;
         (problem.Initial.Downrange, problem.Initial.Altitude) = (100 + offset, 1000 + 3 * offset);
-        using Rig<StarshipProblem> rig = new(problem, 128), copy = new(problem, 128);
-        int count = 0;
-        for (Inspector<StarshipProblem> inspector = rig.Begin(); inspector.SolveNext();)
-        {
-            rig.Bytes.CopyTo(copy.Bytes);
-            Workspace* workspace = copy.Inspector.Workspace;
-            Assert.That(workspace->Form.IsCondensed);
-            if (workspace->Condensed.Strategy.UsesPipg)
-            {
-                continue;
-            }
-
-            for (int again = 0; again < 10; again++)
-            {
-                ref Condenser condenser = ref workspace->Condensed.Condenser;
-                for (int i = 0; i < condenser.Limits.Count; i++)
-                {
-                    condenser.Limits.List[i].Dual = condenser.Dense.Duals[i];
-                }
-
-                workspace->Progress.Stage = Stage.Precondition;
-                copy.Inspector.SolveNext();
-            }
-
-            Compare(ConicProgram.From(copy.Inspector), $"subproblem {count++} of the finish");
-        }
-
-        Assert.That(count, Is.GreaterThan(1));
+        (problem.Grid.HighThrust, problem.Grid.LowThrust, problem.Grid.MinInterval) = (5 * parts, 5 * parts, 0.6 / parts);
+        CompareAlong(problem, Profile.Default, runsOn: true);
     }
 
     [TestCaseSource(typeof(LanderCases), nameof(LanderCases.Names))]
-    public void Pipg_run_on_agrees_with_ecos_for_the_lander(string name) =>
-        CompareAlong(LanderCases.Named(name), Profile.Default, LongRun);
+    public void The_default_profile_agrees_with_ecos_for_the_lander(string name) =>
+        CompareAlong(LanderCases.Named(name), Profile.Default, runsOn: true);
 
     [Test]
     public void Ecos_lands_in_its_own_loop_near_the_best_known_plan([Values] bool isHard)
@@ -93,26 +57,28 @@ public unsafe class SubproblemTests
     public void Ecos_is_not_credited_with_a_plan_that_takes_too_much() =>
         Assert.That(Attempt.InOwnLoop(StarshipProblem.Paper, propellant: 6500, new()).Succeeded, Is.False);
 
-    /// <summary>PIPG runs on in a copy of the workspace, so that the solve itself goes its usual way.</summary>
-    private static void CompareAlong<TModel>(in TModel model, Profile profile, int furtherIterations)
+    /// <summary>A solver runs on in a copy of the workspace, so that the solve itself goes its usual way.</summary>
+    private static void CompareAlong<TModel>(in TModel model, Profile profile, bool runsOn)
         where TModel : unmanaged, IModel<TModel>
     {
-        using Rig<TModel> rig = new(model, 128, profile, isStaged: true), copy = new(model, 128, profile);
+        using Rig<TModel> rig = new(model, 128, profile), copy = new(model, 128, profile);
         Inspector<TModel> inspector = rig.Begin();
         int count = 0;
         using (Assert.EnterMultipleScope())
         {
-            for (; inspector.SolveNext(); count++)
+            for (; inspector.SolveNext() && !inspector.Workspace->Parts.Subproblem.Hessian.IsUsed; count++)
             {
                 rig.Bytes.CopyTo(copy.Bytes);
-                for (int done = 0; done < furtherIterations; done += 100)
+                Parts* parts = &copy.Inspector.Workspace->Parts;
+                if (runsOn)
                 {
-                    Pipg.Iterate<Lane128>(&copy.Inspector.Workspace->Subproblem, 100);
-                    Pipg.FlushTinyValues<Lane128>(&copy.Inspector.Workspace->Subproblem);
-                    copy.Inspector.Conclude();
+                    SolverRequest request =
+                        inspector.Workspace->Policy.Terms.Request with { MostIterations = 100_000, Accuracy = 1e-9 };
+                    parts->Solvers.Begin<Lane128>(parts->Solvers.Current, &parts->Subproblem, request);
+                    parts->Solvers.Run<Lane128>(&parts->Subproblem, int.MaxValue, ref parts->Solution);
                 }
 
-                Compare(ConicProgram.From(copy.Inspector), $"subproblem {count}");
+                Compare(ConicProgram.From(copy.Inspector), $"subproblem {count}, by {parts->Solvers.Current}");
             }
 
             Assert.That(count, Is.GreaterThan(1));
@@ -122,7 +88,7 @@ public unsafe class SubproblemTests
     private static void Compare(ConicProgram program, string name)
     {
         using var ecos = new EcosSolver();
-        double[] ours = [.. program.Variables.Select(variable => variable.Pipg)];
+        double[] ours = [.. program.Variables.Select(variable => variable.Ours)];
         double[] theirs = ecos.Solve(program, new()) ?? throw new AssertionException($"ECOS did not solve {name}.");
         double Cost(double[] point) =>
             program.Variables.Zip(point, (variable, z) => (0.5 * variable.Quadratic * z + variable.Linear) * z).Sum();

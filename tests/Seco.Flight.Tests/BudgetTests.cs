@@ -24,7 +24,7 @@ internal sealed class BudgetTests
     }
 
     [Test]
-    public void Slicing_changes_nothing_when_the_staged_form_takes_over([Values(1, 70)] int slice)
+    public void Slicing_changes_nothing_when_a_second_guess_is_tried([Values(1, 70)] int slice)
     {
         StarshipProblem starved = Paper with { Vehicle = Paper.Vehicle with { DryMass = 94_000 } };
         StarshipComputer whole = new(starved), sliced = new(starved);
@@ -50,9 +50,11 @@ internal sealed class BudgetTests
             LanderPoint>(LanderProblem.Mars, 128));
     }
 
-    /// <summary>The paper's grid is condensed, and one four times as fine is staged.</summary>
+    /// <summary>
+    /// The paper's grid is finished by the active-set method, and one four times as fine by the interior-point method.
+    /// </summary>
     [TestCase(1, 1)]
-    [TestCase(4, 149)]
+    [TestCase(4, 3)]
     public void A_budget_is_kept_and_any_plan_that_it_leaves_flies(int fineness, int spacing)
     {
         StarshipProblem problem = Cases.Refined(Paper, fineness);

@@ -15,7 +15,7 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
     private const double Hopeless = 1e6;
 
     /// <summary>The discretization is not ECOS's to pay for, so it gets a fine one.</summary>
-    private const int Refinement = 2;
+    private const int IntegrationSteps = 8;
 
     public bool Succeeded => Shortfall == 0;
 
@@ -49,13 +49,13 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
     public static Attempt InOwnLoop(
         in StarshipProblem problem, double propellant, Recipe recipe, double mostEffort = double.MaxValue)
     {
-        using var rig = new Rig<StarshipProblem>(problem, 128, isStaged: true);
+        using var rig = new Rig<StarshipProblem>(problem, 128);
         using var ecos = new EcosSolver();
         Inspector<StarshipProblem> inspector = rig.Begin();
         (double nearest, double cost) = (Hopeless, double.NaN);
         for (int iteration = 0; iteration < MostSubproblems && nearest > 0 && ecos.Effort < mostEffort; iteration++)
         {
-            inspector.Assemble(Refinement);
+            inspector.Assemble(IntegrationSteps, recipe.Horizon);
             var (program, zeroed) = recipe.Reshape(ConicProgram.From(inspector, iteration >= recipe.NodesOnly), iteration);
             if (ecos.Solve(program, recipe.OptionsAt(iteration), zeroed) is not { } solution)
             {

@@ -1,7 +1,7 @@
 namespace Seco.Benchmarks;
 
-/// <summary>A variable, its share ½ quadratic z² + linear z of the cost, and PIPG's value for it.</summary>
-internal readonly record struct Unknown(VariableRole Role, int Index, int Node, double Quadratic, double Linear, double Pipg)
+/// <summary>A variable, its share ½ quadratic z² + linear z of the cost, and our value for it.</summary>
+internal readonly record struct Unknown(VariableRole Role, int Index, int Node, double Quadratic, double Linear, double Ours)
 {
     public bool IsGap => Role is VariableRole.Gap or VariableRole.RowGap;
 }
@@ -38,6 +38,9 @@ internal sealed class ConicProgram : IConicSink
 
     public void Variable(VariableRole role, int index, int node, double quadratic, double linear, double solution) =>
         Variables.Add(new(role, index, node, quadratic, linear, solution));
+
+    public void Curvature(int first, int second, double value) =>
+        throw new NotSupportedException("ECOS is given only subproblems with a diagonal cost.");
 
     public void Row(ConeKind cone, double constant)
     {

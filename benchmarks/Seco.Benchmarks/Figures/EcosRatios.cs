@@ -67,10 +67,10 @@ internal static class EcosRatios
         Array.ForEach(rigs, rig => rig.Dispose());
     }
 
-    private static Table Open(string name, string ours) =>
+    public static Table Open(string name, string ours) =>
         new(name, "Solver", "Subproblems", "Iterations", "Propellant, kg", "Time, ms", $"ECOS ÷ {ours}");
 
-    private static void AddOurs(Table table, string key, string label, in Report report, Contender time, string ratio) => table.Row(
+    public static void AddOurs(Table table, string key, string label, in Report report, Contender time, string ratio) => table.Row(
         report.Status == Status.Converged ? label : throw new InvalidOperationException($"The solve ended {report.Status}."),
         table.Figure($"{key}_outer_iterations", report.OuterIterations, "F0"),
         table.Figure($"{key}_inner_iterations", report.InnerIterations, "F0"),

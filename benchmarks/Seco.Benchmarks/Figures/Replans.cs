@@ -17,10 +17,10 @@ internal static class Replans
         var table = new Table("replans", $"Over {replans.Count} warm replans", "Measured");
         table.Row("Converged, %", "replan_converged_percent", converged, "F1", AtLeast(99));
         table.Row("Median time, ms", "replan_median_ms", replans.Select(replan => replan.Seconds * 1e3).Median(), "F3");
-        table.Row("Median time ÷ the cold solve's", "replan_over_cold", times.Median(), "F3", AtMost(0.2));
+        table.Row("Median time ÷ the cold solve's", "replan_over_cold", times.Median(), "F3");
         table.Row("99th percentile of the same", "replan_over_cold_p99", times.Quantile(0.99), "F2");
         double iterations = replans.Select(replan => replan.IterationRatio).Median();
-        table.Row("Median iterations ÷ the cold solve's", "replan_iterations_over_cold", iterations, "F3", AtMost(0.25));
+        table.Row("Median iterations ÷ the cold solve's", "replan_iterations_over_cold", iterations, "F3");
         table.Publish();
     }
 

@@ -3,19 +3,6 @@ using Seco.Sequential;
 
 namespace Seco.Benchmarks;
 
-/// <summary>What a slice of a solve is spent on.</summary>
-internal enum Part
-{
-    Begin,
-    Linearize,
-
-    /// <summary>This holds each subproblem's first iteration too, since a solve cannot pause before it.</summary>
-    Prepare,
-    Pipg,
-    Finish,
-    Verify,
-}
-
 /// <summary>Times a cold solve in slices that end where the solver's stages do.</summary>
 internal sealed unsafe class StageClock
 {
@@ -44,39 +31,31 @@ internal sealed unsafe class StageClock
 
     public Contender Time { get; }
 
-    /// <summary>The iterations and pivots in the slices of PIPG and the finish.</summary>
-    public int Iterations => _slices.Where(slice => slice.Part is Part.Pipg or Part.Finish).Sum(slice => slice.Work);
-
-    public double SecondsPerIteration => (SecondsIn(Part.Pipg) + SecondsIn(Part.Finish)) / Iterations;
-
-    /// <summary>Only a solve tells how many pivots a subproblem takes, so one in single steps lays out the slices.</summary>
+    /// <summary>Only a solve tells how many iterations a subproblem takes, so one in single steps lays out the slices.</summary>
     public static StageClock Of<TModel>(Rig<TModel> rig)
         where TModel : unmanaged, IModel<TModel>
     {
-        List<(Part Part, int Work)> slices = [(Part.Begin, 0)];
-        for (Workspace* workspace = rig.Begin().Workspace; workspace->Report.Status == Status.Running; rig.Solver.Step(1))
+        List<(Part Part, int Work)> slices = [(new(Stage.Guess), 0)];
+        for (Workspace<TModel>* workspace = rig.Begin().Workspace; workspace->Progress.Stage != Stage.Done; rig.Solver.Step(1))
         {
-            Part part = NextPart(workspace);
-            if (part is Part.Pipg or Part.Finish && slices[^1].Part == part)
+            Stage stage = workspace->Progress.Stage;
+            var part = new Part(stage, stage == Stage.Solve ? workspace->Parts.Solvers.Current : SolverKinds.None);
+            if (stage == Stage.Solve && slices[^1].Part == part)
             {
-                slices[^1] = (part, slices[^1].Work + 1);
+                slices[^1] = (part, slices[^1].Work + Tuning.WorkOf(part.Solver));
             }
             else
             {
-                slices.Add((part, 1));
+                slices.Add((part, stage == Stage.Solve ? Tuning.WorkOf(part.Solver) : 1));
             }
         }
 
         return new(slices, work => rig.Solver.Step(work), () => rig.Begin());
     }
 
-    public double SecondsIn(Part part) => _slices.Zip(Time.Pieces).Where(slice => slice.First.Part == part).Sum(slice => slice.Second);
-
-    private static Part NextPart(Workspace* workspace) => workspace->Progress.Stage switch
-    {
-        Stage.Linearize or Stage.Update => Part.Linearize,
-        Stage.Precondition => Part.Prepare,
-        Stage.Solve => workspace->Form.IsCondensed && !workspace->Condensed.Strategy.UsesPipg ? Part.Finish : Part.Pipg,
-        _ => Part.Verify,
-    };
+    public double SecondsIn(params Part[] parts) =>
+        _slices.Zip(Time.Pieces).Where(slice => parts.Contains(slice.First.Part)).Sum(slice => slice.Second);
 }
+
+/// <summary>What a slice of a solve is spent on.</summary>
+internal readonly record struct Part(Stage Stage, SolverKinds Solver = SolverKinds.None);

@@ -8,13 +8,12 @@ internal sealed unsafe class Rig<TModel> : IDisposable
 {
     private readonly TModel _model;
     private readonly Settings _settings;
-    private readonly bool _isStaged;
     private readonly byte* _start;
     private readonly int _size;
 
-    public Rig(in TModel model, int vectorBits, Profile profile = Profile.Default, bool isStaged = false)
+    public Rig(in TModel model, int vectorBits, Profile profile = Profile.Default)
     {
-        (_model, _settings, _isStaged) = (model, Settings.Default with { VectorBits = vectorBits, Profile = profile }, isStaged);
+        (_model, _settings) = (model, Settings.Default with { VectorBits = vectorBits, Profile = profile });
         _size = Solver<TModel>.WorkspaceSize(model);
         _start = (byte*)NativeMemory.AlignedAlloc((nuint)_size, 64);
         SetUp();
@@ -25,11 +24,6 @@ internal sealed unsafe class Rig<TModel> : IDisposable
     public Solver<TModel> Solver => new(Bytes);
 
     public Inspector<TModel> Inspector => new(_start);
-
-    public Sequential.Header<TModel>* Header => Solver<TModel>.Attach(_start);
-
-    /// <summary>Whether the present solve is in the condensed form, or the last one ended in it.</summary>
-    public bool IsCondensed => Header->Workspace.Form.IsCondensed;
 
     public void SetUp() => SetUp(_model);
 
@@ -42,37 +36,20 @@ internal sealed unsafe class Rig<TModel> : IDisposable
         }
     }
 
-    /// <summary>
-    /// Begins a cold solve, to be walked one subproblem at a time. A staged rig's subproblems keep every set, and can be handed to
-    /// another solver.
-    /// </summary>
+    /// <summary>Begins a cold solve, to be walked one subproblem at a time.</summary>
     public Inspector<TModel> Begin()
     {
         Solver.BeginSolve();
-        if (_isStaged)
-        {
-            Inspector.UseStagedForm();
-        }
-
         return Inspector;
     }
 
     public Report Solve()
     {
-        Begin();
-        Solver.Finish();
+        Solver.Solve();
         return Solver.Report;
     }
 
-    /// <summary>A cold solve as something to time. Forcing the staged form makes a second first guess, so one is not timed.</summary>
-    public Contender ColdSolve() =>
-        _isStaged ? Contender.Whole(SolveStaged, () => Solver.BeginSolve()) : Contender.Whole(() => Solver.Solve());
+    public Contender ColdSolve() => Contender.Whole(() => Solver.Solve());
 
     public void Dispose() => NativeMemory.AlignedFree(_start);
-
-    private void SolveStaged()
-    {
-        Inspector.UseStagedForm();
-        Solver.Finish();
-    }
 }

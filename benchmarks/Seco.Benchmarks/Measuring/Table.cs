@@ -31,7 +31,9 @@ internal sealed class Table(string name, params string[] header)
     public void Row(string label, string key, double value, string format, Target? target = null) =>
         Row(label, Figure(key, value, format, target));
 
-    /// <summary>Records a figure, and returns it as a cell with its target, if it has one.</summary>
+    /// <summary>
+    /// Records a figure, and returns it as a cell. A target goes into the summary, and is mentioned only if it is missed.
+    /// </summary>
     public string Figure(string key, double value, string format, Target? target = null)
     {
         _summary[key] = double.IsFinite(value) ? value : null;
@@ -43,7 +45,12 @@ internal sealed class Table(string name, params string[] header)
 
         JsonNode targets = _summary["targets"] ??= new JsonObject();
         targets[key] = new JsonObject { [goal.IsFloor ? "at_least" : "at_most"] = goal.Bound, ["met"] = goal.IsMetBy(value) };
-        return $"**{text}** (target {(goal.IsFloor ? '≥' : '≤')} {goal.Bound}: {(goal.IsMetBy(value) ? "met" : "missed")})";
+        if (!goal.IsMetBy(value))
+        {
+            Console.Error.WriteLine($"{key} is {text}, but should be {(goal.IsFloor ? "at least" : "at most")} {goal.Bound}.");
+        }
+
+        return text;
     }
 
     /// <summary>Records something that is not a number.</summary>

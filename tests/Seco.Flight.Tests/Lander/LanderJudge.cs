@@ -15,6 +15,12 @@ internal sealed class LanderJudge : Judge
                 from.Hold == Hold.ZeroOrder ? a : double.Lerp(a, b, share))];
             foreach ((double share, double[] state) in Fly(x, to.Time - from.Time, (share, state) => Rates(state, Thrust(share))))
             {
+                if (problem.Limits.StayAboveTarget || problem.Limits.MinElevation > 0)
+                {
+                    double ground = problem.Target.Position.X;
+                    MeetGround(x[1] - ground, state[1] - ground, x, state, at => Distance(at[4..], problem.Target.Velocity));
+                }
+
                 x = state;
                 CheckPath(x, Thrust(share), from.Phase == LanderPhase.TerminalDescent);
             }
@@ -23,6 +29,7 @@ internal sealed class LanderJudge : Judge
         }
 
         Require("miss", Distance(x[1..4], problem.Target.Position), 0.5);
+        Require("touchdown height", Math.Abs(x[1] - problem.Target.Position.X), 0.1);
         Require("touchdown velocity", Distance(x[4..], problem.Target.Velocity), 0.11);
         Require("dry mass", problem.Vehicle.DryMass - x[0], 1e-3);
         Require("flight time", problem.Grid.FlightTime > 0 ? Math.Abs(plan[^1].Time - problem.Grid.FlightTime) : 0, 1e-6);

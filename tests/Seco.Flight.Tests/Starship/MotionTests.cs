@@ -1,5 +1,5 @@
 using CsCheck;
-using Seco.Conic;
+using Seco.Discretization;
 using Seco.Flight.Starship;
 using Seco.Simd;
 using Seco.Tests;

@@ -27,6 +27,8 @@ internal sealed class StarshipJudge : Judge
             CheckControls(from, to, skipFirst: isReplan && from.Time == plan[0].Time);
             foreach ((double share, double[] state) in Fly(problem, x, from, to))
             {
+                MeetGround(x[1] - problem.Target.Altitude, state[1] - problem.Target.Altitude, x, state, at =>
+                    double.Hypot(at[3] - problem.Target.VerticalVelocity, at[4] - problem.Target.HorizontalVelocity));
                 x = state;
                 if (!nodesOnly || share == 1)
                 {
@@ -46,6 +48,7 @@ internal sealed class StarshipJudge : Judge
 
         StarshipTarget target = problem.Target;
         Require("miss", double.Hypot(x[1] - target.Altitude, x[2] - target.Downrange), 0.5);
+        Require("touchdown height", Math.Abs(x[1] - target.Altitude), 0.1);
         Require("touchdown velocity", double.Hypot(x[3] - target.VerticalVelocity, x[4] - target.HorizontalVelocity), 0.2);
         Require("touchdown tilt", Math.Abs(x[5] - target.Tilt), 0.25 * Degree);
         Require("touchdown tilt rate", Math.Abs(x[6] - target.TiltRate), 0.1 * Degree);

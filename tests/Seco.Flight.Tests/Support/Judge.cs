@@ -28,6 +28,17 @@ internal abstract class Judge
         }
     }
 
+    /// <summary>
+    /// If a step goes from one height above the ground to one below it, holds the velocity's error there to 0.5 m/s.
+    /// </summary>
+    protected void MeetGround(double before, double after, double[] from, double[] to, Func<double[], double> error)
+    {
+        if (before > 0 && after <= 0)
+        {
+            Require("contact speed", error([.. from.Zip(to, (a, b) => double.Lerp(a, b, before / (before - after)))]), 0.5);
+        }
+    }
+
     protected void Require(string name, double excess, double tolerance)
     {
         if (!(excess <= tolerance))

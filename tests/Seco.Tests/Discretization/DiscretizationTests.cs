@@ -1,5 +1,6 @@
 using Examples;
 using Seco.Discretization;
+using Seco.Modeling;
 using Seco.Sequential;
 using Seco.Simd;
 using static Examples.MoonLanding;
@@ -19,20 +20,19 @@ internal sealed unsafe class DiscretizationTests
         [Values(1, 2, 4, 8, 16)] int steps)
     {
         using var bench = new Bench<Falling>(new Falling(hold), bits);
-        bench.Inspector.Workspace->Discretizer.Steps = steps;
-        Assert.That(bench.Inspector.BeginNext());
-        bench.Inspector.Workspace->Form.Path.Dilations[0] = Length;
+        bench.Transcription.Path.Dilations[0] = Length;
         for (int k = 0; k < 2; k++)
         {
-            new[] { 10.0 - k, -2, 0, Push }.CopyTo(new Span<double>(bench.Inspector.Workspace->Form.Path[k], 4));
+            new[] { 10.0 - k, -2, 0, Push }.CopyTo(new Span<double>(bench.Transcription.Path[k], 4));
         }
 
+        bench.Inspector.Workspace->Policy.Terms.IntegrationSteps = steps;
         bench.Inspector.Workspace->Progress.Stage = Stage.Linearize;
-        Assert.That(bench.Inspector.BeginNext());
+        new MainLoop<Falling>(bench.Inspector.Workspace).Run(1);
 
         foreach (double share in steps == 1 ? [1] : new[] { 0.5, 1 })
         {
-            float* matrix = share == 1 ? bench.Subproblem->Matrix : bench.Inspector.Workspace->Discretizer.MidMatrix;
+            float* matrix = share == 1 ? bench.Subproblem->Dynamics.Matrix : bench.Parts.Discretizer.MidMatrix;
             double t = share * Length, ramp = hold == Hold.FirstOrder ? share : 0;
             (int Row, int Column, double Value)[] expected =
             [
@@ -45,7 +45,8 @@ internal sealed unsafe class DiscretizationTests
                 Is.EqualTo(expected.Select(e => e.Value)).Within(1e-6));
         }
 
-        Assert.That(bench.Subproblem->Defects[0], Is.EqualTo(10 - 2 * Length + (Push - 1.5) * Length * Length / 2 - 9).Within(1e-6));
+        Assert.That(
+            bench.Subproblem->Dynamics.Defects[0], Is.EqualTo(10 - 2 * Length + (Push - 1.5) * Length * Length / 2 - 9).Within(1e-6));
         for (int s = 0; s < (steps == 1 ? 1 : Discretizer.SampleCount); s++)
         {
             double t = s * Length / 4;
@@ -63,9 +64,9 @@ internal sealed unsafe class DiscretizationTests
     public void A_stiff_interval_raises_the_steps(int steps, double rate, int raised)
     {
         using var bench = new Bench<Decay>(new Decay(rate), 128);
-        bench.Inspector.Workspace->Form.Path[0][1] = bench.Inspector.Workspace->Form.Path[1][1] = 0;
+        bench.Transcription.Path[0][1] = bench.Transcription.Path[1][1] = 0;
         Run<Decay, Lane128>(bench, steps);
-        Assert.That(bench.Inspector.Workspace->Discretizer.Steps, Is.EqualTo(raised));
+        Assert.That(bench.Parts.Discretizer.Steps, Is.EqualTo(raised));
         Assert.That(bench.Entry(0, 0, 0) + 1, Is.EqualTo(Math.Exp(-rate)).Within(1e-3));
     }
 
@@ -76,10 +77,10 @@ internal sealed unsafe class DiscretizationTests
     {
         using var narrow = new Bench<Chain<Nine>>(new(intervals), 128, subproblemsToSkip: 2);
         using var wide = new Bench<Chain<Nine>>(new(intervals), 256, subproblemsToSkip: 2);
-        Assume.That(wide.Inspector.Workspace->Form.LaneCount, Is.EqualTo(8));
+        Assume.That(wide.Subproblem->Shape.LaneCount, Is.EqualTo(8));
         Run<Chain<Nine>, Lane128>(narrow, steps);
         Run<Chain<Nine>, Lane256>(wide, steps);
-        Trajectory path = narrow.Inspector.Workspace->Form.Path;
+        Trajectory path = narrow.Transcription.Path;
         double Scale(int j) => 1 + 0.1 * j;
         for (int k = 0; k <= intervals; k++)
         {
@@ -87,7 +88,7 @@ internal sealed unsafe class DiscretizationTests
             double[] columns = [.. new Span<double>(path[k], 11), path.Length(k), path[next][9], path[next][10]];
             for (int c = 0; c < columns.Length; c++)
             {
-                double scale = c == 11 ? narrow.Subproblem->Dilations.Phases[path.Phases[k]].Scale * path.Ratios[k]
+                double scale = c == 11 ? narrow.Transcription.Placement.Dilations[path.Phases[k]].Scale * path.Ratios[k]
                     : Scale(c > 11 ? c - 3 : c);
                 double[] End(double step) => FlyChain(
                     [.. columns.Select((value, i) => i == c ? value + step * scale : value)], path.Phases[k], path.IsHeld[k]);
@@ -124,19 +125,17 @@ internal sealed unsafe class DiscretizationTests
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
-        var header = (Header<TModel>*)bench.Inspector.Workspace;
-        ref Workspace workspace = ref header->Workspace;
-        workspace.Discretizer.Steps = steps;
-        workspace.Discretizer.Run<TModel, T>(header->Model, workspace.Form.Problem, workspace.Form.Path, bench.Subproblem);
+        bench.Parts.Discretizer.Steps = steps;
+        bench.Parts.Discretizer.Run<TModel, T>(bench.Inspector.Workspace->Model, bench.Transcription, ref bench.Subproblem->Dynamics);
     }
 
     /// <summary>Of the first interval.</summary>
     private static double Sample<TModel>(Bench<TModel> bench, int sample, int variable)
         where TModel : unmanaged, IModel<TModel>
     {
-        Workspace* workspace = bench.Inspector.Workspace;
-        return workspace->Form.Problem.Origins[variable]
-            + workspace->Discretizer.Samples[(sample * workspace->Form.Problem.Variables + variable) * workspace->Form.LaneCount];
+        Shape shape = bench.Subproblem->Shape;
+        return bench.Transcription.Problem.Origins[variable]
+            + bench.Parts.Discretizer.Samples[(sample * shape.Variables + variable) * shape.LaneCount];
     }
 
     private readonly record struct Decay(double Rate) : IModel<Decay>

@@ -1,4 +1,3 @@
-using Seco.Sequential;
 using Seco.Verification;
 
 namespace Seco.Tests;
@@ -13,7 +12,7 @@ internal sealed unsafe class VerifierTests
     public void The_flight_and_its_peak_between_nodes_match_the_closed_form(
         [Values(1, 2.9, 7.3, 9)] double frequency, [Values(0.998, 1.0)] double ceiling)
     {
-        using var bench = new Bench<Oscillator>(new(frequency, ceiling), 128);
+        using var bench = new Bench<Oscillator>(new(frequency, ceiling), 128, profile: Profile.Default);
         ref Plan plan = ref Fly(bench, frequency, ceiling);
         Assert.That(plan.Scorecard.IsVoid, Is.False);
         Assert.That(plan.Scorecard.Passed, Is.EqualTo(ceiling == 1));
@@ -28,17 +27,16 @@ internal sealed unsafe class VerifierTests
     [Test]
     public void A_flight_that_cannot_be_integrated_does_not_pass([Values(150, 1e200, double.NaN)] double frequency)
     {
-        using var bench = new Bench<Oscillator>(new(1, 2), 128);
+        using var bench = new Bench<Oscillator>(new(1, 2), 128, profile: Profile.Default);
         Assert.That(Fly(bench, frequency, 2).Scorecard.Passed, Is.False);
     }
 
     private static ref Plan Fly(Bench<Oscillator> bench, double frequency, double ceiling)
     {
-        Workspace* workspace = bench.Inspector.Workspace;
-        ref Plan plan = ref workspace->Plans.Trial;
-        plan.Path.CopyFrom(workspace->Form.Path);
+        ref Plan plan = ref bench.Parts.Plans.Trial;
+        plan.Path.CopyFrom(bench.Transcription.Path);
         plan.Path[0][2] = plan.Path[1][2] = plan.Path[2][2] = 0;
-        workspace->Verifier.Fly(new Oscillator(frequency, ceiling), workspace->Form, ref plan);
+        bench.Parts.Verifier.Fly(new Oscillator(frequency, ceiling), bench.Transcription, ref plan);
         return ref plan;
     }
 

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
-using Seco.Condensed;
 using Seco.Memory;
 using Seco.Simd;
+using Seco.Solvers;
+using Seco.Solvers.ActiveSet;
 
 namespace Seco.Tests;
 
@@ -14,8 +15,7 @@ internal sealed unsafe class RandomProgram<T> : IDisposable
     private readonly byte* _memory = (byte*)NativeMemory.AlignedAlloc(Bytes, 64);
     private readonly double[][] _rows;
     private readonly (double Lower, double Upper)[] _ranges;
-    private ActiveSet _finish;
-    private DensePipg _pipg;
+    private DualActiveSet _finish;
 
     /// <param name="seed">Decides the data.</param>
     /// <param name="unknowns">How many.</param>
@@ -24,15 +24,14 @@ internal sealed unsafe class RandomProgram<T> : IDisposable
     public RandomProgram(int seed, int unknowns, int rows, bool guessesWildly)
     {
         new Span<byte>(_memory, Bytes).Fill(0xFF);
-        Room room = Room = new(Lanes.RoundUp(Math.Max(unknowns, rows + 8), Lanes.MaxCount));
+        Capacity = Lanes.RoundUp(Math.Max(unknowns, rows + 8), Lanes.MaxCount);
         var memory = new Carver(_memory);
         Dense = memory.Take<Dense>(1);
-        float* shared = memory.Take<float>(room.Unknowns * room.Rows + room.Pivots * room.Entries);
-        Dense->CarveCleared(ref memory, room);
-        Dense->Carve(ref memory, room, shared);
-        _finish.Carve(ref memory, room, shared + room.Unknowns * room.Rows);
-        _pipg.Carve(room, shared + room.Unknowns * room.Rows);
-        (Dense->Unknowns, Dense->Count, Dense->Fixed, Dense->Compliance) = (unknowns, rows, rows / 4, 0.05f);
+        float* shared = memory.Take<float>(3 * Capacity * Capacity);
+        Dense->CarveKept(ref memory, Capacity);
+        Dense->Carve(ref memory, Capacity, shared);
+        _finish.Carve(ref memory, Capacity, shared + Capacity * Capacity);
+        (Dense->Unknowns, Dense->Count, Dense->Compliance) = (unknowns, rows, 0.05f);
         (Dense->Width, Dense->Height) = (Lanes.RoundUp(unknowns, T.Count), Lanes.RoundUp(rows, T.Count));
         foreach (nint entries in (nint[])[(nint)Dense->Lower, (nint)Dense->Upper, (nint)Dense->Values, (nint)Dense->Sides])
         {
@@ -40,7 +39,7 @@ internal sealed unsafe class RandomProgram<T> : IDisposable
         }
 
         Buffers.Clear(Dense->Rows, Dense->Height * Dense->Width);
-        Buffers.Clear(Dense->Zeros, room.Unknowns);
+        Buffers.Clear(Dense->Zeros, Capacity);
         Buffers.Clear(Dense->Cost, Dense->Width);
         Buffers.Clear(Dense->Metric, Dense->Width);
         (_rows, _ranges) = (new double[rows][], new (double, double)[rows]);
@@ -48,7 +47,7 @@ internal sealed unsafe class RandomProgram<T> : IDisposable
         Dense->Complete<T>();
     }
 
-    public Room Room { get; }
+    public int Capacity { get; }
 
     public Dense* Dense { get; }
 
@@ -58,20 +57,13 @@ internal sealed unsafe class RandomProgram<T> : IDisposable
     public int Finish()
     {
         int iterations = 1;
-        for (_finish.Begin<T>(Dense); !_finish.Iterate<T>(Dense); iterations++)
+        for (_finish.Begin<T>(Dense); _finish.Iterate<T>(Dense) != SolverState.Solved; iterations++)
         {
             Assert.That(iterations, Is.LessThan(8 * Dense->Entries));
         }
 
         _finish.End<T>(Dense);
         return iterations;
-    }
-
-    public void RunPipg(int iterations)
-    {
-        _pipg.Begin<T>(Dense, stepRatio: 3);
-        _pipg.Iterate<T>(Dense, iterations);
-        _pipg.End<T>(Dense);
     }
 
     /// <summary>
@@ -110,15 +102,14 @@ internal sealed unsafe class RandomProgram<T> : IDisposable
             Dense->Sides[j] = random.Next(-1, 2) * (guessesWildly ? 1 : 0);
         }
 
-        for (int i = 0, entry = Dense->Width; i < Dense->Count; i++, entry++)
+        for (int i = 0; i < Dense->Count; i++)
         {
-            float middle = Between(-0.3, 0.3), reach = i < Dense->Fixed ? 0 : Between(0.1, 0.6);
+            float middle = Between(-0.3, 0.3), reach = i < Dense->Count / 4 ? 0 : Between(0.1, 0.6);
             _rows[i] = i > 0 && i == Dense->Count - 1
                 ? _rows[i - 1] : [.. Enumerable.Range(0, Dense->Unknowns).Select(_ => Between(-0.5, 0.5))];
-            _ranges[i] = (Dense->Lower[entry], Dense->Upper[entry]) = (middle - reach, middle + reach);
+            _ranges[i] = (reach == 0 ? middle : double.NegativeInfinity, middle + reach);
             _rows[i].Select(value => (float)value).ToArray().CopyTo(new Span<float>(Dense->Rows + i * Dense->Width, Dense->Unknowns));
-            Dense->Sides[entry] = random.Next(-1, 2) * (guessesWildly ? 1 : 0);
-            Dense->Values[entry] = Dense->Sides[entry] * Between(0, 1);
+            Dense->SetRow(i, middle + reach, isEquality: reach == 0, random.Next(2) * Between(0, guessesWildly ? 1 : 0));
         }
     }
 }

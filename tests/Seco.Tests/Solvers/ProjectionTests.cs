@@ -1,6 +1,8 @@
 using CsCheck;
-using Seco.Conic;
+using Seco.Memory;
 using Seco.Simd;
+using Seco.Solvers.Pipg;
+using Seco.Subproblems;
 using static Seco.Tests.Property;
 
 namespace Seco.Tests;
@@ -56,10 +58,11 @@ internal sealed unsafe class ProjectionTests
                 new Dilations { EndPhase = 4, HasFixedTotal = true, Total = weights.Zip(lower, (w, l) => w * (l + share)).Sum() };
             for (int p = 0; p < 4; p++)
             {
-                dilations.Phases[p] = new Dilation { Duration = weights[p], Lower = lower[p], Upper = lower[p] + 1 };
+                dilations.Phases[p] = new Dilation { Duration = weights[p], Weight = 1, Lower = lower[p], Upper = lower[p] + 1 };
             }
 
-            dilations.ProjectReference();
+            var steps = default(PerPhase<double>);
+            dilations.Project(ref steps);
 
             // The projection of zero is clamp(multiplier × weights), for the multiplier that meets the total.
             double[] At(double multiplier) => [.. weights.Zip(lower, (w, l) => Math.Clamp(multiplier * w, l, l + 1))];
@@ -70,8 +73,7 @@ internal sealed unsafe class ProjectionTests
                 (low, high) = At(middle).Zip(weights, (v, w) => v * w).Sum() < dilations.Total ? (middle, high) : (low, middle);
             }
 
-            Assert.That(Enumerable.Range(0, 4).Select(p => Math.Clamp(dilations.Phases[p].Value, lower[p], lower[p] + 1)),
-                Is.EqualTo(At(low)).Within(1e-9));
+            Assert.That(steps[..4].ToArray(), Is.EqualTo(At(low)).Within(1e-9));
         });
 
     private static double Distance(double[] a, double[] b) => Math.Sqrt(a.Zip(b, (x, y) => (x - y) * (x - y)).Sum());
@@ -82,17 +84,25 @@ internal sealed unsafe class ProjectionTests
         const int Node = 2;
         const double Scale = 2;
         Subproblem* problem = bench.Subproblem;
-        double* reference = bench.Inspector.Workspace->Form.Path[Node];
-        problem->Keep = 1;
-        new Span<float>(problem->Gradient, problem->Shape.Columns * problem->Shape.Stride).Clear();
-        for (int i = 0; i < 3; i++)
+        double* reference = bench.Transcription.Path[Node];
+        byte* bytes = stackalloc byte[1 << 13];
+        new Span<byte>(bytes, 1 << 13).Clear();
+        var memory = new Carver(bytes);
+        PipgState* state = memory.Take<PipgState>(1);
+        state->Carve(ref memory, problem->Shape);
+        state->CarveScratch(ref memory, problem->Shape, problem->Rows.Count);
+        state->Reset(problem);
+        Preconditioner.Normalize<Lane128>(problem, state);
+        Preconditioner.SetSteps<Lane128>(problem, state, normSquared: 1, stepRatio: 1);
+        state->Keep = 1;
+        int stride = problem->Shape.Stride;
+        foreach ((int i, int j) in Drifter.Velocity.Index())
         {
-            problem->Primal[Drifter.Velocity[i] * problem->Shape.Stride + Node] =
-                (float)((point[i] - reference[Drifter.Velocity[i]]) / Scale);
+            state->Primal[j * stride + Node] = (float)((point[i] - reference[j]) / Scale);
         }
 
-        PrimalStep.Run<Lane128>(problem);
-        problem->Sets.Project<Lane128>(problem);
-        return [.. Drifter.Velocity.Select(j => reference[j] + Scale * problem->Virtual[j * problem->Shape.Stride + Node])];
+        PrimalStep.Boxes<Lane128>(problem, state);
+        SetProjection.Run<Lane128>(problem, state);
+        return [.. Drifter.Velocity.Select(j => reference[j] + Scale * state->Virtual[j * stride + Node])];
     }
 }

@@ -3,8 +3,8 @@ using Seco.Simd;
 
 namespace Seco.Tests;
 
-/// <summary>The two solvers of the dense form, against the conditions that define the optimum.</summary>
-internal sealed class DenseSolverTests
+/// <summary>The dual active-set method on random dense programs, against the conditions that define the optimum.</summary>
+internal sealed class ActiveSetTests
 {
     private static readonly Gen<(int Seed, int Unknowns, int Rows)> Sizes = Gen.Select(Gen.Int, Gen.Int[1, 96], Gen.Int[0, 56]);
 
@@ -15,7 +15,7 @@ internal sealed class DenseSolverTests
         Sizes.Holds(300, size =>
         {
             using var program = new RandomProgram<Lane128>(size.Seed, size.Unknowns, size.Rows, guessesWildly);
-            overflows += program.Finish() > program.Room.Pivots ? 1 : 0;
+            overflows += program.Finish() > program.Capacity ? 1 : 0;
             Assert.That(program.Residual(), Is.LessThan(2e-3), $"{size}");
         });
 
@@ -30,36 +30,14 @@ internal sealed class DenseSolverTests
         Assert.That(program.Finish(), Is.EqualTo(1), $"{size}");
     });
 
-    /// <summary>
-    /// Its preconditioner takes the fixed rows for hard, so it is exact only when they are soft by little or absent.
-    /// </summary>
     [Test]
-    public unsafe void Pipg_run_on_agrees_with_the_finish() => Sizes.Where(size => size.Unknowns > 2 * size.Rows).Holds(40, size =>
-    {
-        using RandomProgram<Lane128> exact = new(size.Seed, size.Unknowns, size.Rows, false),
-            rough = new(size.Seed, size.Unknowns, size.Rows, true);
-        exact.Dense->Compliance = rough.Dense->Compliance = size.Rows < 4 ? 0.05f : 1e-5f;
-        exact.Finish();
-        rough.RunPipg(5000);
-        Assert.That(rough.Solution[..size.Unknowns], Is.EqualTo(exact.Solution[..size.Unknowns]).Within(2e-3), $"{size}");
-    });
-
-    [Test]
-    public void Every_width_gives_the_same_bits([Values] bool byPipg) => Sizes.Holds(100, size =>
+    public void Every_width_gives_the_same_bits() => Sizes.Holds(100, size =>
     {
         float[] Solve<T>()
             where T : unmanaged, ILane<T>
         {
             using var program = new RandomProgram<T>(size.Seed, size.Unknowns, size.Rows, guessesWildly: true);
-            if (byPipg)
-            {
-                program.RunPipg(30);
-            }
-            else
-            {
-                program.Finish();
-            }
-
+            program.Finish();
             return program.Solution;
         }
 

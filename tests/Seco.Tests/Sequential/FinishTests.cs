@@ -1,37 +1,25 @@
-using System.Runtime.InteropServices;
-using Seco.Sequential;
-
 namespace Seco.Tests;
 
-/// <summary>Whole solves in the condensed form, of a model with more states than one tile holds.</summary>
-internal sealed class CondensedSolveTests
+/// <summary>Whole solves by both exact solvers, of a model with more states than one tile holds.</summary>
+internal sealed class FinishTests
 {
     /// <summary>Full acceleration to halfway and full braking after cover a distance d in 2√d.</summary>
     [Test]
     public void The_furthest_cart_sets_the_least_time([Values(0, 1, 2, 3)] int furthest, [Values(128, 256, 512)] int bits)
     {
-        (Report report, bool isCondensed) = Solve(new Carts(furthest, TopSpeed: 9, Intervals: 3), bits);
-        Assert.That((report.Status, isCondensed), Is.EqualTo((Status.Converged, true)));
+        Report report = Solved.From(new Carts(furthest, TopSpeed: 9, Intervals: 3), 1e-4, bits).Report;
+        Assert.That(report.Status, Is.EqualTo(Status.Converged));
         Assert.That(report.Cost, Is.EqualTo(2 * Math.Sqrt(Carts.Distance)).Within(5e-3));
     }
 
     /// <summary>At a top speed v the cart cruises between the two, and takes d / v + v.</summary>
-    [TestCase(2, true)]
-    [TestCase(12, false)]
-    public void Both_forms_find_the_cruise_at_the_speed_limit(int intervals, bool expectsCondensed)
+    [TestCase(2, SolverKinds.ActiveSet)]
+    [TestCase(12, SolverKinds.InteriorPoint)]
+    public void Both_solvers_find_the_cruise_at_the_speed_limit(int intervals, SolverKinds finish)
     {
-        (Report report, bool isCondensed) = Solve(new Carts(3, TopSpeed: 1, intervals), bits: 0);
-        Assert.That((report.Status, isCondensed), Is.EqualTo((Status.Converged, expectsCondensed)));
+        Report report = Solved.From(new Carts(3, TopSpeed: 1, intervals), 1e-4).Report;
+        Assert.That((report.Status, report.Solvers), Is.EqualTo((Status.Converged, SolverKinds.Pipg | finish)));
         Assert.That(report.Cost, Is.EqualTo(Carts.Distance / 1 + 1).Within(2e-2));
-    }
-
-    private static (Report Report, bool IsCondensed) Solve(Carts model, int bits)
-    {
-        byte[] workspace = new byte[Solver<Carts>.WorkspaceSize(model)];
-        var solver = new Solver<Carts>(workspace);
-        Assert.That(solver.Setup(model, Settings.Default with { VectorBits = bits, OptimalityTolerance = 1e-4 }).Field, Is.Null);
-        solver.Solve();
-        return (solver.Report, MemoryMarshal.AsRef<Header<Carts>>(workspace).Workspace.Form.IsCondensed);
     }
 
     /// <summary>
