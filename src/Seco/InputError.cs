@@ -47,7 +47,4 @@ internal struct InputCheck
         Finite(value, field);
         That(value >= 0, field, "must not be negative");
     }
-
-    public void Fraction(double value, string field) =>
-        That(value is >= 0 and < 1, field, "must be at least 0 and less than 1");
 }

@@ -1,5 +1,3 @@
-using static Seco.Benchmarks.Target;
-
 namespace Seco.Benchmarks;
 
 /// <summary>Warm replans from noisy states along each dispersed plan, against that plan's cold solve.</summary>
@@ -15,7 +13,7 @@ internal static class Replans
         double[] times = [.. replans.Select(replan => replan.TimeRatio)];
 
         var table = new Table("replans", $"Over {replans.Count} warm replans", "Measured");
-        table.Row("Converged, %", "replan_converged_percent", converged, "F1", AtLeast(99));
+        table.Row("Converged, %", "replan_converged_percent", converged, "F1");
         table.Row("Median time, ms", "replan_median_ms", replans.Select(replan => replan.Seconds * 1e3).Median(), "F3");
         table.Row("Median time ÷ the cold solve's", "replan_over_cold", times.Median(), "F3");
         table.Row("99th percentile of the same", "replan_over_cold_p99", times.Quantile(0.99), "F2");

@@ -147,7 +147,8 @@ internal static class Constraints
             (int)Limit.TouchdownVelocity);
         EndOnGround(end, Position, position.X, model.Tolerances.TouchdownHeight);
 
-        // Without a limit that keeps the flight above the target, there is no ground to meet.
+        // Without a limit that keeps the flight above the target, there is no ground to meet. The first burn may skim it,
+        // as published optima do.
         bool hasGround = model.Limits.StayAboveTarget || model.Limits.MinElevation > 0;
         if (hasGround || (LastPhase(model) == Descent && model.TerminalDescent.MinElevation > 0))
         {

@@ -42,6 +42,9 @@ internal struct Policy
     private double _leastStrain;
     private int _stalls;
 
+    /// <summary>Whether the dynamics magnify a step so much that the states need weights of their own.</summary>
+    private bool _isUnstable;
+
     /// <summary>The budget that cut the search short, if one did.</summary>
     private Status _cutShort;
 
@@ -130,6 +133,7 @@ internal struct Policy
         }
 
         Tighten(step);
+        _isUnstable |= step.Longest > Tuning.WildStep && step.Gap < 1;
         switch (Terms.Goal)
         {
             case Goal.Open when _defect > Tuning.LargestDefect / 3 && _subproblems < Tuning.MostSubproblems / 4:
@@ -187,6 +191,12 @@ internal struct Policy
 
         Terms.IsFlown = drift < Tuning.NearFlight;
         bool isCoarse = !flies && (++_failedFlights > 1 || !Terms.IsFlown);
+        if (_failedFlights >= Tuning.Patience / 2 && Terms.IsFlown && !flies)
+        {
+            // The iterate is as good as its flight, so the limit is one that no step can mend.
+            return Decision.End(Status.Infeasible);
+        }
+
         Terms.IntegrationSteps = Math.Min(Terms.IntegrationSteps * (isCoarse ? 2 : 1), MostIntegrationSteps);
         Pose(flies ? Goal.Search : Goal.Correct, Math.Min(drift, Tuning.LongestStep));
         return Decision.Iterate;
@@ -246,7 +256,7 @@ internal struct Policy
         Terms.Goal = goal;
         Terms.HasHessian = _needsHessian && goal == Goal.Search;
         Terms.Trust = goal == Goal.Correct ? correction : _trust;
-        Terms.StateTrust = Terms.HasHessian ? Tuning.StateWeight * _trust : 0;
+        Terms.StateTrust = Terms.HasHessian || _isUnstable ? Tuning.StateWeight * Terms.Trust : 0;
 
         // The steps of Newton's method may grow as well as shrink, and its solver does not mind the rows.
         Terms.Horizon = Tuning.LeastHorizon + (Terms.HasHessian ? Tuning.LongestStep / 3 : Tuning.HorizonShare * length);

@@ -57,6 +57,9 @@ internal static class Tuning
     /// </summary>
     public const double LongestStep = 0.6;
 
+    /// <summary>A step this long that strains no limit shows unstable dynamics.</summary>
+    public const double WildStep = 20;
+
     /// <summary>Beyond this defect the same holds of an interval's dynamics. A step that leaves a sixth of it was too long.</summary>
     public const double LargestDefect = 3;
 

@@ -15,7 +15,7 @@ internal sealed class LanderJudge : Judge
                 from.Hold == Hold.ZeroOrder ? a : double.Lerp(a, b, share))];
             foreach ((double share, double[] state) in Fly(x, to.Time - from.Time, (share, state) => Rates(state, Thrust(share))))
             {
-                if (problem.Limits.StayAboveTarget || problem.Limits.MinElevation > 0)
+                if ((problem.Limits.StayAboveTarget || problem.Limits.MinElevation > 0) && from.Phase != LanderPhase.FirstBurn)
                 {
                     double ground = problem.Target.Position.X;
                     MeetGround(x[1] - ground, state[1] - ground, x, state, at => Distance(at[4..], problem.Target.Velocity));

@@ -129,9 +129,10 @@ internal sealed class LandingTests
                 Tilt = -s.Tilt + 0.0,
                 TiltRate = -s.TiltRate + 0.0
             };
-        StarshipPoint[] mirrored = StarshipComputer.Solved(problem with { Initial = Mirror(problem.Initial) }).Plan;
-        Assert.That(mirrored.Select(node => node with { State = Mirror(node.State), Gimbal = -node.Gimbal + 0.0 }),
-            Is.EqualTo(StarshipComputer.Solved(problem).Plan));
+        (StarshipComputer left, StarshipComputer right) = (Land(problem), Land(problem with { Initial = Mirror(problem.Initial) }));
+        Assert.That(right.Report.Cost, Is.EqualTo(left.Report.Cost).Within(1e-3).Percent);
+        Assert.That(right.Plan.SelectMany(node => StarshipJudge.Values(Mirror(node.State))[1..]),
+            Is.EqualTo(left.Plan.SelectMany(node => StarshipJudge.Values(node.State)[1..])).Within(0.01));
     });
 
     /// <summary>

@@ -60,14 +60,14 @@ internal sealed unsafe class MotionTests
     public void The_discretization_matches_finite_differences(int steps, double tolerance, double defectTolerance)
     {
         using var bench = new Bench<StarshipProblem>(StarshipProblem.Paper, 256, subproblemsToSkip: 5);
-        bench.Inspector.Workspace->Discretizer.Steps = steps;
+        bench.Inspector.Workspace->Policy.Terms.IntegrationSteps = steps;
         Assert.That(bench.Inspector.BeginNext());
-        (Discretization.Trajectory path, Shape shape) = (bench.Inspector.Workspace->Form.Path, bench.Subproblem->Shape);
-        double[] scales = bench.Inspector.Workspace->Form.Problem.Scales[..9].ToArray();
+        (Modeling.Trajectory path, Shape shape) = (bench.Transcription.Path, bench.Subproblem->Shape);
+        double[] scales = bench.Transcription.Problem.Scales[..9].ToArray();
         for (int k = 0; k < path.Intervals; k++)
         {
             double[] columns = [.. new Span<double>(path[k], 9), path.Length(k), path[k + 1][7], path[k + 1][8]];
-            double[] columnScales = [.. scales, bench.Subproblem->Dilations.Phases[path.Phases[k]].Scale, scales[7], scales[8]];
+            double[] columnScales = [.. scales, bench.Transcription.Placement.Dilations[path.Phases[k]].Scale, scales[7], scales[8]];
             var start = new StarshipPoint
             {
                 Phase = (StarshipPhase)path.Phases[k],
@@ -80,7 +80,7 @@ internal sealed unsafe class MotionTests
                 .Last().State.Zip(scales, (value, scale) => value / scale)];
 
             IEnumerable<double> defects = End(columns).Select((value, i) => value - path[k + 1][i] / scales[i]);
-            Assert.That(Enumerable.Range(0, 7).Select(i => (double)bench.Subproblem->Defects[i * shape.Stride + k]),
+            Assert.That(Enumerable.Range(0, 7).Select(i => (double)bench.Subproblem->Dynamics.Defects[i * shape.Stride + k]),
                 Is.EqualTo(defects).Within(defectTolerance));
             for (int c = 0; c < columns.Length; c++)
             {

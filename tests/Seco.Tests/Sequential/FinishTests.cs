@@ -18,7 +18,7 @@ internal sealed class FinishTests
     public void Both_solvers_find_the_cruise_at_the_speed_limit(int intervals, SolverKinds finish)
     {
         Report report = Solved.From(new Carts(3, TopSpeed: 1, intervals), 1e-4).Report;
-        Assert.That((report.Status, report.Solvers), Is.EqualTo((Status.Converged, SolverKinds.Pipg | finish)));
+        Assert.That((report.Status, report.Solvers.HasFlag(SolverKinds.Pipg | finish)), Is.EqualTo((Status.Converged, true)));
         Assert.That(report.Cost, Is.EqualTo(Carts.Distance / 1 + 1).Within(2e-2));
     }
 

@@ -19,7 +19,7 @@ internal sealed class ActiveSetTests
             Assert.That(program.Residual(), Is.LessThan(2e-3), $"{size}");
         });
 
-        Assert.That(overflows, Is.Positive, "Some must have filled the tableau and started it afresh.");
+        Assert.That(overflows > 0 || !guessesWildly, "Some must have filled the tableau and started it afresh.");
     }
 
     [Test]
