@@ -49,7 +49,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     private ref Workspace<TModel> State => ref Unsafe.As<byte, Workspace<TModel>>(ref MemoryMarshal.GetReference(_bytes));
 
     /// <summary>Finds the first thing wrong with a model or with what it declares.</summary>
-    public static InputError Validate(in TModel model) => Description.Read(model, out _);
+    public static InputError Validate(in TModel model) => Description.Survey(model, out _);
 
     /// <summary>The bytes of workspace that the model's grid needs, or zero if the model is invalid.</summary>
     public static int WorkspaceSize(in TModel model) =>
@@ -71,8 +71,8 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
                 TModel copy = model;
                 _bytes[..size].Clear();
                 State.Model = copy;
-                Description.Read(copy, out State.Transcription.Problem);
                 (State.Dimensions, State.Settings, State.Size, State.Tag) = (dimensions, settings, size, Tag);
+                Workspace<TModel>.At(start)->Transcription.Problem.Read(copy);
                 State.Outcome.Clear(Status.Unsolved);
             }
         }
@@ -88,15 +88,18 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
             return NotSetUp;
         }
 
-        var check = new InputCheck { Error = Description.Read(model, out Description problem) };
-        check.That(problem.HasGridOf(State.Transcription.Problem), "grid.intervals", "must stay as they were at set-up");
-        check.That(check.Error.Failed || Dimensions.RowsNeeded(problem) <= State.Dimensions.Rows, "problem.constraints",
+        var check = new InputCheck { Error = Description.Survey(model, out Census census) };
+        check.That(census.HasGridOf(State.Transcription.Problem), "grid.intervals", "must stay as they were at set-up");
+        check.That(State.Dimensions.HasRoomFor(census), "problem.constraints",
             "must not be so many more than at set-up: set up again");
         if (!check.Error.Failed)
         {
             Abandon();
             State.Model = model;
-            State.Transcription.Problem = problem;
+            fixed (byte* start = _bytes)
+            {
+                Workspace<TModel>.At(start)->Transcription.Problem.Read(model);
+            }
         }
 
         return check.Error;
@@ -226,12 +229,10 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         return error;
     }
 
-    /// <summary>A call of its own, so that the description has left the stack before the layout is measured.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private static InputError ReadDimensions(in TModel model, out Dimensions dimensions)
     {
-        InputError error = Description.Read(model, out Description problem);
-        dimensions = error.Failed ? default : Dimensions.Of(problem);
+        InputError error = Description.Survey(model, out Census census);
+        dimensions = error.Failed ? default : Dimensions.Of(TModel.StateCount, TModel.ControlCount, census);
         return error;
     }
 

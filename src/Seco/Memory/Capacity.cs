@@ -10,7 +10,7 @@ internal static class Capacity
     public const int Controls = 8;
     public const int Variables = States + Controls;
     public const int Phases = 8;
-    public const int Constraints = 64;
+    public const int Constraints = 128;
 
     /// <summary>Distinct labels among the constraints.</summary>
     public const int Labels = 32;
@@ -25,7 +25,7 @@ internal static class Capacity
     public const int Columns = Variables + 1 + Controls;
 
     /// <summary>Numbers that a model prepares for its dynamics, with the phase's parameter.</summary>
-    public const int Coefficients = 12;
+    public const int Coefficients = 20;
 
     public const int History = 256;
 }

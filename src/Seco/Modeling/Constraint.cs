@@ -22,6 +22,9 @@ internal enum Purpose : byte
 
     /// <summary>A limit that means nothing unless it also holds between the nodes.</summary>
     Guard,
+
+    /// <summary>A limit on a rate that lets the controls jump out of its last phase.</summary>
+    UntilJump,
 }
 
 /// <summary>A set, where it applies, and how it is judged.</summary>

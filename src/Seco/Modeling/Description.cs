@@ -1,16 +1,16 @@
+using System.Runtime.CompilerServices;
 using Seco.Memory;
 
 namespace Seco.Modeling;
 
 /// <summary>Everything a model declared through <see cref="Problem"/>.</summary>
-internal struct Description
+internal unsafe struct Description
 {
     public int States;
     public int Controls;
     public int PhaseCount;
     public int ConstraintCount;
     public PerPhase<Phase> Phases;
-    public PerConstraint<Constraint> Constraints;
 
     /// <summary>For each phase, 1 + the index of the constraint that holds until its trigger fires, or 0.</summary>
     public PerPhase<int> Triggers;
@@ -43,6 +43,12 @@ internal struct Description
     public int IntervalLabel;
     public int EndTimeLabel;
 
+    private Constraint* _constraints;
+    private int _room;
+
+    /// <summary>The room for constraints in a workspace. Elsewhere there is none, and they are only counted.</summary>
+    public readonly Span<Constraint> Constraints => new(_constraints, _room);
+
     public readonly int Variables => States + Controls;
 
     /// <summary>The scaled cost's derivative by the scaled cost state at the last node.</summary>
@@ -65,18 +71,13 @@ internal struct Description
     /// <summary>Reads an upper bound for which zero stands for none.</summary>
     public static double OrInfinity(double bound) => bound > 0 ? bound : double.PositiveInfinity;
 
-    public readonly unsafe double CostOf(in Trajectory path) =>
+    public readonly double CostOf(in Trajectory path) =>
         CostSign == 0 ? path.Duration : CostSign * (path[path.Intervals][CostState] - path[0][CostState]);
 
-    public readonly bool HasGridOf(in Description other)
+    public void Carve(ref Carver memory, int constraints)
     {
-        bool isSame = PhaseCount == other.PhaseCount;
-        for (int p = 0; p < PhaseCount; p++)
-        {
-            isSame &= Phases[p].Intervals == other.Phases[p].Intervals;
-        }
-
-        return isSame;
+        _constraints = memory.Take<Constraint>(constraints);
+        _room = constraints;
     }
 
     public readonly InputError CheckMoment(double time, int phase, ReadOnlySpan<double> variables)
@@ -95,52 +96,55 @@ internal struct Description
         return check.Error;
     }
 
-    public static InputError Read<TModel>(in TModel model, out Description description)
+    /// <summary>
+    /// Checks a model and counts what it declares. It is a call of its own, so that its description soon leaves the stack.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static InputError Survey<TModel>(in TModel model, out Census census)
         where TModel : unmanaged, IModel<TModel>
     {
-        description = default;
-        (description.States, description.Controls) = (TModel.StateCount, TModel.ControlCount);
+        census = default;
         var check = new InputCheck { Error = TModel.Validate(model) };
         check.That(TModel.StateCount is >= 1 and <= Capacity.States, "model.state_count", "must be from 1 to 24");
         check.That(TModel.ControlCount is >= 1 and <= Capacity.Controls, "model.control_count", "must be from 1 to 8");
-        if (!check.Error.Failed)
+        if (check.Error.Failed)
         {
-            TModel.Describe(model, new Problem(ref description, ref check));
-            description.Complete(ref check);
+            return check.Error;
         }
 
+        var description = new Description { States = TModel.StateCount, Controls = TModel.ControlCount };
+        TModel.Describe(model, new Problem(ref description, ref census, ref check));
+        check.That(census.Phases > 0, "problem.phases", "must not be empty");
+        check.That(census.Nodes <= Capacity.Nodes, "problem.phases", "must have at most 511 intervals in all");
+        check.That(description.CostScale > 0, "problem.cost", "must be declared");
+        for (int j = 0; j < description.Variables; j++)
+        {
+            check.That(description.Scales[j] is >= 1e-15 and <= 1e15, "problem.scales", "must each be from 1e-15 to 1e15");
+        }
+
+        check.That(census.LatestScope < census.Phases, "problem.scope", "must name declared phases");
         return check.Error;
     }
 
-    private void Complete(ref InputCheck check)
+    /// <summary>Stores what a model declares. It must have passed <see cref="Survey"/>, and its constraints must have room.</summary>
+    public void Read<TModel>(in TModel model)
+        where TModel : unmanaged, IModel<TModel>
     {
-        check.That(PhaseCount > 0, "problem.phases", "must not be empty");
-        check.That(Nodes <= Capacity.Nodes, "problem.phases", "must have at most 511 intervals in all");
-        check.That(CostScale > 0, "problem.cost", "must be declared");
-        for (int j = 0; j < Variables; j++)
+        Constraint* constraints = _constraints;
+        int room = _room;
+        this = default;
+        _constraints = constraints;
+        _room = room;
+        (States, Controls) = (TModel.StateCount, TModel.ControlCount);
+        Census census = default;
+        InputCheck check = default;
+        TModel.Describe(model, new Problem(ref this, ref census, ref check));
+        foreach (ref Constraint constraint in Constraints[..ConstraintCount])
         {
-            check.That(Scales[j] is >= 1e-15 and <= 1e15, "problem.scales", "must each be from 1e-15 to 1e15");
-        }
-
-        int labels = 0;
-        for (int c = 0; c < ConstraintCount; c++)
-        {
-            ref Constraint constraint = ref Constraints[c];
             constraint.LastPhase = Math.Min(constraint.LastPhase, PhaseCount - 1);
-            check.That(
-                constraint.FirstPhase >= 0 && constraint.FirstPhase <= constraint.LastPhase,
-                "problem.scope", "must name declared phases");
             ShareScale(constraint.Set);
-            int first = 0;
-            while (Constraints[first].Label != constraint.Label)
-            {
-                first++;
-            }
-
-            labels += first == c ? 1 : 0;
         }
 
-        check.That(labels <= Capacity.Labels, "problem.constraints", "must have at most 32 distinct labels");
         FindOrigins();
     }
 
@@ -170,7 +174,7 @@ internal struct Description
     /// <summary>Variables inside one ball need one scale, or scaling would turn the ball into an ellipsoid.</summary>
     private void ShareScale(in Set set)
     {
-        if (set.Kind is SetKind.Ball or SetKind.Cone or SetKind.ConeWithBall)
+        if (set.Kind is SetKind.Ball or SetKind.Cone or SetKind.ConeWithBall or SetKind.Rate)
         {
             int first = set.Kind == SetKind.Cone ? 1 : 0;
             for (int i = first + 1; i < set.Count; i++)

@@ -28,6 +28,9 @@ public readonly unsafe ref struct Guess
     /// <summary>The phase that the solve starts in: zero, unless it is a replan without an earlier plan.</summary>
     public int FirstPhase => _path->FirstPhase;
 
+    /// <summary>Whether it is such a replan, whose first node is given whole.</summary>
+    internal bool IsInFlight => _path->IsInFlight;
+
     /// <summary>The time of the first node, s.</summary>
     public double StartTime => _path->StartTime;
 

@@ -52,9 +52,19 @@ internal unsafe struct Placement
     /// <summary>What is left of a phase never shrinks below this share of its shortest, or else its typical, duration.</summary>
     private const double ShortestRemainder = 1e-3;
 
-    public PerConstraint<Reach> Reaches;
     public PerPhase<DilationRange> Dilations;
     public Check StartViolation;
+
+    private Reach* _reaches;
+    private int _room;
+
+    public readonly Span<Reach> Reaches => new(_reaches, _room);
+
+    public void Carve(ref Carver memory, int constraints)
+    {
+        _reaches = memory.Take<Reach>(constraints);
+        _room = constraints;
+    }
 
     /// <summary>A bit for each variable of the first node whose value is given.</summary>
     public static ulong GivenIn(in Description problem, in Trajectory path) =>
@@ -129,7 +139,8 @@ internal unsafe struct Placement
         int last = path.PhaseEnds[constraint.LastPhase];
         bool jumps = last < path.Intervals && ((constraint.HasControls && path.IsHeld[last - 1])
             || (problem.JumpingStates[constraint.LastPhase + 1] & constraint.Set.MemberMask(0)) != 0);
-        return new Reach { FirstNode = first, EndNode = jumps ? last : last + 1, EndInterval = last };
+        int endInterval = jumps && constraint.Purpose == Purpose.UntilJump ? last - 1 : last;
+        return new Reach { FirstNode = first, EndNode = jumps ? last : last + 1, EndInterval = endInterval };
     }
 
     /// <summary>

@@ -7,11 +7,13 @@ namespace Seco;
 public readonly ref struct Problem
 {
     private readonly ref Description _description;
+    private readonly ref Census _census;
     private readonly ref InputCheck _check;
 
-    internal Problem(ref Description description, ref InputCheck check)
+    internal Problem(ref Description description, ref Census census, ref InputCheck check)
     {
         _description = ref description;
+        _census = ref census;
         _check = ref check;
     }
 
@@ -44,6 +46,7 @@ public readonly ref struct Problem
         }
 
         _description.Phases[_description.PhaseCount] = phase;
+        _census.Intervals[_census.Phases++] = phase.Intervals;
         return _description.PhaseCount++;
     }
 
@@ -139,7 +142,9 @@ public readonly ref struct Problem
 
     internal void Add(Constraint constraint)
     {
-        _check.That(_description.ConstraintCount < Capacity.Constraints, "problem.constraints", "must number at most 64");
+        _check.That(_census.Constraints < Capacity.Constraints, "problem.constraints", "must number at most 128");
+        _check.That(
+            constraint.FirstPhase >= 0 && constraint.FirstPhase <= constraint.LastPhase, "problem.scope", "must name declared phases");
         _check.That(constraint.Set.IsWellFormed, "problem.set",
             "must have 1 to 8 distinct variables, a value for each, and bounds in order");
         _check.That(constraint.Set.Kind != SetKind.PathEquality || constraint.Tolerance > 0, "problem.tolerance",
@@ -156,7 +161,8 @@ public readonly ref struct Problem
         _check.That(
             constraint.Set.Kind != SetKind.Rate || (!constraint.HasStates && constraint.Place == Place.Throughout),
             "problem.set", "can limit the rate only of a control, during phases");
-        if (!_check.Error.Failed)
+        _check.That(_census.Add(constraint), "problem.constraints", "must have at most 32 distinct labels");
+        if (!_check.Error.Failed && _description.ConstraintCount < _description.Constraints.Length)
         {
             _description.Constraints[_description.ConstraintCount++] = constraint;
         }

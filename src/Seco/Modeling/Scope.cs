@@ -13,7 +13,7 @@ public enum Crossing
 }
 
 /// <summary>
-/// A part of the flight on which constraints can be put. A problem holds at most 64, under at most 32 labels; a trigger takes three.
+/// A part of the flight on which constraints can be put. A problem holds at most 128, under at most 32 labels; a trigger takes three.
 /// </summary>
 public readonly ref struct Scope
 {
@@ -46,6 +46,12 @@ public readonly ref struct Scope
     /// <param name="tolerance">The excess that a flown plan may have.</param>
     /// <param name="label">The label to report under.</param>
     internal void Guard(in Set set, double aim, double tolerance, int label) => Add(set, tolerance, label, Purpose.Guard, aim);
+
+    /// <summary>Keeps a curved set with no tolerance, by steering for so far inside it.</summary>
+    internal void KeepClear(in Set set, double clearance, int label) => Add(set, 0, label, Purpose.Limit, -clearance);
+
+    /// <summary>Keeps a limit on a rate, but not over a held interval that ends the scope.</summary>
+    internal void KeepUntilJump(in Set rate, double tolerance, int label) => Add(rate, tolerance, label, Purpose.UntilJump);
 
     private void Add(in Set set, double tolerance, int label, Purpose purpose, double aim = 0) => _problem.Add(new Constraint
     {

@@ -91,6 +91,9 @@ public readonly struct Set
 
     internal bool IsPath => Kind is SetKind.Path or SetKind.PathEquality;
 
+    /// <summary>How many smooth faces a point can be near at once.</summary>
+    internal int Faces => Kind == SetKind.ConeWithBall ? 2 : 1;
+
     /// <summary>A bit for the variable of each member from this one on.</summary>
     internal ulong MemberMask(int firstMember)
     {
@@ -151,6 +154,9 @@ public readonly struct Set
     /// The excess is its surplus travel over one interval.
     /// </summary>
     public static Set Rate(int control, double maxRate) => new(SetKind.Rate, [control], [], maxRate);
+
+    /// <summary>The same for the Euclidean length of several controls' change. They all take the first one's scale.</summary>
+    public static Set Rate(ReadOnlySpan<int> controls, double maxRate) => new(SetKind.Rate, controls, [], maxRate);
 
     /// <summary>
     /// A cone about the first variable whose excess is measured across its axis: the other variables' distance from the apex, less

@@ -10,16 +10,16 @@ using Seco.Verification;
 namespace Seco.Sequential;
 
 /// <summary>What a workspace's arrays are sized by. None of it depends on the vector width.</summary>
-internal readonly record struct Dimensions(int States, int Controls, int Nodes, int Phases, int Rows)
+internal readonly record struct Dimensions(int States, int Controls, int Nodes, int Phases, int Rows, int Constraints)
 {
-    /// <summary>Rows for each node that there is room for in any case, so that an update can add limits.</summary>
-    private const int LeastRows = 12;
+    /// <summary>Constraints, and rows for each node, that there is room for in any case, so that an update can add limits.</summary>
+    private const int LeastConstraints = 64, LeastRows = 12;
 
-    public static Dimensions Of(in Description problem) =>
-        new(problem.States, problem.Controls, problem.Nodes, problem.PhaseCount,
-            Math.Max(RowsNeeded(problem), LeastRows * problem.Nodes));
+    public static Dimensions Of(int states, int controls, in Census census) => new(
+        states, controls, census.Nodes, census.Phases, Math.Max(census.Rows(WarmStart.FewestIntervals), LeastRows * census.Nodes),
+        Math.Max(census.Constraints, LeastConstraints));
 
-    public static int RowsNeeded(in Description problem) => Assembler.RowsNeeded(problem, WarmStart.FewestIntervals);
+    public bool HasRoomFor(in Census census) => census.Rows(WarmStart.FewestIntervals) <= Rows && census.Constraints <= Constraints;
 }
 
 /// <summary>
@@ -53,8 +53,8 @@ internal unsafe struct Workspace<TModel>
     public static int Measure(in Dimensions dimensions)
     {
         Unsafe.SkipInit(out Parts parts);
-        Unsafe.SkipInit(out Trajectory path);
-        return Carve(null, dimensions, ref path, ref parts);
+        Unsafe.SkipInit(out Transcription transcription);
+        return Carve(null, dimensions, ref transcription, ref parts);
     }
 
     /// <summary>The state of a set-up workspace at a pinned address.</summary>
@@ -63,7 +63,7 @@ internal unsafe struct Workspace<TModel>
         var workspace = (Workspace<TModel>*)start;
         if (workspace->Address != start)
         {
-            Carve(start, workspace->Dimensions, ref workspace->Transcription.Path, ref workspace->Parts);
+            Carve(start, workspace->Dimensions, ref workspace->Transcription, ref workspace->Parts);
             workspace->Address = start;
         }
 
@@ -71,14 +71,16 @@ internal unsafe struct Workspace<TModel>
     }
 
     /// <summary>The one layout: it points every array into <paramref name="start"/>, and returns the bytes used.</summary>
-    private static int Carve(byte* start, in Dimensions size, ref Trajectory path, ref Parts parts)
+    private static int Carve(byte* start, in Dimensions size, ref Transcription transcription, ref Parts parts)
     {
         var shape = new Shape(size.States, size.Controls, size.Nodes, Lanes.MaxCount);
         var memory = new Carver(start);
         memory.Take<Workspace<TModel>>(1);
-        path.Carve(ref memory, size.Nodes, shape.Variables);
+        transcription.Problem.Carve(ref memory, size.Constraints);
+        transcription.Placement.Carve(ref memory, size.Constraints);
+        transcription.Path.Carve(ref memory, size.Nodes, shape.Variables);
         parts.Plans.Carve(ref memory, size.Nodes, shape.Variables);
-        parts.Assembler.Carve(ref memory, shape);
+        parts.Assembler.Carve(ref memory, shape, size.Constraints);
         parts.Subproblem.Carve(ref memory, shape, size.Rows);
         parts.Solution.Carve(ref memory, shape, size.Rows);
         parts.Curvature.Carve(ref memory, shape);
@@ -87,7 +89,7 @@ internal unsafe struct Workspace<TModel>
         // Solving, discretizing and verifying take turns, so they share their memory.
         Carver discretizer = parts.Solvers.Carve(ref memory, shape, size.Phases, size.Rows), verifier = discretizer;
         parts.Discretizer.Carve(ref discretizer, shape);
-        parts.Verifier.Carve(ref verifier, size.Nodes, shape.Variables);
+        parts.Verifier.Carve(ref verifier, size.Nodes, shape.Variables, size.Constraints);
         memory.Cover(discretizer);
         memory.Cover(verifier);
         return memory.Used;

@@ -23,33 +23,10 @@ internal unsafe struct Assembler
     /// <summary>Whether sets are kept by projection where they can be, as in the paper, and not by rows.</summary>
     private bool _projects;
 
-    /// <summary>The most rows that a problem's essential facets take, on its own grid or a replan's.</summary>
-    /// <param name="problem">The problem.</param>
-    /// <param name="mostSplit">The most intervals that a replan's grid has if it splits any.</param>
-    public static int RowsNeeded(in Description problem, int mostSplit)
-    {
-        (int onOwn, int onSplit) = (0, 0);
-        foreach (ref readonly Constraint constraint in problem.Constraints[..problem.ConstraintCount])
-        {
-            (int intervals, int split) = (0, 0);
-            for (int p = constraint.FirstPhase; p <= constraint.LastPhase && constraint.Place == Place.Throughout; p++)
-            {
-                (intervals, split) = (intervals + problem.Phases[p].Intervals, mostSplit);
-            }
-
-            int atNode =
-                constraint.Set.Kind is SetKind.Fixed or SetKind.Rate ? constraint.Set.Count : Facets.Essential(constraint.Set);
-            int inInterval = atNode + (constraint.CanPeakBetweenNodes ? 1 : 0);
-            (onOwn, onSplit) = (onOwn + atNode + intervals * inInterval, onSplit + atNode + split * inInterval);
-        }
-
-        return Math.Max(onOwn, onSplit);
-    }
-
-    public void Carve(ref Carver memory, in Shape shape)
+    public void Carve(ref Carver memory, in Shape shape, int constraints)
     {
         Boxes.Carve(ref memory, shape);
-        _sets.Carve(ref memory, shape);
+        _sets.Carve(ref memory, shape, constraints);
     }
 
     /// <summary>Sets what stays the same all through a solve.</summary>
@@ -131,7 +108,7 @@ internal unsafe struct Assembler
             (SetKind kind, ulong members) = (constraint.Set.Kind, constraint.Set.MemberMask(0));
             for (int k = reach.FirstNode, end = kind == SetKind.Rate ? reach.EndInterval : reach.EndNode; k < end; k++)
             {
-                if ((_projects && _sets.IsProjected[k * Capacity.Constraints + c]) || rows.IsFar(k))
+                if ((_projects && _sets.IsProjected[k * transcription.Problem.ConstraintCount + c]) || rows.IsFar(k))
                 {
                     continue;
                 }

@@ -36,7 +36,7 @@ internal static unsafe class Facets
     };
 
     /// <summary>How many of the first facets describe the set exactly near the reference.</summary>
-    public static int Essential(in Set set) => set.Kind == SetKind.ConeWithBall ? 2 : 1;
+    public static int Essential(in Set set) => set.Faces;
 
     public static void Find<TModel>(in TModel model, in Set set, double* point, double parameter, int number, Facet* facet)
         where TModel : unmanaged, IModel<TModel>

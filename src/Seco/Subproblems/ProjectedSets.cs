@@ -21,16 +21,16 @@ internal unsafe struct ProjectedSets
     /// <summary>For each node, a bit for each variable that is in a coupled set.</summary>
     private ulong* _coupled;
 
-    public void Carve(ref Carver memory, in Shape shape)
+    public void Carve(ref Carver memory, in Shape shape, int constraints)
     {
-        IsProjected = memory.Take<bool>(shape.Nodes * Capacity.Constraints);
+        IsProjected = memory.Take<bool>(shape.Nodes * constraints);
         _coupled = memory.Take<ulong>(shape.Nodes);
     }
 
     /// <summary>Decides, once per solve, which sets are projected on. The fixed values are in the boxes already.</summary>
     public readonly void Claim(in Transcription transcription, in Boxes boxes, ref Subproblem subproblem)
     {
-        Buffers.Clear(IsProjected, transcription.Path.Nodes * Capacity.Constraints);
+        Buffers.Clear(IsProjected, transcription.Path.Nodes * transcription.Problem.ConstraintCount);
         Buffers.Clear(_coupled, transcription.Path.Nodes);
         for (int pass = 0; pass < 2; pass++)
         {
@@ -77,7 +77,7 @@ internal unsafe struct ProjectedSets
         CoupledSet* coupled = null;
         for (int k = reach.FirstNode; k < reach.EndNode; k++)
         {
-            bool* isProjected = IsProjected + k * Capacity.Constraints + index;
+            bool* isProjected = IsProjected + k * transcription.Problem.ConstraintCount + index;
             bool isUnclaimed = (members & _coupled[k]) == 0;
             *isProjected = set is { Kind: SetKind.Fixed } or { Kind: SetKind.Rate, Count: 1 }
                 || (set.Kind != SetKind.Rate && boxes.AreFixed(members, k));

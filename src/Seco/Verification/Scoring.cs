@@ -26,7 +26,7 @@ internal unsafe struct Scoring
     /// <summary>By how many tolerances a peak between points may be wrong, among those that could decide the verdict.</summary>
     public double Doubt { get; private set; }
 
-    public void Carve(ref Carver memory) => _watches = memory.Take<Watch>(Capacity.Constraints);
+    public void Carve(ref Carver memory, int constraints) => _watches = memory.Take<Watch>(constraints);
 
     public void Begin(in Transcription transcription)
     {
@@ -48,9 +48,9 @@ internal unsafe struct Scoring
         }
     }
 
-    /// <summary>Takes five or more of the interval's equally spaced points.</summary>
+    /// <summary>Takes the interval's next equally spaced points, of which the first has the given number.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Observe<TModel>(in TModel model, in Transcription transcription, Pair* points, int count, double parameter)
+    public void Observe<TModel>(in TModel model, in Transcription transcription, Pair* points, int count, int number, double parameter)
         where TModel : unmanaged, IModel<TModel>
     {
         double* excesses = stackalloc double[Batch];
@@ -58,7 +58,7 @@ internal unsafe struct Scoring
         {
             ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
             Excess.AlongFirst(model, constraint.Set, points, count, parameter, excesses);
-            _watches[c].Observe(excesses, count, constraint.Tolerance);
+            _watches[c].Observe(excesses, count, number, constraint.Tolerance);
         }
     }
 
@@ -150,9 +150,16 @@ internal unsafe struct Scoring
         double* node = path[reach.FirstNode], value = node + set.Members[0];
         if (set.Kind == SetKind.Rate)
         {
-            for (int k = reach.FirstNode; k < reach.EndInterval; k++, value += variables)
+            for (int k = reach.FirstNode; k < reach.EndInterval; k++, node += variables)
             {
-                watch.Note(Math.Abs(value[variables] - *value) - (path.IsHeld[k] ? 0 : set.Upper * path.Length(k)));
+                double squares = 0;
+                for (int m = 0; m < set.Count; m++)
+                {
+                    double change = node[set.Members[m] + variables] - node[set.Members[m]];
+                    squares += change * change;
+                }
+
+                watch.Note(Math.Sqrt(squares) - (path.IsHeld[k] ? 0 : set.Upper * path.Length(k)));
             }
         }
         else if (set.Kind == SetKind.Box)

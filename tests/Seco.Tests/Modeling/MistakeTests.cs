@@ -33,7 +33,7 @@ internal sealed class MistakeTests
             problem.Add(new Phase { Intervals = 1, MinInterval = 2, MaxInterval = 1, TypicalDuration = 1 })),
         ("problem.constraints", problem =>
         {
-            for (int i = 0; i < 70; i++)
+            for (int i = 0; i < 130; i++)
             {
                 problem.Always.Keep(Set.Box(0, 0, 99));
             }

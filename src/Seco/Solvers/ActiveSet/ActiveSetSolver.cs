@@ -12,7 +12,7 @@ namespace Seco.Solvers.ActiveSet;
 /// </summary>
 internal unsafe struct ActiveSetSolver : ISolver
 {
-    public const int MostUnknowns = 80;
+    public const int MostUnknowns = 160;
 
     /// <summary>Without rounding it could not cycle. This many iterations for each unknown show that it does.</summary>
     private const int Patience = 4;
