@@ -68,26 +68,33 @@ enum {
 typedef int32_t seco_limit;
 enum {
     SECO_LIMIT_NONE = 0,
-    SECO_LIMIT_PROPELLANT = 1,          /**< Mass below the dry mass, kg. */
-    SECO_LIMIT_TOUCHDOWN_POSITION = 2,  /**< Distance from the target, m. */
-    SECO_LIMIT_TOUCHDOWN_VELOCITY = 3,  /**< Velocity error, m/s. */
-    SECO_LIMIT_TOUCHDOWN_TILT = 4,      /**< Tilt error, rad. */
-    SECO_LIMIT_TOUCHDOWN_TILT_RATE = 5, /**< Tilt-rate error, rad/s. */
-    SECO_LIMIT_TRIGGER_ALTITUDE = 6,    /**< Distance on the wrong side of the trigger altitude, m. */
-    SECO_LIMIT_GROUND = 7,              /**< Depth below the target's altitude, m. */
-    SECO_LIMIT_GLIDESLOPE = 8,          /**< Distance outside the glideslope cone, m. */
-    SECO_LIMIT_SPEED = 9,               /**< Speed, m/s. */
-    SECO_LIMIT_TILT = 10,               /**< Tilt, rad. */
-    SECO_LIMIT_TILT_RATE = 11,          /**< Tilt rate, rad/s. */
-    SECO_LIMIT_THRUST = 12,             /**< Thrust outside its bounds, N. */
-    SECO_LIMIT_GIMBAL = 13,             /**< Gimbal angle, rad. */
-    SECO_LIMIT_GIMBAL_RATE = 14,        /**< Gimbal travel in one interval beyond what its rate allows, rad. */
-    SECO_LIMIT_IGNITION_ALTITUDE = 15,  /**< Distance outside the ignition window, m. */
-    SECO_LIMIT_POINTING = 16,           /**< Distance of the thrust vector outside its cone, N. */
-    SECO_LIMIT_INTERVAL = 17,           /**< Interval length outside the grid's bounds, s. */
-    SECO_LIMIT_FLIGHT_TIME = 18,        /**< Touchdown time outside its window, s. */
-    SECO_LIMIT_TOUCHDOWN_HEIGHT = 19,   /**< Distance above or below the target at touchdown, m. */
-    SECO_LIMIT_CONTACT_SPEED = 20       /**< Velocity error on first meeting the ground, m/s. */
+    SECO_LIMIT_PROPELLANT = 1,           /**< Mass below the dry mass, kg. */
+    SECO_LIMIT_TOUCHDOWN_POSITION = 2,   /**< Distance from the target, m. */
+    SECO_LIMIT_TOUCHDOWN_VELOCITY = 3,   /**< Velocity error, m/s. */
+    SECO_LIMIT_TOUCHDOWN_TILT = 4,       /**< Tilt error, rad. */
+    SECO_LIMIT_TOUCHDOWN_TILT_RATE = 5,  /**< Tilt-rate error, rad/s. */
+    SECO_LIMIT_TRIGGER_ALTITUDE = 6,     /**< Distance on the wrong side of the trigger altitude, m. */
+    SECO_LIMIT_GROUND = 7,               /**< Depth below the target's altitude, m. */
+    SECO_LIMIT_GLIDESLOPE = 8,           /**< Distance outside the glideslope cone, m. */
+    SECO_LIMIT_SPEED = 9,                /**< Speed, m/s. */
+    SECO_LIMIT_TILT = 10,                /**< Tilt, rad. */
+    SECO_LIMIT_TILT_RATE = 11,           /**< Tilt rate, rad/s. */
+    SECO_LIMIT_THRUST = 12,              /**< Thrust outside its bounds, N. */
+    SECO_LIMIT_GIMBAL = 13,              /**< Gimbal angle, rad. */
+    SECO_LIMIT_GIMBAL_RATE = 14,         /**< Gimbal travel in one interval beyond what its rate allows, rad. */
+    SECO_LIMIT_IGNITION_ALTITUDE = 15,   /**< Distance outside the ignition window, m. */
+    SECO_LIMIT_POINTING = 16,            /**< Distance of the thrust vector outside its cone, N. */
+    SECO_LIMIT_INTERVAL = 17,            /**< Interval length outside the grid's bounds, s. */
+    SECO_LIMIT_FLIGHT_TIME = 18,         /**< Touchdown time outside its window, s. */
+    SECO_LIMIT_TOUCHDOWN_HEIGHT = 19,    /**< Distance above or below the target at touchdown, m. */
+    SECO_LIMIT_CONTACT_SPEED = 20,       /**< Velocity error on first meeting the ground, m/s. */
+    SECO_LIMIT_THROTTLE_RATE = 21,       /**< Change of thrust over an interval beyond its rate, N. */
+    SECO_LIMIT_BODY_RATE = 30,           /**< Size of the body rate, rad/s. */
+    SECO_LIMIT_TOUCHDOWN_BODY_RATE = 31, /**< Body rate at touchdown, rad/s. */
+    SECO_LIMIT_SIGHT = 32,               /**< Angle of the boresight from the target, rad. */
+    SECO_LIMIT_TORQUE = 33,              /**< Torque of the attitude thrusters, N m. */
+    SECO_LIMIT_DURATION = 34,            /**< A phase's duration outside its bounds, s. */
+    SECO_LIMIT_ATTITUDE_LENGTH = 35      /**< Error in the length of a free attitude's quaternion. */
 };
 
 /** The solvers of subproblems, one bit each. */
@@ -584,6 +591,167 @@ seco_error seco_lander_get_node(const seco_workspace *workspace, int32_t index, 
 
 /** As seco_starship_sample. Threads: reader. */
 seco_error seco_lander_sample(const seco_workspace *workspace, double time, seco_lander_point *point);
+
+/* ---- Rocket ----
+ * A rigid body over a flat planet, with its phases given as data. The ground frame is right-handed, with x up. The
+ * body's x axis runs from the engine to the nose.
+ */
+
+/** A rocket's mass, geometry and actuators. Its vectors are along the body's axes. */
+typedef struct seco_rocket_vehicle {
+    double dry_mass;               /**< Mass with no propellant, kg. */
+    double specific_impulse;       /**< Specific impulse, s. */
+    seco_vector3 inertia;          /**< The part of the principal moments of inertia that is constant, kg m^2. */
+    seco_vector3 inertia_per_mass; /**< The part of them that is multiplied by the total mass, m^2. */
+    double thrust_arm;             /**< From the centre of mass back to the gimbal hinge, m. */
+    double engine_min_thrust;      /**< Least thrust of one engine, N. */
+    double engine_max_thrust;      /**< Greatest thrust of one engine, N. */
+    double max_throttle_rate;      /**< Greatest rate of change of one engine's thrust, N/s. 0 is no limit. */
+    double max_gimbal;             /**< Greatest angle of the thrust from the body's axis, rad. */
+    double max_gimbal_rate;        /**< Greatest gimbal rate, in any direction, rad/s. 0 is no limit. */
+    /** Greatest torque of the attitude thrusters about each axis, or 0 where there are none, N m. They burn nothing. */
+    seco_vector3 max_torque;
+    double reference_area;         /**< Aerodynamic reference area, m^2. */
+    double axial_coefficient;      /**< Force coefficient along the body. */
+    double normal_coefficient;     /**< Force coefficient across the body. */
+    seco_vector3 boresight;        /**< The direction in which a sensor looks, of any length. */
+} seco_rocket_vehicle;
+
+/** Gravity, air and wind. */
+typedef struct seco_rocket_environment {
+    double gravity;          /**< Local gravity, m/s^2. */
+    double standard_gravity; /**< Converts specific impulse to exhaust velocity, m/s^2. */
+    double air_density;      /**< Air density at altitude zero, kg/m^3. */
+    double scale_height;     /**< The height over which density falls by a factor of e, m. 0 keeps density constant. */
+    seco_vector3 wind;       /**< Known steady wind: up, then the two level axes, m/s. */
+} seco_rocket_environment;
+
+/** A Hamilton quaternion that turns body vectors into ground vectors. It and its negative mean the same. */
+typedef struct seco_quaternion {
+    double w; /**< The scalar part. */
+    double x; /**< The part along the first axis. */
+    double y; /**< The part along the second axis. */
+    double z; /**< The part along the third axis. */
+} seco_quaternion;
+
+/** A rocket's state. */
+typedef struct seco_rocket_state {
+    double mass;              /**< Total mass, kg. */
+    seco_vector3 position;    /**< Position: up, then the two level axes, m. */
+    seco_vector3 velocity;    /**< Velocity over the ground, m/s. */
+    seco_quaternion attitude; /**< A unit quaternion, w first, that turns body vectors into ground vectors. */
+    seco_vector3 body_rate;   /**< Angular velocity about the body's axes, rad/s. */
+} seco_rocket_state;
+
+/** The position and velocity to reach at touchdown. */
+typedef struct seco_rocket_target {
+    seco_vector3 position; /**< Position: up, then the two level axes, m. The path never goes below it. */
+    seco_vector3 velocity; /**< Velocity, m/s. */
+} seco_rocket_target;
+
+/** A stretch of flight with one count of engines and one set of limits. The solver chooses its duration. */
+typedef struct seco_rocket_phase {
+    char name[48];        /**< What results call it. The solver does not read it. */
+    int32_t engines;      /**< Engines lit. 0 is a coast. */
+    /** Equally long intervals of the grid, at most 511 in all phases. 0 leaves their number to the solver. */
+    int32_t intervals;
+    double min_duration;  /**< Shortest duration, s. */
+    double max_duration;  /**< Longest duration, s. 0 is no limit. */
+    double aero_arm;      /**< From the centre of mass toward the nose, to the centre of pressure, m. */
+    /** Earlier phases stay above this altitude, and this and later ones below, m. 0 is no trigger. */
+    double begins_at_altitude;
+    double max_tilt;      /**< Greatest angle of the body from the vertical, rad. 0 is no limit. */
+    double max_body_rate; /**< Greatest size of the body rate, rad/s. 0 is no limit. */
+    double max_speed;     /**< Greatest speed over the ground, m/s. 0 is no limit. */
+    double min_elevation; /**< Least elevation above the target's horizon (the glideslope), rad. */
+    double max_gimbal;    /**< Greatest gimbal angle, if less than the vehicle's, rad. 0 leaves the vehicle's. */
+    double max_sight;     /**< Greatest angle between the boresight and the line to the target, rad. 0 is no limit. */
+} seco_rocket_phase;
+
+/** Shares of the actuators' range that plans leave unused, each from 0 to less than 1. */
+typedef struct seco_rocket_margins {
+    double thrust;        /**< The least thrust is raised, and the greatest lowered, by this share of itself. */
+    double throttle_rate; /**< The throttle rate limit is lowered by this share. */
+    double gimbal;        /**< Each gimbal angle limit is lowered by this share. */
+    double gimbal_rate;   /**< The gimbal rate limit is lowered by this share. */
+    double torque;        /**< Each thruster's greatest torque is lowered by this share. */
+} seco_rocket_margins;
+
+/** The errors that a plan may have when flown open loop. */
+typedef struct seco_rocket_tolerances {
+    double touchdown_position;  /**< Distance from the target, m. */
+    double touchdown_height;    /**< Distance above or below the target at touchdown, m. */
+    double touchdown_velocity;  /**< Velocity error at touchdown, m/s. */
+    double contact_speed;       /**< Velocity error on first meeting the ground, m/s. */
+    double touchdown_tilt;      /**< Tilt at touchdown, rad. */
+    double touchdown_body_rate; /**< Body rate at touchdown, rad/s. Roll counts only if there are roll thrusters. */
+    double path_position;       /**< Excess over the trigger, ground and glideslope limits, m. */
+    double path_speed;          /**< Excess over the speed limits, m/s. */
+    double path_tilt;           /**< Excess over the tilt limits, rad. */
+    double path_body_rate;      /**< Excess over the body rate limits, rad/s. */
+    double path_sight;          /**< Excess over the line-of-sight limits, rad. */
+} seco_rocket_tolerances;
+
+/** A deflection of the thrust. Its size is the angle from the body's axis. */
+typedef struct seco_vector2 {
+    double y; /**< Toward the body's y axis. */
+    double z; /**< Toward the body's z axis. */
+} seco_vector2;
+
+/** The capacity in phases. */
+#define SECO_ROCKET_MAX_PHASES 8
+
+/** The landing of a gimballed rocket in three dimensions, in SI units and radians. */
+typedef struct seco_rocket_problem {
+    size_t size;
+    seco_rocket_vehicle vehicle;                     /**< Mass, geometry and actuators. */
+    seco_rocket_environment environment;             /**< Gravity, air and wind. */
+    seco_rocket_state initial;                       /**< The state at time zero. */
+    /** Whether the solver chooses the initial attitude, and ignores the one given, 0 or 1. */
+    int32_t initial_free_attitude;
+    /** Where to touch down: upright, at any roll angle, with the gimbal centred. */
+    seco_rocket_target target;
+    int32_t phase_count;                             /**< Phases in use. */
+    seco_rocket_phase phase[SECO_ROCKET_MAX_PHASES]; /**< The phases, in the order flown. */
+    seco_rocket_margins margins;                     /**< Actuator range left unused, for the tracking controller. */
+    seco_rocket_tolerances tolerances;               /**< The errors that a plan may have when flown open loop. */
+    /** An optional table in place of the vehicle's two coefficients. */
+    seco_aero_table aerodynamics;
+} seco_rocket_problem;
+
+/** A moment of flight: a node of a plan, a sample of one, or the present moment to replan from. */
+typedef struct seco_rocket_point {
+    size_t size;
+    double time;             /**< Time, s. A solve starts at zero, and a replan at the time it is given. */
+    int32_t phase;           /**< The index of the phase flown from this moment on. */
+    seco_hold hold;          /**< How the controls vary from this moment on. A replan ignores it. */
+    seco_rocket_state state; /**< The state. */
+    double thrust;           /**< Thrust of all lit engines, N. */
+    seco_vector2 gimbal;     /**< The thrust's deflection from the body's axis, rad. */
+    seco_vector3 torque;     /**< Torque of the attitude thrusters, N m. */
+} seco_rocket_point;
+
+/** Fills in the usual tolerances, and zero for everything else. Threads: any. */
+seco_error seco_rocket_defaults(seco_rocket_problem *problem);
+
+/** As seco_starship_workspace_size. Threads: any. */
+seco_error seco_rocket_workspace_size(const seco_rocket_problem *problem, size_t *bytes, seco_fault *fault);
+
+/** As seco_starship_setup. Threads: writer. */
+seco_error seco_rocket_setup(seco_workspace *workspace, size_t bytes, const seco_rocket_problem *problem,
+                             const seco_settings *settings, seco_fault *fault);
+
+/** As seco_starship_update. Threads: writer. */
+seco_error seco_rocket_update(seco_workspace *workspace, const seco_rocket_problem *problem, seco_fault *fault);
+
+/** As seco_starship_begin_replan. Threads: writer. */
+seco_error seco_rocket_begin_replan(seco_workspace *workspace, const seco_rocket_point *now, seco_fault *fault);
+
+/** As seco_starship_get_node. Threads: reader. */
+seco_error seco_rocket_get_node(const seco_workspace *workspace, int32_t index, seco_rocket_point *node);
+
+/** As seco_starship_sample. Threads: reader. */
+seco_error seco_rocket_sample(const seco_workspace *workspace, double time, seco_rocket_point *point);
 
 /* clang-format on */
 /* End generated */

@@ -38,6 +38,7 @@ struct alignas(SECO_WORKSPACE_ALIGNMENT) Storage {
 // Begin generated: vehicles
 SECO_DEFINE_VEHICLE(Starship, starship);
 SECO_DEFINE_VEHICLE(Lander, lander);
+SECO_DEFINE_VEHICLE(Rocket, rocket);
 // End generated
 #undef SECO_DEFINE_VEHICLE
 

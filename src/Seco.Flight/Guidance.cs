@@ -10,6 +10,9 @@ public static class Guidance
 
     /// <summary>Views <paramref name="workspace"/> as lander guidance.</summary>
     public static Guidance<LanderProblem, LanderPoint> Lander(Span<byte> workspace) => new(workspace);
+
+    /// <summary>Views <paramref name="workspace"/> as rocket guidance.</summary>
+    public static Guidance<RocketProblem, RocketPoint> Rocket(Span<byte> workspace) => new(workspace);
 }
 
 /// <summary>
@@ -78,6 +81,7 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
         InputError error = IsSetUp ? TProblem.ValidatePoint(Problem, now) : default;
         Span<double> variables = stackalloc double[VariableCount];
         Moment moment = TProblem.Unpack(now, variables);
+        TProblem.Align(_solver, moment.Time, variables);
         return error.Failed ? error : _solver.BeginReplan(moment.Time, moment.Phase, variables);
     }
 

@@ -13,4 +13,9 @@ public interface IVehicle<TSelf, TPoint> : IModel<TSelf>
 
     /// <summary>Finds the first field that rules out replanning from the point.</summary>
     internal static abstract InputError ValidatePoint(in TSelf problem, in TPoint now);
+
+    /// <summary>Where several sets of variables mean the same moment, chooses the one that suits the solver's stored plan.</summary>
+    internal static virtual void Align(Solver<TSelf> solver, double time, Span<double> variables)
+    {
+    }
 }

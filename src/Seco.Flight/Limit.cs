@@ -68,4 +68,25 @@ public enum Limit
     /// at least 0.5 m/s for each centimetre.
     /// </summary>
     ContactSpeed = 20,
+
+    /// <summary>Change of thrust over one interval beyond what the throttle's rate allows, N.</summary>
+    ThrottleRate = 21,
+
+    /// <summary>Size of the body rate, rad/s.</summary>
+    BodyRate = 30,
+
+    /// <summary>Body rate at touchdown, rad/s.</summary>
+    TouchdownBodyRate = 31,
+
+    /// <summary>Angle between the boresight and the line to the target, rad.</summary>
+    Sight = 32,
+
+    /// <summary>Torque of the attitude thrusters, N m.</summary>
+    Torque = 33,
+
+    /// <summary>A phase's duration outside its bounds, s.</summary>
+    Duration = 34,
+
+    /// <summary>Error in the length of a free initial attitude's quaternion.</summary>
+    AttitudeLength = 35,
 }

@@ -29,9 +29,9 @@ internal sealed class ReplanCommand : SecoCommand
         Scenario scenario = _scenario.Read(parsed, recorded);
 
         // The old plan flies to the old target, so it is loaded in its own scenario before a divert replaces that.
-        StoredPlan? plan = file is null ? null : StoredPlan.Read(file, scenario.Vehicle);
+        StoredPlan? plan = file is null ? null : StoredPlan.Read(file, scenario);
         Planner planner = plan?.Fly(recorded ?? scenario) ?? Planner.For(scenario);
-        ValueSet now = PresentMoment(parsed, scenario.Vehicle.PointKeys, plan, planner);
+        ValueSet now = PresentMoment(parsed, scenario.Vehicle.PointKeysOf(scenario.Values), plan, planner);
         planner.Update(scenario);
         return _result.Deliver(parsed, scenario, planner, planner.Replan(now, _result.Dump(parsed)), replanned: true);
     }

@@ -31,7 +31,7 @@ internal sealed class SampleCommand : SecoCommand
             ? Scenario.From(Read(path))
             : StoredPlan.ScenarioIn(file)
                 ?? throw new BadInputException(file.Name, "the file records no scenario; give one with --scenario");
-        StoredPlan plan = StoredPlan.Read(file, scenario.Vehicle);
+        StoredPlan plan = StoredPlan.Read(file, scenario);
         Planner planner = plan.Fly(scenario);
         if (time.HasValue)
         {

@@ -19,7 +19,7 @@ internal sealed class VerifyCommand : SecoCommand
     protected override int Run(ParseResult parsed)
     {
         Scenario scenario = _scenario.Read(parsed);
-        StoredPlan plan = StoredPlan.Read(new JsonFile(Read(parsed.GetValue(_result)!)), scenario.Vehicle);
+        StoredPlan plan = StoredPlan.Read(new JsonFile(Read(parsed.GetValue(_result)!)), scenario);
         Verdict verdict = Verdict.Of(plan, plan.AsPromised(scenario));
         if (parsed.GetValue(_json))
         {

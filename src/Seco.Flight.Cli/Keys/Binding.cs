@@ -14,6 +14,8 @@ internal sealed record Binding<T>(Kind Kind, Func<T, Value> Read, Binding<T>.Wri
 
     private Shape Shape { get; init; } = Shape.Scalar;
 
+    private bool IsAttitude { get; init; }
+
     private string[] Choices { get; init; } = [];
 
     private string[] Constants { get; init; } = [];
@@ -35,6 +37,11 @@ internal sealed record Binding<T>(Kind Kind, Func<T, Value> Read, Binding<T>.Wri
             }
         })
         { Shape = new Shape(fields.Length, fields.Length) };
+
+    public static Binding<T> Attitude(params FieldOf<double>[] parts) => List(parts) with { IsAttitude = true };
+
+    /// <summary>An index into a list of names.</summary>
+    public static Binding<T> Named(FieldOf<int> index, string[] names) => Number(index) with { Kind = Kind.Choice, Choices = names };
 
     public static Binding<T> Flag(FieldOf<bool> field) => new(
         Kind.Flag,
@@ -104,6 +111,7 @@ internal sealed record Binding<T>(Kind Kind, Func<T, Value> Read, Binding<T>.Wri
             Kind = Kind,
             Need = need,
             Shape = Shape,
+            IsAttitude = IsAttitude,
             Choices = Choices,
             Constants = Constants,
             Axes = Axes,

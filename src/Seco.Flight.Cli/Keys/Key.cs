@@ -48,6 +48,9 @@ internal abstract class Key(string field, Unit unit)
 
     public Shape Shape { get; init; } = Shape.Scalar;
 
+    /// <summary>Whether it is a quaternion, which files may also give through an <see cref="AnglesKey"/>.</summary>
+    public bool IsAttitude { get; init; }
+
     public string[] Choices { get; init; } = [];
 
     /// <summary>Each choice's name in C.</summary>
@@ -67,6 +70,9 @@ internal abstract class Key(string field, Unit unit)
 
     /// <summary>The name within its table.</summary>
     public string Leaf => Name[(Name.LastIndexOf('.') + 1)..];
+
+    public static bool IsSameWord(string first, string second) =>
+        first.Trim().Equals(second.Trim(), StringComparison.OrdinalIgnoreCase);
 
     public Value Parse(Entry entry)
     {
@@ -104,7 +110,7 @@ internal abstract class Key(string field, Unit unit)
         (Kind.Real, double real) when double.IsFinite(real) => real,
         (Kind.Integer, double whole) when double.IsInteger(whole) && Math.Abs(whole) <= int.MaxValue => whole,
         (Kind.Flag, bool flag) => flag ? 1 : 0,
-        (Kind.Choice, string word) when Choices.IndexOf(word.Trim().ToLowerInvariant()) is >= 0 and int index => index,
+        (Kind.Choice, string word) when Array.FindIndex(Choices, choice => IsSameWord(choice, word)) is >= 0 and int index => index,
         _ => throw entry.Refuse($"must be {Expectation}, not {Describe(item)}"),
     };
 

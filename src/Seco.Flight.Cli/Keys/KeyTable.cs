@@ -9,7 +9,8 @@ internal sealed record Slot(Key Key, int? Element = null)
 /// <summary>The keys of a scenario or of a moment of flight, in the order in which they are written.</summary>
 internal sealed class KeyTable(params Key[] keys)
 {
-    private readonly Dictionary<string, Key> _byName = keys.ToDictionary(key => key.Name);
+    private readonly Dictionary<string, Key> _byName =
+        keys.Concat(keys.Where(key => key.IsAttitude).Select(key => new AnglesKey(key))).ToDictionary(key => key.Name);
 
     public IReadOnlyList<Key> All => keys;
 
@@ -18,6 +19,10 @@ internal sealed class KeyTable(params Key[] keys)
     /// <summary>A slot for each number, as the columns of a table need.</summary>
     public IEnumerable<Slot> Columns => keys.SelectMany(key =>
         key.Shape.IsScalar ? [new Slot(key)] : Enumerable.Range(0, key.Shape.Most).Select(index => new Slot(key, index)));
+
+    /// <summary>The key that gives the same attitude in the other form, if there is one.</summary>
+    public Key? RivalOf(Key key) =>
+        key is AnglesKey angles ? angles.Quaternion : key.IsAttitude ? this[key.Field + Unit.Degree.Suffix] : null;
 
     public bool Knows(string name) => _byName.ContainsKey(Subscript.Split(name).Name);
 

@@ -15,7 +15,9 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
 
     public string Source => source;
 
-    public Value this[Key key] => _given.TryGetValue(key, out var given) ? given.Value : defaults![key];
+    public Value this[Key key] => _given.TryGetValue(key, out var given) ? given.Value
+        : key is AnglesKey angles ? AnglesKey.FromQuaternion(this[angles.Quaternion])
+        : defaults![key];
 
     public double this[Slot slot] => this[slot.Key].Numbers[slot.Element ?? 0];
 
@@ -55,6 +57,15 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
 
     public void Set(Key key, Value value, string origin)
     {
+        if (key is AnglesKey angles)
+        {
+            _given[angles.Quaternion] = (AnglesKey.ToQuaternion(value), origin);
+        }
+        else if (keys.RivalOf(key) is { } outdated)
+        {
+            _given.Remove(outdated);
+        }
+
         _given[key] = (value, origin);
         Open(key.Table);
     }
@@ -62,7 +73,7 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
     public void Set(Slot slot, double number, string origin)
     {
         double[] numbers = slot.Element is null ? [number]
-            : Has(slot.Key) || defaults is not null ? [.. this[slot.Key].Numbers]
+            : Has(slot.Key is AnglesKey angles ? angles.Quaternion : slot.Key) || defaults is not null ? [.. this[slot.Key].Numbers]
             : throw new BadInputException(origin, slot.Name, $"cannot be set before the whole of {slot.Key.Name}");
         numbers[slot.Element ?? 0] = number;
         Set(slot.Key, new Value(numbers), origin);
@@ -71,6 +82,11 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
     public void Assign(Entry entry)
     {
         Slot slot = keys.Find(entry);
+        if (keys.RivalOf(slot.Key) is { } rival && Has(rival) && !entry.Origin.StartsWith("--", StringComparison.Ordinal))
+        {
+            throw entry.Refuse($"gives the attitude a second time; {rival.Name} is at {_given[rival].Origin}");
+        }
+
         if (slot.Element is null)
         {
             Set(slot.Key, slot.Key.Parse(entry), entry.Origin);
@@ -144,7 +160,9 @@ internal sealed class ValueSet(KeyTable keys, string source, ValueSet? defaults 
         foreach (var table in keys.All.GroupBy(key => key.Table).Where(table => IsOn(table.Key)))
         {
             JsonObject values = table.Key == "" ? json : [];
-            foreach (Key key in table)
+
+            // In a list of tables every default is zero, and stands for a limit that is not there.
+            foreach (Key key in table.Where(key => Has(key) || Subscript.Split(table.Key).Index is null))
             {
                 values[key.Leaf] = key.ToJson(this[key]);
             }

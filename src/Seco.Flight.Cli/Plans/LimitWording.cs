@@ -25,6 +25,13 @@ internal static class LimitWording
         Limit.FlightTime => (Unit.Second, "the flight time is off"),
         Limit.TouchdownHeight => (Unit.Metre, "the touchdown height is off"),
         Limit.ContactSpeed => (Unit.MetrePerSecond, "the ground is met too fast"),
+        Limit.ThrottleRate => (Unit.Newton, "the thrust changes faster than its rate allows"),
+        Limit.BodyRate => (Unit.DegreePerSecond, "the body-rate limit is exceeded"),
+        Limit.TouchdownBodyRate => (Unit.DegreePerSecond, "the body is turning at touchdown"),
+        Limit.Sight => (Unit.Degree, "the target is out of sight"),
+        Limit.Torque => (Unit.Declared("N m"), "the torque limit is exceeded"),
+        Limit.Duration => (Unit.Second, "a phase's duration is outside its bounds"),
+        Limit.AttitudeLength => (Unit.Declared("1"), "the free attitude is not of unit length"),
         _ => throw new ArgumentOutOfRangeException(nameof(limit), limit, "The limit has no description."),
     };
 }

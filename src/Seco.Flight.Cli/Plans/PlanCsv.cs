@@ -17,13 +17,16 @@ internal static class PlanCsv
             throw new BadInputException("--rate", $"{Numbers.Exact(rate)} Hz gives more than the limit of {MaxRows:N0} rows");
         }
 
-        // Cells are numbers and the program's own words, so none needs quoting.
+        using var writer = Csv.Writer(output);
         Slot[] columns = [.. nodes[0].Keys.Columns];
-        output.WriteLine(string.Join(',', columns.Select(column => column.Name)));
+        writer.WriteRow([.. columns.Select(column => column.Name)]);
         for (int step = 0; step <= steps; step++)
         {
             ValueSet point = step < steps ? planner.Sample(start + step / rate) : nodes[^1];
-            output.WriteLine(string.Join(',', columns.Select(column => column.Key.Format(point[column]))));
+            writer.WriteRow([.. columns.Select(column => Cell(column.Key, point[column]))]);
         }
     }
+
+    /// <summary>A phase may have a name of the user's.</summary>
+    private static string Cell(Key key, double value) => key.Kind == Kind.Choice ? Csv.AsText(key.Format(value)) : key.Format(value);
 }

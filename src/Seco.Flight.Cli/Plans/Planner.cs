@@ -38,7 +38,7 @@ internal abstract class Planner
     public abstract ValueSet Sample(double time);
 }
 
-internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problemOf, KeyTable pointKeys) : Planner
+internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problemOf, Func<ValueSet, KeyTable> pointKeysOf) : Planner
     where TProblem : unmanaged, IVehicle<TProblem, TPoint>
     where TPoint : unmanaged
 {
@@ -46,6 +46,7 @@ internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problem
     private const string NowPrefix = "now.";
 
     private Memory<byte> _workspace;
+    private KeyTable _pointKeys = new();
 
     public override ValueSet[] Nodes =>
         [.. Enumerable.Range(0, Guidance.NodeCount).Select(index => ValuesOf(Guidance.Node(index)))];
@@ -56,6 +57,7 @@ internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problem
     {
         TProblem problem = problemOf(scenario.Values);
         Require(Guidance<TProblem, TPoint>.Validate(problem), scenario.Values);
+        _pointKeys = pointKeysOf(scenario.Values);
         Reserve(Guidance<TProblem, TPoint>.WorkspaceSize(problem));
         Require(Guidance.Setup(problem, scenario.Settings), scenario.Values);
     }
@@ -63,6 +65,7 @@ internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problem
     public override void Update(Scenario scenario)
     {
         Require(Guidance.Update(problemOf(scenario.Values)), scenario.Values);
+        _pointKeys = pointKeysOf(scenario.Values);
         Require(Guidance.Configure(scenario.Settings), scenario.Values);
     }
 
@@ -85,7 +88,7 @@ internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problem
     {
         TPoint[] nodes = [.. plan.Nodes.Select(node => node.WriteOver(default(TPoint)))];
         var clock = Stopwatch.StartNew();
-        Require(Guidance.Load(nodes, plan.Replanned), new ValueSet(pointKeys, plan.Source));
+        Require(Guidance.Load(nodes, plan.Replanned), new ValueSet(_pointKeys, plan.Source));
         return OutcomeAt(clock.Elapsed);
     }
 
@@ -99,7 +102,7 @@ internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problem
         }
     }
 
-    private ValueSet ValuesOf(in TPoint point) => new ValueSet(pointKeys, "the plan").ReadFrom(point);
+    private ValueSet ValuesOf(in TPoint point) => new ValueSet(_pointKeys, "the plan").ReadFrom(point);
 
     private unsafe Outcome Finish(Stopwatch clock, SubproblemFolder? dump)
     {

@@ -44,7 +44,8 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
     public FlightEvent[] Events => !HasPlan ? [] :
     [
         EventAt(Plan[0], "start"),
-        .. Plan.PhaseStarts().Skip(1).Select(node => EventAt(node, scenario.Vehicle.Events[node.Phase])),
+        .. Plan.PhaseStarts().Skip(1)
+            .Select(node => EventAt(node, scenario.Vehicle.Events.ElementAtOrDefault(node.Phase) ?? node.Word(PlanPoint.PhaseKey))),
         EventAt(Plan[^1], "touchdown"),
     ];
 

@@ -16,8 +16,9 @@ internal sealed record StoredPlan(string Source, ValueSet[] Nodes, bool Replanne
     public static Scenario? ScenarioIn(JsonFile file) =>
         file.Member("scenario") is { } scenario ? Scenario.From(file.Name, file.Entries(scenario)) : null;
 
-    public static StoredPlan Read(JsonFile file, Vehicle vehicle)
+    public static StoredPlan Read(JsonFile file, Scenario scenario)
     {
+        Vehicle vehicle = scenario.Vehicle;
         if (ScenarioIn(file)?.Vehicle is { } recorded && recorded != vehicle)
         {
             throw new BadInputException(file.Name, $"the plan is for {recorded.Model}, but the scenario is for {vehicle.Model}");
@@ -28,11 +29,12 @@ internal sealed record StoredPlan(string Source, ValueSet[] Nodes, bool Replanne
             throw new BadInputException(file.Name, "nodes", "is missing or empty, so the file holds no plan");
         }
 
+        KeyTable keys = vehicle.PointKeysOf(scenario.Values);
         Entry? propellant = file.Scalar("propellant_kg");
         Entry? replanned = file.Scalar("replanned");
         return new StoredPlan(
             file.Name,
-            [.. nodes.EnumerateArray().Select(node => ReadNode(file, node, vehicle.PointKeys))],
+            [.. nodes.EnumerateArray().Select(node => ReadNode(file, node, keys))],
             replanned is null ? false : replanned.Content as bool? ?? throw replanned.Refuse("must be true or false"),
             propellant?.Content as double?
                 ?? throw new BadInputException(propellant?.Origin ?? file.Name, "propellant_kg", "must be a number"))

@@ -31,15 +31,17 @@ internal sealed record Verdict(int FormatVersion, bool Passed, double? Propellan
         KeyTable keys = scenario.Values.Keys;
         foreach (Key state in scenario.Vehicle.PointKeys.All.Where(key => keys.Knows($"initial.{key.Name}")))
         {
+            Unit unit = state.IsAttitude ? Unit.Degree : state.Unit;
             Key? tolerance = keys.All.FirstOrDefault(
-                key => key.Unit == state.Unit && key.Name.StartsWith("tolerances.path_", StringComparison.Ordinal));
-            double worst = plan.Nodes.Zip(flown, (stored, real) => Distance(stored[state], real[state])).Max();
+                key => key.Unit == unit && key.Name.StartsWith("tolerances.path_", StringComparison.Ordinal));
+            double worst = plan.Nodes.Zip(flown, (stored, real) => Distance(state, stored[state], real[state])).Max();
             yield return Difference(
-                state.Field, worst, tolerance is null ? massTolerance : scenario.Values[tolerance.Name], state.Unit);
+                state.Field, worst, tolerance is null ? massTolerance : scenario.Values[tolerance.Name], unit);
         }
     }
 
-    private static double Distance(Value first, Value second) => Numbers.Length(first.Numbers.Zip(second.Numbers, (a, b) => a - b));
+    private static double Distance(Key state, Value first, Value second) =>
+        state.IsAttitude ? AnglesKey.Between(first, second) : Numbers.Length(first.Numbers.Zip(second.Numbers, (a, b) => a - b));
 
     private static LimitCheck Difference(string name, double difference, double tolerance, Unit unit) =>
         new($"stored_{name}", difference, tolerance, unit.Symbol,

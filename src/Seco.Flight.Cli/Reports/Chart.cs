@@ -11,7 +11,8 @@ internal sealed class Chart
     public static readonly OxyColor LimitColour = OxyColor.Parse("#d0342c");
 
     /// <summary>A colour for each phase, from a palette that colour-blind readers can tell apart.</summary>
-    public static readonly OxyColor[] Colours = [.. new[] { "#7a869a", "#e69f00", "#0072b2", "#009e73" }.Select(OxyColor.Parse)];
+    public static readonly OxyColor[] Colours =
+        [.. new[] { "#7a869a", "#e69f00", "#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#8c510a", "#332288" }.Select(OxyColor.Parse)];
 
     public Chart(string title, Axis across, Axis up)
     {

@@ -4,6 +4,7 @@ namespace Seco.Flight.Cli;
 internal sealed record Example(string Name, string Summary, Vehicle Vehicle, params string[] Changes)
 {
     private static readonly Vehicle Lander = Vehicle.All.OfType<Lander>().Single();
+    private static readonly Rocket Rocket = Vehicle.All.OfType<Rocket>().Single();
 
     /// <summary>What commands use when they are given no scenario.</summary>
     public static Example Default { get; } =
@@ -18,6 +19,11 @@ internal sealed record Example(string Name, string Summary, Vehicle Vehicle, par
             "grid.flight_time_s=75", "limits.stay_above_target=true"),
         new("mars-glideslope", "The Mars landing of Acikmese and Ploen (2007) in 81 s, 4 degrees or more above the horizon.", Lander,
             "grid.flight_time_s=81", "limits.min_elevation_deg=4"),
+        OfRocket("starship-3d", "The SeCO paper's landing as a rigid body in three dimensions.", () => RocketExamples.Starship),
+        OfRocket("lunar", "The lunar landing of Elango et al. (2024), from a free attitude.", () => RocketExamples.Lunar),
+        OfRocket("lunar-scan", "A lunar lander that holds a lidar on its site between two altitudes.", () => RocketExamples.LunarScan),
+        OfRocket("booster", "A booster that falls tail first and cannot hover.", () => RocketExamples.Booster),
+        OfRocket("hopper", "A small test vehicle that crosses from a hover to a pad.", () => RocketExamples.Hopper),
     ];
 
     public Scenario Scenario
@@ -25,12 +31,25 @@ internal sealed record Example(string Name, string Summary, Vehicle Vehicle, par
         get
         {
             var values = new ValueSet(Vehicle.Defaults.Keys, Name, Vehicle.Defaults);
-            foreach (Key key in values.Keys.All.Where(key => key.Need == Need.Always))
+            ValueSet own = Fill(values.Copy());
+            bool Differs(Key key) => !own[key].Numbers.SequenceEqual(Vehicle.Defaults[key].Numbers);
+            foreach (var table in values.Keys.All.GroupBy(key => key.Table))
             {
-                values.Set(key, values[key], Name);
+                bool isUsed = table.Any(Differs);
+                foreach (Key key in table.Where(
+                    key => key.Need == Need.Always || Differs(key) || (key.Need == Need.WithTable && isUsed)))
+                {
+                    values.Set(key, own[key], Name);
+                }
             }
 
             return new Scenario(Vehicle, values, []).With(Changes.Select(change => Entry.FromOption(Name, change)));
         }
     }
+
+    /// <summary>Reads a problem of the library's over the vehicle's defaults.</summary>
+    private Func<ValueSet, ValueSet> Fill { get; init; } = values => values;
+
+    private static Example OfRocket(string name, string summary, Func<RocketProblem> problem) =>
+        new(name, summary, Rocket) { Fill = values => values.ReadFrom(problem()) };
 }

@@ -4,7 +4,7 @@ namespace Seco.Flight.Cli;
 /// <remarks>Half of each vehicle's class, with its keys, is generated from its declaration.</remarks>
 internal abstract class Vehicle
 {
-    public static IReadOnlyList<Vehicle> All { get; } = [new Starship(), new Lander()];
+    public static IReadOnlyList<Vehicle> All { get; } = [new Starship(), new Lander(), new Rocket()];
 
     /// <summary>The scenario's <c>model</c>.</summary>
     public abstract string Model { get; }
@@ -15,11 +15,14 @@ internal abstract class Vehicle
     /// <summary>The scenario's keys, with the values of the library's own example and default settings.</summary>
     public abstract ValueSet Defaults { get; }
 
-    /// <summary>The keys of a moment of flight.</summary>
+    /// <summary>The keys of a moment of flight, as declared. Files use those of <see cref="PointKeysOf"/>.</summary>
     public abstract KeyTable PointKeys { get; }
 
-    /// <summary>The event that begins each phase, when the plan does not start in it.</summary>
-    public abstract IReadOnlyList<string> Events { get; }
+    /// <summary>The event that begins each phase, when the plan does not start in it. Without any, the phases' names serve.</summary>
+    public virtual IReadOnlyList<string> Events => [];
+
+    /// <summary>The keys of a moment of one scenario's flight, which may name its own phases.</summary>
+    public virtual KeyTable PointKeysOf(ValueSet scenario) => PointKeys;
 
     public abstract double Altitude(ValueSet point);
 

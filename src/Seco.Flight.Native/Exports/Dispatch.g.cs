@@ -10,6 +10,7 @@ internal unsafe partial struct Workspace
     {
         1 => Run<StarshipProblem, TCall>(workspace, call),
         2 => Run<LanderProblem, TCall>(workspace, call),
+        3 => Run<RocketProblem, TCall>(workspace, call),
         _ => WrongVehicle,
     };
 }

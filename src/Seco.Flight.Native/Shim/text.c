@@ -56,6 +56,13 @@ static const struct {
     [SECO_LIMIT_FLIGHT_TIME] = {"flight_time", "s"},
     [SECO_LIMIT_TOUCHDOWN_HEIGHT] = {"touchdown_height", "m"},
     [SECO_LIMIT_CONTACT_SPEED] = {"contact_speed", "m/s"},
+    [SECO_LIMIT_THROTTLE_RATE] = {"throttle_rate", "N"},
+    [SECO_LIMIT_BODY_RATE] = {"body_rate", "rad/s"},
+    [SECO_LIMIT_TOUCHDOWN_BODY_RATE] = {"touchdown_body_rate", "rad/s"},
+    [SECO_LIMIT_SIGHT] = {"sight", "rad"},
+    [SECO_LIMIT_TORQUE] = {"torque", "N m"},
+    [SECO_LIMIT_DURATION] = {"duration", "s"},
+    [SECO_LIMIT_ATTITUDE_LENGTH] = {"attitude_length", "1"},
 };
 
 const char *seco_version(void) {
@@ -71,9 +78,9 @@ const char *seco_status_text(seco_status status) {
 }
 
 const char *seco_limit_text(seco_limit limit) {
-    return HAS(limits, limit) ? limits[limit].name : "unknown";
+    return HAS(limits, limit) && limits[limit].name ? limits[limit].name : "unknown";
 }
 
 const char *seco_limit_unit(seco_limit limit) {
-    return HAS(limits, limit) ? limits[limit].unit : "";
+    return HAS(limits, limit) && limits[limit].name ? limits[limit].unit : "";
 }

@@ -51,7 +51,7 @@ internal static class Keys
                     return p;
                 }
 
-                public override Planner CreatePlanner() => new Planner<{{problem}}, {{point}}>(ProblemOf, PointKeys);
+                public override Planner CreatePlanner() => new Planner<{{problem}}, {{point}}>(ProblemOf, PointKeysOf);
 
                 public override IEnumerable<(string Member, int Value)> DerivedFields(ValueSet scenario)
                 {
@@ -79,6 +79,7 @@ internal static class Keys
             { Shape.Kind: Kind.Text } => $"Text({span})",
             { Shape.Kind: Kind.Flag } => $"Flag({Refs([input])})",
             { Shape.Kind: Kind.Choice } => $"Choice({Refs([input])}, \"{CTypes.PrefixOf(vehicle.CNameOf(input.Shape))}\")",
+            { Shape.VectorName: "quaternion" } => $"Attitude({Refs(key.Items)})",
             { Counts: [_] } => $"Array<{item}>({span}, {Refs(input.Counts)})",
             { Counts: [_, _] } => $"Matrix<{item}>({span}, {input.Dimensions[1]}, {Refs(input.Counts)}, "
                 + $"{string.Join(", ", input.Counts.Select(count => Text.Literal(new Key(count.Name, [count.Counted!]).Name)))})",

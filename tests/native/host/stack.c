@@ -1,5 +1,6 @@
 /* Set-up and every kind of solve fit a 32 KiB thread stack. Prints the bytes used, of stack and of workspace. */
 #include "mixed.h"
+#include "rockets.h"
 
 #include <limits.h>
 #include <pthread.h>
@@ -9,7 +10,8 @@ enum {
 };
 
 static seco_starship_problem tabulated;
-static fixture starship, lander;
+static seco_rocket_problem rigid;
+static fixture starship, lander, rocket;
 static int32_t vector_bits;
 static char *entry_frame;
 
@@ -21,6 +23,8 @@ static void set_up(void) {
     EXPECT_OK(seco_starship_workspace_size(&tabulated, &bytes, NULL));
     EXPECT_OK(seco_starship_setup(starship.workspace, bytes, &tabulated, NULL, NULL));
     EXPECT_OK(seco_starship_update(starship.workspace, &tabulated, NULL));
+    EXPECT_OK(seco_rocket_setup(rocket.workspace, rocket.bytes, &rigid, NULL, NULL));
+    EXPECT_OK(seco_rocket_update(rocket.workspace, &rigid, NULL));
 }
 
 static void solve_and_replan(void) {
@@ -35,6 +39,11 @@ static void solve_and_replan(void) {
         solve(starship);
         starship_replan(starship, starship_sample(starship, 9));
     }
+    seco_settings settings = default_settings();
+    settings.vector_bits = vector_bits;
+    EXPECT_OK(seco_configure(rocket.workspace, &settings, NULL));
+    solve(rocket);
+    rocket_replan(rocket, rocket_sample(rocket, 9));
 }
 
 static void *run(void *work) {
@@ -72,6 +81,12 @@ int main(void) {
     tabulated = starship_defaults();
     tabulated.environment.scale_height = 8500;
     tabulated.aerodynamics = (seco_aero_table){2, 1, {0, PI}, {100}, {{0.05}, {0.06}}, {{0.4}, {0.42}}};
+    rigid = paper_rocket();
+    rigid.environment.scale_height = tabulated.environment.scale_height;
+    rigid.aerodynamics = tabulated.aerodynamics;
+    rigid.vehicle.boresight.x = -1;
+    rigid.phase[2].max_sight = 20 * DEGREE;
+    rocket = rocket_open(&rigid, NULL);
     const fleet vehicles = open_fleet();
     starship = vehicles.starship;
     lander = vehicles.lander;

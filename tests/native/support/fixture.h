@@ -1,4 +1,4 @@
-/* Set-up guidance in guarded memory, for either vehicle. fixture.c is compiled once for each. */
+/* Set-up guidance in guarded memory, for any vehicle. fixture.c is compiled once for each. */
 #ifndef FIXTURE_H
 #define FIXTURE_H
 
@@ -27,6 +27,7 @@ typedef struct fixture {
  */
 DECLARE_FIXTURE(starship);
 DECLARE_FIXTURE(lander);
+DECLARE_FIXTURE(rocket);
 #define SOLVES_PER_EXERCISE 4
 
 static inline void close_fixture(fixture guidance) {

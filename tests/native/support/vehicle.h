@@ -1,4 +1,4 @@
-/* Lets one source file test either vehicle. The build defines FOR_starship or FOR_lander. */
+/* Lets one source file test any vehicle. The build defines FOR_starship, FOR_lander or FOR_rocket. */
 #ifndef VEHICLE_H
 #define VEHICLE_H
 
@@ -21,6 +21,11 @@
 #define DOWNRANGE position.z
 #define GRID_COUNT grid.middle_burn
 #define NODES(p) (1 + (p).grid.first_burn + (p).grid.middle_burn + (p).grid.last_burn)
+#elif defined(FOR_rocket)
+#define API(name) seco_rocket_##name
+#define V(name) rocket_##name
+#define ALTITUDE position.x
+#define DOWNRANGE position.z
 #endif
 
 typedef API(problem) problem_t;

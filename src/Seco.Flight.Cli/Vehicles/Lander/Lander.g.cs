@@ -74,7 +74,7 @@ internal sealed partial class Lander : Vehicle
         return p;
     }
 
-    public override Planner CreatePlanner() => new Planner<LanderProblem, LanderPoint>(ProblemOf, PointKeys);
+    public override Planner CreatePlanner() => new Planner<LanderProblem, LanderPoint>(ProblemOf, PointKeysOf);
 
     public override IEnumerable<(string Member, int Value)> DerivedFields(ValueSet scenario)
     {

@@ -110,7 +110,7 @@ internal sealed partial class Starship : Vehicle
         return p;
     }
 
-    public override Planner CreatePlanner() => new Planner<StarshipProblem, StarshipPoint>(ProblemOf, PointKeys);
+    public override Planner CreatePlanner() => new Planner<StarshipProblem, StarshipPoint>(ProblemOf, PointKeysOf);
 
     public override IEnumerable<(string Member, int Value)> DerivedFields(ValueSet scenario)
     {
