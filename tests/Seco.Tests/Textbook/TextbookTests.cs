@@ -52,7 +52,7 @@ internal sealed class TextbookTests
     [Test]
     public void A_search_that_never_meets_its_tolerance_ends_as_a_budget_does()
     {
-        Report report = Solved.From(new Ascent(6), tolerance: 1e-7).Report;
+        Report report = Solved.From(new Ascent(5), tolerance: 1e-7).Report;
         Assert.That((report.Status, report.HasNewPlan), Is.EqualTo((Status.IterationLimit, true)));
         Assert.That(report.Cost, Is.EqualTo(Ascent.Answer).Within(0.01 * Ascent.Payload));
     }
