@@ -116,6 +116,7 @@ internal struct Policy
         _length = _share * step.Longest;
         _subproblems++;
         Terms.IsFlown = false;
+        bool isReady = step.Longest < Tuning.NearFlight && step.Gap < 1 && Terms.IntegrationSteps >= Discretizer.UsualSteps;
         if (HasStalled(step))
         {
             return Decision.End(_cutShort != default ? _cutShort : Status.Infeasible);
@@ -144,7 +145,7 @@ internal struct Policy
                 return Decision.Iterate;
             case Goal.Correct:
                 Pose(Goal.Correct, _length);
-                return step.Longest < Tuning.NearFlight && step.Gap < 1 ? Decision.Verify : Decision.Iterate;
+                return isReady ? Decision.Verify : Decision.Iterate;
             default:
                 AdaptTrust(step, before);
                 (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
@@ -154,7 +155,7 @@ internal struct Policy
                 _needsHessian |= _subproblems >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
                     && step.Longest < 2 * Tuning.LongestStep;
                 Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
-                return Decision.Iterate;
+                return hasSettled && isReady ? Decision.Verify : Decision.Iterate;
         }
     }
 
@@ -260,7 +261,8 @@ internal struct Policy
 
         // The steps of Newton's method may grow as well as shrink, and its solver does not mind the rows.
         Terms.Horizon = Tuning.LeastHorizon + (Terms.HasHessian ? Tuning.LongestStep / 3 : Tuning.HorizonShare * length);
-        Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, goal == Goal.Correct ? Discretizer.UsualSteps : 1);
+        bool mayFly = goal == Goal.Correct || length < 2 * Tuning.NearFlight;
+        Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, mayFly ? Discretizer.UsualSteps : 1);
         Terms.Request =
             new(int.MaxValue, Accuracy: 1e-4 * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 3, 1e-4), StepRatio: 0);
     }

@@ -81,7 +81,7 @@ internal static class Tuning
     /// <summary>And as if at most so many more steps like the last were to follow.</summary>
     public const double MostStepsAhead = 10;
 
-    /// <summary>An iterate is flown once a correction moves it less than this, and follows its flight if that stays as near.</summary>
+    /// <summary>An iterate is flown once a step moves it less than this, and follows its flight if that stays as near.</summary>
     public const double NearFlight = 0.02;
 
     /// <summary>The Hessian costs several subproblems' time, so it is measured only in a search that has taken this many.</summary>

@@ -48,9 +48,9 @@ internal unsafe struct Scoring
         }
     }
 
-    /// <summary>Takes the interval's next equally spaced points, of which the first has the given number.</summary>
+    /// <summary>Takes five or more of the interval's equally spaced points.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Observe<TModel>(in TModel model, in Transcription transcription, Pair* points, int count, int number, double parameter)
+    public void Observe<TModel>(in TModel model, in Transcription transcription, Pair* points, int count, double parameter)
         where TModel : unmanaged, IModel<TModel>
     {
         double* excesses = stackalloc double[Batch];
@@ -58,7 +58,7 @@ internal unsafe struct Scoring
         {
             ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
             Excess.AlongFirst(model, constraint.Set, points, count, parameter, excesses);
-            _watches[c].Observe(excesses, count, number, constraint.Tolerance);
+            _watches[c].Observe(excesses, count, constraint.Tolerance);
         }
     }
 

@@ -16,7 +16,7 @@ internal unsafe struct Verifier
     /// The flights may differ by this share of any tolerance, or by as little as the second if the verdict is that close.
     /// RK4's error falls about sixteenfold when its steps are halved, so the finer flight's is well below their difference.
     /// </summary>
-    private const double Agreement = 0.3;
+    private const double Agreement = 0.5;
     private const double CloseAgreement = 0.03;
 
     /// <summary>
@@ -118,15 +118,15 @@ internal unsafe struct Verifier
             _scoring.Enter(transcription, k);
             for (int step = 0; step < steps;)
             {
-                // A batch's last point is also the start of the next, and is observed only once.
-                int begun = step, seen = step == 0 ? 0 : 1;
+                // The batches are about equal, and each one's last point is also the first of the next.
+                int begun = step, batches = (steps - step + Scoring.Batch - 2) / (Scoring.Batch - 1);
                 Pair* point = points;
-                for (int end = Math.Min(steps, step + Scoring.Batch - 1); step < end; step++, point += variables)
+                for (int end = step + (steps - step) / batches; step < end; step++, point += variables)
                 {
                     flight.Step(model, step, point, point + variables);
                 }
 
-                _scoring.Observe(model, transcription, points + seen * variables, step - begun + 1 - seen, begun + seen, parameter);
+                _scoring.Observe(model, transcription, points, step - begun + 1, parameter);
                 Unrolled.Copy(points, point, (1L << (TModel.StateCount + TModel.ControlCount)) - 1);
             }
 

@@ -3,8 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Seco.Verification;
 
 /// <summary>
-/// Follows one constraint along a flight's equally spaced points. A peak between points is taken from the parabola through the last
-/// three.
+/// Follows one constraint along a flight. A peak between its equally spaced points is taken from a cubic through them.
 /// </summary>
 internal unsafe struct Watch
 {
@@ -14,9 +13,6 @@ internal unsafe struct Watch
     /// <summary>The largest error of a peak that could decide the verdict, in the constraint's unit.</summary>
     public double Doubt;
     private double _worst;
-
-    /// <summary>The excess at the last three points, and the peak of the parabola through them.</summary>
-    private double _first, _second, _third, _peak;
 
     /// <summary>CPUs differ on the maximum of NaN and a number, so NaN is noted apart.</summary>
     private bool _isUndefined;
@@ -35,34 +31,33 @@ internal unsafe struct Watch
         }
     }
 
-    /// <summary>Takes the excess at the interval's next points, of which the first has the given number.</summary>
+    /// <summary>Takes the excess at five or more points in a row, all in one interval.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Observe(double* excesses, int count, int number, double tolerance)
+    public void Observe(double* excesses, int count, double tolerance)
     {
-        (double first, double second, double third, double peak, double worst) = (_first, _second, _third, _peak, _worst);
-        for (double* next = excesses; next < excesses + count; next++, number++)
+        double worst = Worse(Worse(double.NegativeInfinity, excesses[0]), excesses[count - 1]);
+        for (int i = 1; i < count - 1; i++)
         {
-            double excess = *next - Allowance, slope = (excess - second) / 2, bend = 2 * third - second - excess, earlierPeak = peak;
-            worst = Worse(worst, excess);
-            peak = double.NegativeInfinity;
-            if (number >= 2 && Math.Abs(slope) < bend)
+            double slope = (excesses[i + 1] - excesses[i - 1]) / 2, bend = 2 * excesses[i] - excesses[i - 1] - excesses[i + 1];
+            worst = Worse(worst, excesses[i]);
+            if (Math.Abs(slope) < 2 * bend)
             {
-                peak = third + slope * slope / (2 * bend);
+                int first = Math.Clamp(i - 2, 0, count - 5);
+                double* near = excesses + first;
+                double third = near[3] - 3 * (near[2] - near[1]) - near[0], fourth = near[4] - 3 * (near[3] - near[2]) - near[1] - third;
+                third += (i - first - 1.5) * fourth;
+                slope -= third / 6;
+                double at = Math.Clamp(2 * slope / (bend + Math.Sqrt(Math.Max(bend * bend - 2 * slope * third, 0))), -1, 1);
+                double peak = excesses[i] + at * (slope + at * (at * third / 6 - bend / 2));
                 worst = Worse(worst, peak);
-            }
 
-            double higher = double.MaxNative(peak, earlierPeak);
-            if (number >= 3 && higher > double.NegativeInfinity)
-            {
-                // A parabola misses a cubic by up to a fifteenth of its third difference. Three times that must not matter.
-                double doubt = Math.Abs(excess - 3 * (third - second) - first) / 5;
-                Doubt = higher + doubt > tolerance ? double.MaxNative(Doubt, doubt) : Doubt;
+                // A cubic misses a quartic by up to a twenty-fourth of its fourth difference. Three times that must not matter.
+                double doubt = Math.Abs(fourth) / 8;
+                Doubt = peak - Allowance + doubt > tolerance ? double.MaxNative(Doubt, doubt) : Doubt;
             }
-
-            (first, second, third) = (second, third, excess);
         }
 
-        (_first, _second, _third, _peak, _worst) = (first, second, third, peak, worst);
+        _worst = double.MaxNative(_worst, worst - Allowance);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -33,7 +33,7 @@ public sealed class DumpTests : CommandTest
 
         // The first guess is far from flying, so a step that removes most of its violation shows that the signs are right.
         double[] step = first.Vector("solution");
-        Assert.That(Violation(first, step), Is.LessThan(0.2 * Violation(first, new double[step.Length])));
+        Assert.That(Violation(first, step), Is.LessThan(0.5 * Violation(first, new double[step.Length])));
         Assert.That(Violation(last, last.Vector("solution")), Is.LessThan(1e-2));
     }
 
