@@ -89,6 +89,10 @@ enum {
     SECO_LIMIT_TOUCHDOWN_HEIGHT = 19,    /**< Distance above or below the target at touchdown, m. */
     SECO_LIMIT_CONTACT_SPEED = 20,       /**< Velocity error on first meeting the ground, m/s. */
     SECO_LIMIT_THROTTLE_RATE = 21,       /**< Change of thrust over an interval beyond its rate, N. */
+    SECO_LIMIT_TURN_RATE = 22,           /**< Turn of the thrust in one interval beyond what its rate allows, rad. */
+    SECO_LIMIT_ACCELERATION = 23,        /**< Thrust over mass, m/s^2. */
+    SECO_LIMIT_IGNITION_DIRECTION = 24,  /**< Angle of the thrust from its given direction at ignition, rad. */
+    SECO_LIMIT_TOUCHDOWN_POINTING = 25,  /**< Distance of the thrust vector outside its cone at touchdown, N. */
     SECO_LIMIT_BODY_RATE = 30,           /**< Size of the body rate, rad/s. */
     SECO_LIMIT_TOUCHDOWN_BODY_RATE = 31, /**< Body rate at touchdown, rad/s. */
     SECO_LIMIT_SIGHT = 32,               /**< Angle of the boresight from the target, rad. */
@@ -309,7 +313,7 @@ typedef struct seco_starship_state {
     double downrange;           /**< Horizontal position, m. */
     double vertical_velocity;   /**< Rate of climb, m/s. */
     double horizontal_velocity; /**< Velocity toward positive downrange, m/s. */
-    double tilt;                /**< Angle of the body from the vertical, rad. */
+    double tilt;                /**< Angle of the body from the vertical, rad. Whole turns make no difference. */
     double tilt_rate;           /**< Rate of tilt, rad/s. */
 } seco_starship_state;
 
@@ -346,8 +350,9 @@ typedef struct seco_starship_grid {
     int32_t high_thrust;      /**< Intervals in the high-thrust burn. The last holds the controls for downselection. */
     int32_t low_thrust;       /**< Intervals in the low-thrust burn. */
     int32_t terminal_descent; /**< Intervals in the terminal descent. */
-    double min_interval;      /**< Shortest interval, s. A replan may go shorter in the phase it starts in. */
-    double max_interval;      /**< Longest interval, s. */
+    /** Shortest interval, s. A replan may go shorter in the phase it starts in. 0 is no bound. */
+    double min_interval;
+    double max_interval;      /**< Longest interval, s. 0 is no bound. */
 } seco_starship_grid;
 
 /** Shares of the actuators' range that plans leave unused, each from 0 to less than 1. */
@@ -449,26 +454,28 @@ seco_error seco_starship_get_node(const seco_workspace *workspace, int32_t index
 seco_error seco_starship_sample(const seco_workspace *workspace, double time, seco_starship_point *point);
 
 /* ---- Lander ----
- * A point mass over a flat, airless planet. Frame: fixed to the surface and right-handed, with x up.
+ * A point mass over a flat or round planet. Frame: fixed to the surface and right-handed, with x up.
  */
 
 /**
- * The lander's phases, in the order flown. The three burns have the same limits; their free durations let the thrust
- * switch where it should.
+ * The lander's phases. They are flown in the order of their numbers, but any coast comes first. The three burns have
+ * the same limits; their free durations let the thrust switch where it should.
  */
 typedef int32_t seco_lander_phase;
 enum {
-    SECO_LANDER_FIRST_BURN = 0,      /**< Usually at greatest thrust. */
-    SECO_LANDER_MIDDLE_BURN = 1,     /**< Usually at least thrust. */
-    SECO_LANDER_LAST_BURN = 2,       /**< Usually at greatest thrust. */
-    SECO_LANDER_TERMINAL_DESCENT = 3 /**< From the trigger altitude to touchdown, if enabled. */
+    SECO_LANDER_FIRST_BURN = 0,       /**< Usually at greatest thrust. */
+    SECO_LANDER_MIDDLE_BURN = 1,      /**< Usually at least thrust. */
+    SECO_LANDER_LAST_BURN = 2,        /**< Usually at greatest thrust. */
+    SECO_LANDER_TERMINAL_DESCENT = 3, /**< From the trigger altitude to touchdown, if enabled. */
+    SECO_LANDER_COAST = 4             /**< Before ignition, if the problem allows it. */
 };
 
 /** The lander's mass and engine. */
 typedef struct seco_lander_vehicle {
     double dry_mass;         /**< Mass with no propellant, kg. */
     double specific_impulse; /**< Of the net thrust, s. That is the engines' own times the cosine of their cant. */
-    double min_thrust;       /**< Least net thrust of all engines, N. */
+    /** Least net thrust of all engines, N. If it equals the greatest, plans stay within 0.2% below that. */
+    double min_thrust;
     double max_thrust;       /**< Greatest net thrust of all engines, N. */
 } seco_lander_vehicle;
 
@@ -479,11 +486,12 @@ typedef struct seco_vector3 {
     double z; /**< The second horizontal component. */
 } seco_vector3;
 
-/** The planet, flat and airless. */
+/** The planet and its air. */
 typedef struct seco_lander_environment {
-    double gravity;          /**< Local gravity, m/s^2. */
+    double gravity;          /**< Gravity at altitude zero, m/s^2. */
     double standard_gravity; /**< Converts specific impulse to exhaust velocity, m/s^2. */
-    seco_vector3 rotation;   /**< The planet's angular velocity, acting about the frame's origin, rad/s. */
+    /** The planet's angular velocity, acting about its centre or, if it is flat, the frame's origin, rad/s. */
+    seco_vector3 rotation;
 } seco_lander_environment;
 
 /** The lander's state. */
@@ -509,11 +517,12 @@ typedef struct seco_lander_limits {
 
 /** An optional final phase: its trigger, and further limits that hold below it. */
 typedef struct seco_lander_descent {
-    int32_t intervals;       /**< Intervals in the phase. 0 leaves the phase out. */
-    double trigger_altitude; /**< The altitude at which it begins, from the same datum as the positions, m. */
-    double max_pointing;     /**< Greatest angle of the thrust from the vertical, rad. A half turn is no limit. */
-    double min_elevation;    /**< Least elevation above the target's horizon (the glideslope), rad. 0 is no limit. */
-    double max_speed;        /**< Greatest speed, m/s. 0 is no limit. */
+    int32_t intervals;    /**< Intervals in the phase. 0 leaves the phase out. */
+    /** The altitude at which it begins, m. A start below it climbs above it in the first burn. */
+    double trigger_altitude;
+    double max_pointing;  /**< Greatest angle of the thrust from the vertical, rad. A half turn is no limit. */
+    double min_elevation; /**< Least elevation above the target's horizon (the glideslope), rad. 0 is no limit. */
+    double max_speed;     /**< Greatest speed, m/s. 0 is no limit. */
 } seco_lander_descent;
 
 /** The time grid. Intervals are equally long within a phase, and number at most 511 in all. */
@@ -521,9 +530,10 @@ typedef struct seco_lander_grid {
     int32_t first_burn;  /**< Intervals in the first burn. */
     int32_t middle_burn; /**< Intervals in the middle burn. */
     int32_t last_burn;   /**< Intervals in the last burn. */
-    double min_interval; /**< Shortest interval, s. A replan may go shorter in the phase it starts in. */
-    double max_interval; /**< Longest interval, s. */
-    double flight_time;  /**< The time of touchdown, s. 0 leaves it free. */
+    /** Shortest interval of a burn, s. A replan may go shorter in the phase it starts in. 0 is no bound. */
+    double min_interval;
+    double max_interval; /**< Longest interval, s. 0 is no bound. */
+    double flight_time;  /**< The time of touchdown, on the clock of replans, s. 0 leaves it free. */
 } seco_lander_grid;
 
 /** Shares of the engine's range that plans leave unused, each from 0 to less than 1. */
@@ -542,19 +552,40 @@ typedef struct seco_lander_tolerances {
 /** A powered descent of a point mass in three dimensions, in SI units and radians. */
 typedef struct seco_lander_problem {
     size_t size;
-    seco_lander_vehicle vehicle;          /**< Mass and engine. */
-    seco_lander_environment environment;  /**< Gravity and rotation. */
-    seco_lander_state initial;            /**< The state at ignition, at time zero. */
+    seco_lander_vehicle vehicle;          /**< Mass, engine and drag. */
+    seco_lander_environment environment;  /**< Gravity, rotation and air. */
+    seco_lander_state initial;            /**< The state at time zero. */
     seco_lander_target target;            /**< The state to reach at touchdown. */
     seco_lander_limits limits;            /**< Limits over the whole flight. */
     seco_lander_descent terminal_descent; /**< An optional altitude-triggered final phase. */
     seco_lander_grid grid;                /**< Intervals, at most 511 in all, their bounds, and the flight time. */
     seco_lander_margins margins;          /**< Thrust left unused, for the tracking controller. */
     seco_lander_tolerances tolerances;    /**< The errors that a plan may have when flown open loop. */
+    double vehicle_drag_area;             /**< Drag coefficient times its reference area, m^2. Since 0.2. */
+    /** Makes the planet round, with its centre this far below the frame's origin, m. 0 is flat. Since 0.2. */
+    double environment_planet_radius;
+    double environment_air_density;       /**< Air density at altitude zero, kg/m^3. Since 0.2. */
+    /** The height over which density falls by a factor of e, m. 0 keeps density constant. Since 0.2. */
+    double environment_scale_height;
+    seco_vector3 environment_wind;        /**< Known steady wind: the air's velocity over the ground, m/s. Since 0.2. */
+    /**
+     * Greatest angle of the thrust from the vertical, rad. 0 is no limit, so give a small angle to land upright. Since
+     * 0.2.
+     */
+    double target_max_pointing;
+    /** Fastest turn of the thrust's direction, which then never jumps, rad/s. 0 is no limit. Since 0.2. */
+    double limits_max_turn_rate;
+    /** Fastest change of the thrust's size, which then never jumps after ignition, N/s. 0 is no limit. Since 0.2. */
+    double limits_max_throttle_rate;
+    double limits_max_acceleration;       /**< Greatest thrust over mass, m/s^2. 0 is no limit. Since 0.2. */
     /** Distance above or below the target at touchdown, m. 0 stands for 0.1 m. Since 0.2. */
     double tolerances_touchdown_height;
     /** Velocity error on first meeting the ground, m/s. 0 stands for 0.5 m/s. Since 0.2. */
     double tolerances_contact_speed;
+    /** Whether the solver chooses when to ignite, 0 or 1. If not, the engine burns from time zero. Since 0.2. */
+    int32_t initial_may_coast;
+    /** Where the thrust points at ignition, as a vector of any length. Zeros leave it free. Since 0.2. */
+    seco_vector3 initial_thrust_direction;
 } seco_lander_problem;
 
 /** A moment of flight: a node of a plan, a sample of one, or the present moment to replan from. */

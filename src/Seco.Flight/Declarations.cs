@@ -18,3 +18,7 @@ internal sealed class VectorAttribute(string name) : Attribute
 {
     public string Name { get; } = name;
 }
+
+/// <summary>Marks an optional number that is zero in a scenario which leaves it out, whatever the default problem holds.</summary>
+[AttributeUsage(AttributeTargets.Field)]
+internal sealed class ExampleOnlyAttribute : Attribute;

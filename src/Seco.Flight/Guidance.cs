@@ -49,6 +49,9 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
     /// <inheritdoc cref="Solver{TModel}.NodeCount"/>
     public int NodeCount => _solver.NodeCount;
 
+    /// <inheritdoc cref="Solver{TModel}.HeldPhases"/>
+    internal (int Shortest, int Longest) HeldPhases => _solver.HeldPhases;
+
     private static int VariableCount => TProblem.StateCount + TProblem.ControlCount;
 
     /// <summary>Finds the first field that is out of range.</summary>
@@ -74,7 +77,7 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
 
     /// <summary>
     /// Begins to plan the rest of the flight, warm-started from the last good plan if there is one.
-    /// The new plan starts with exactly the time, state and controls of <paramref name="now"/>.
+    /// The new plan starts with exactly the time, state and controls of <paramref name="now"/>, but for whole turns of an angle.
     /// </summary>
     public InputError BeginReplan(in TPoint now)
     {
@@ -82,7 +85,7 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
         Span<double> variables = stackalloc double[VariableCount];
         Moment moment = TProblem.Unpack(now, variables);
         TProblem.Align(_solver, moment.Time, variables);
-        return error.Failed ? error : _solver.BeginReplan(moment.Time, moment.Phase, variables);
+        return error.Failed ? error : _solver.BeginReplan(moment.Time, TProblem.PhasePlace(Problem, moment.Phase), variables);
     }
 
     /// <inheritdoc cref="Solver{TModel}.Step"/>
@@ -100,14 +103,14 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
     public TPoint Node(int index)
     {
         Span<double> variables = stackalloc double[VariableCount];
-        return _solver.Node(index, variables) is { } moment ? TProblem.Pack(moment, variables) : default;
+        return _solver.Node(index, variables) is { } moment ? PointAt(moment, variables) : default;
     }
 
     /// <summary>The last good plan at any time, which is clamped to the plan's span. Default if there is no plan.</summary>
     public TPoint Sample(double time)
     {
         Span<double> variables = stackalloc double[VariableCount];
-        return _solver.Sample(time, variables) is { } moment ? TProblem.Pack(moment, variables) : default;
+        return _solver.Sample(time, variables) is { } moment ? PointAt(moment, variables) : default;
     }
 
     /// <summary>
@@ -119,14 +122,22 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
     /// Whether to fly from the first node's state. If not, the nodes must be the problem's whole grid, and are flown from its
     /// initial state.
     /// </param>
-    public InputError Load(ReadOnlySpan<TPoint> nodes, bool replanned) => _solver.Load(new NodeList(nodes), replanned);
+    public InputError Load(ReadOnlySpan<TPoint> nodes, bool replanned) => _solver.Load(new NodeList(nodes, in Problem), replanned);
 
-    private readonly ref struct NodeList(ReadOnlySpan<TPoint> nodes) : INodeList
+    private TPoint PointAt(in Moment moment, ReadOnlySpan<double> variables) =>
+        TProblem.Pack(moment with { Phase = TProblem.PhaseNumber(Problem, moment.Phase) }, variables);
+
+    private readonly ref struct NodeList(ReadOnlySpan<TPoint> nodes, ref readonly TProblem problem) : INodeList
     {
+        private readonly ref readonly TProblem _problem = ref problem;
         private readonly ReadOnlySpan<TPoint> _nodes = nodes;
 
         public int Count => _nodes.Length;
 
-        public Moment Read(int index, scoped Span<double> variables) => TProblem.Unpack(_nodes[index], variables);
+        public Moment Read(int index, scoped Span<double> variables)
+        {
+            Moment moment = TProblem.Unpack(_nodes[index], variables);
+            return moment with { Phase = TProblem.PhasePlace(_problem, moment.Phase) };
+        }
     }
 }

@@ -11,6 +11,12 @@ public interface IVehicle<TSelf, TPoint> : IModel<TSelf>
 
     internal static abstract Moment Unpack(in TPoint point, Span<double> variables);
 
+    /// <summary>The number that points give to the phase which is declared in this place.</summary>
+    internal static virtual int PhaseNumber(in TSelf problem, int place) => place;
+
+    /// <summary>The reverse, or a place that the problem does not have.</summary>
+    internal static virtual int PhasePlace(in TSelf problem, int number) => number;
+
     /// <summary>Finds the first field that rules out replanning from the point.</summary>
     internal static abstract InputError ValidatePoint(in TSelf problem, in TPoint now);
 

@@ -72,6 +72,18 @@ public enum Limit
     /// <summary>Change of thrust over one interval beyond what the throttle's rate allows, N.</summary>
     ThrottleRate = 21,
 
+    /// <summary>Turn of the thrust over one interval, at its fastest, beyond what its rate allows, rad.</summary>
+    TurnRate = 22,
+
+    /// <summary>Thrust over mass, m/s^2.</summary>
+    Acceleration = 23,
+
+    /// <summary>Angle of the thrust from its given direction at ignition, rad.</summary>
+    IgnitionDirection = 24,
+
+    /// <summary>Distance of the thrust vector outside its pointing cone at touchdown, N.</summary>
+    TouchdownPointing = 25,
+
     /// <summary>Size of the body rate, rad/s.</summary>
     BodyRate = 30,
 

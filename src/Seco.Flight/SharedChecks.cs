@@ -9,16 +9,13 @@ internal static class SharedChecks
     public const double Overshoot = 1.1;
     public const string BeyondActuator = "must not be more than 10% beyond what the vehicle can give";
 
-    public static void Trigger(ref this InputCheck check, double trigger, double start, string startField, double target)
-    {
+    public static void Trigger(ref this InputCheck check, double trigger, double target) =>
         check.That(trigger > target, "terminal_descent.trigger_altitude", "must be above the target");
-        check.That(start > trigger, startField, "must be above the trigger altitude");
-    }
 
     public static void Grid(ref this InputCheck check, long intervals, double shortest, double longest)
     {
         check.That(intervals < Capacity.Nodes, "grid.intervals", "must be at most 511 in all");
-        check.That(shortest <= longest, "grid.min_interval", "must not exceed the maximum interval");
+        check.That(longest == 0 || shortest <= longest, "grid.min_interval", "must not exceed the maximum interval");
     }
 
     public static void ThrustMargin(ref this InputCheck check, double margin, double least, double greatest) =>

@@ -37,8 +37,16 @@ internal static class SharedLimits
     public static void MeetGroundSoftly(
         Scope scope, ReadOnlySpan<int> variables, ReadOnlySpan<double> target, double acceleration, double tolerance)
     {
-        double speed = tolerance > 0 ? tolerance : UsualContactSpeed;
-        Set funnel = Set.Funnel(variables, Sane(Math.Max(acceleration, 25) / speed), target);
-        scope.Guard(funnel, speed / 2, speed, (int)Limit.ContactSpeed);
+        MeetGroundSoftly(scope, Set.Funnel(variables, FunnelSlope(acceleration, tolerance), target), tolerance);
     }
+
+    /// <summary>The same with a funnel of the vehicle's own, whose slope is the <see cref="FunnelSlope"/>.</summary>
+    public static void MeetGroundSoftly(Scope scope, in Set funnel, double tolerance) =>
+        scope.Guard(funnel, ContactSpeed(tolerance) / 2, ContactSpeed(tolerance), (int)Limit.ContactSpeed);
+
+    /// <summary>The speed that each metre of height excuses.</summary>
+    public static double FunnelSlope(double acceleration, double tolerance) =>
+        Sane(Math.Max(acceleration, 25) / ContactSpeed(tolerance));
+
+    public static double ContactSpeed(double tolerance) => tolerance > 0 ? tolerance : UsualContactSpeed;
 }

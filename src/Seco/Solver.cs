@@ -41,6 +41,10 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     /// <summary>Nodes in the last good plan, or zero if there is none.</summary>
     public int NodeCount => IsSetUp && State.Parts.Plans.HasStored ? State.Parts.Plans.Stored.Path.Nodes : 0;
 
+    /// <summary>A bit for each phase that its shortest, or its longest, interval holds in the path that the checks are of.</summary>
+    internal (int Shortest, int Longest) HeldPhases =>
+        IsSetUp ? (State.Outcome.Scorecard.AtShortest, State.Outcome.Scorecard.AtLongest) : default;
+
     private static InputError NotSetUp => new("workspace", "has not been set up");
 
     private static ulong Tag =>

@@ -29,7 +29,8 @@ internal sealed class BadInputTests
         StarshipPoint[] plan = starship.Plan;
         Each(StarshipProblem.Paper, problem => starship.Guidance.Setup(problem, Settings.Default), path =>
             path.Select(field => field.Name));
-        Each(LanderProblem.Mars, problem => lander.Guidance.Update(problem), path => path.Select(field => field.Name));
+        Each(LanderProblem.Mars, problem => lander.Guidance.Update(problem), path =>
+            path[0].Name == "ThrustDirection" ? ["Initial", path[0].Name] : path.Select(field => field.Name));
         Each(Settings.Default, settings => starship.Guidance.Configure(settings), path => ["Settings", path[0].Name]);
         Each(plan[3], now => starship.Guidance.BeginReplan(now), OfPoint);
         Each(lander.Plan[3], now => lander.Guidance.BeginReplan(now), OfPoint);
@@ -77,7 +78,8 @@ internal sealed class BadInputTests
         {
             var computer = solved.Copy();
             StarshipPoint now = draw.Item2.Apply(solved.Guidance.Sample(draw.Item1));
-            if (!computer.Guidance.BeginReplan(now).Failed && computer.Guidance.Finish() == Status.Converged)
+            if (!computer.Guidance.BeginReplan(now).Failed && computer.Guidance.Finish() != Status.Running
+                && computer.Report.HasNewPlan)
             {
                 Assert.That(new StarshipJudge(StarshipProblem.Paper, computer.Plan, isReplan: true).Faults, Is.Empty);
             }

@@ -114,8 +114,23 @@ static const problem_field lander_fields[] = {
     {offsetof(seco_lander_problem, tolerances.touchdown_velocity), false, false},
     {offsetof(seco_lander_problem, tolerances.path_position), false, false},
     {offsetof(seco_lander_problem, tolerances.path_speed), false, false},
+    {offsetof(seco_lander_problem, vehicle_drag_area), false, true},
+    {offsetof(seco_lander_problem, environment_planet_radius), false, true},
+    {offsetof(seco_lander_problem, environment_air_density), false, true},
+    {offsetof(seco_lander_problem, environment_scale_height), false, true},
+    {offsetof(seco_lander_problem, environment_wind.x), false, true},
+    {offsetof(seco_lander_problem, environment_wind.y), false, true},
+    {offsetof(seco_lander_problem, environment_wind.z), false, true},
+    {offsetof(seco_lander_problem, target_max_pointing), false, true},
+    {offsetof(seco_lander_problem, limits_max_turn_rate), false, true},
+    {offsetof(seco_lander_problem, limits_max_throttle_rate), false, true},
+    {offsetof(seco_lander_problem, limits_max_acceleration), false, true},
     {offsetof(seco_lander_problem, tolerances_touchdown_height), false, true},
     {offsetof(seco_lander_problem, tolerances_contact_speed), false, true},
+    {offsetof(seco_lander_problem, initial_may_coast), true, true},
+    {offsetof(seco_lander_problem, initial_thrust_direction.x), false, true},
+    {offsetof(seco_lander_problem, initial_thrust_direction.y), false, true},
+    {offsetof(seco_lander_problem, initial_thrust_direction.z), false, true},
     {0}
 };
 

@@ -5,7 +5,10 @@ using Seco.Inspection;
 namespace Seco.Flight.Cli;
 
 /// <summary>How a solve, a replan or the flight of a stored plan ended.</summary>
-internal sealed record Outcome(Report Report, Check[] Checks, Iteration[] History, double Milliseconds);
+internal sealed record Outcome(Report Report, Check[] Checks, Iteration[] History, double Milliseconds, HeldPhase[] Held);
+
+/// <summary>A phase, by its number in points, whose intervals are at their longest or else their shortest.</summary>
+internal sealed record HeldPhase(int Phase, bool IsLongest);
 
 /// <summary>The library's guidance and its workspace, spoken to in the keys and units of files.</summary>
 internal abstract class Planner
@@ -126,7 +129,12 @@ internal sealed class Planner<TProblem, TPoint>(Func<ValueSet, TProblem> problem
     }
 
     private Outcome OutcomeAt(TimeSpan elapsed) =>
-        new(Guidance.Report, Guidance.Checks.ToArray(), Guidance.History.ToArray(), elapsed.TotalMilliseconds);
+        new(Guidance.Report, Guidance.Checks.ToArray(), Guidance.History.ToArray(), elapsed.TotalMilliseconds,
+            [.. Held(Guidance.HeldPhases.Shortest, isLongest: false), .. Held(Guidance.HeldPhases.Longest, isLongest: true)]);
+
+    private IEnumerable<HeldPhase> Held(int places, bool isLongest) => Enumerable.Range(0, 8)
+        .Where(place => (places >> place & 1) != 0)
+        .Select(place => new HeldPhase(TProblem.PhaseNumber(Guidance.Problem, place), isLongest));
 
     /// <summary>Keeps a workspace that is large enough, so that a campaign allocates one for each thread.</summary>
     private void Reserve(int size)

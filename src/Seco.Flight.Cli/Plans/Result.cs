@@ -16,6 +16,8 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
 
     public string Message => Explain(outcome.Report);
 
+    public string[] Notices { get; } = Cli.Notices.Of(scenario, planner, outcome);
+
     /// <summary>Whether there is a verified plan, which there can be after a budget ends.</summary>
     public bool HasPlan => outcome.Report.HasNewPlan;
 
@@ -79,7 +81,7 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
     }
 
     private FlightEvent EventAt(ValueSet node, string name) =>
-        new(name, node.Time, scenario.Vehicle.Altitude(node), scenario.Vehicle.Speed(node), node.Mass);
+        new(name, node.Time, scenario.Vehicle.Altitude(scenario.Values, node), scenario.Vehicle.Speed(node), node.Mass);
 }
 
 /// <summary>The state of the solve after one subproblem. The defect and the gap are in scaled units.</summary>

@@ -38,6 +38,11 @@ internal static class ResultCharts
             }
         }
 
+        if (trace.Marks.Length > 0)
+        {
+            chart.Dots(trace.Marks, Chart.LimitColour);
+        }
+
         chart.Line(Points(samples, trace.Value), Chart.Ink);
         chart.Dots(Points(nodes, trace.Value), Chart.Ink);
         return chart;

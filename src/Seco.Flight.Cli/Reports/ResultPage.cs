@@ -18,7 +18,7 @@ internal static class ResultPage
 
         if (result.HasPlan)
         {
-            AddPlan(page, result, scenario.Vehicle.Figures(scenario.Values), Samples(planner, result.Plan));
+            AddPlan(page, result, scenario.Vehicle.Figures(scenario.Values, result.Plan), Samples(planner, result.Plan));
         }
 
         page.Heading("Margins");
@@ -40,7 +40,7 @@ internal static class ResultPage
 
         // A replan may begin after a view's first phase, and two views would then be the same.
         TrajectoryView[] views =
-            [.. figures.Views.Reverse().DistinctBy(view => (view.Across, Math.Max(view.FirstPhase, samples[0].Phase))).Reverse()];
+            [.. figures.Views.Reverse().DistinctBy(view => (view.Across, view.Shown(samples).Length)).Reverse()];
         int width = PageWidth / views.Length;
         page.Heading("Trajectory");
         page.ColourKey(

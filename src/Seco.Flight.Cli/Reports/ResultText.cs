@@ -34,6 +34,11 @@ internal static class ResultText
 
     public static IEnumerable<string> Facts(Result result)
     {
+        foreach (string notice in result.Notices)
+        {
+            yield return $"notice: {notice}";
+        }
+
         if (result.PropellantKg is { } propellant)
         {
             yield return $"propellant: {Numbers.Fixed(propellant, 2)} kg";

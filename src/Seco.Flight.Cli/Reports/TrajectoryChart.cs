@@ -16,9 +16,9 @@ internal static class TrajectoryChart
     private static readonly (double Across, double Along)[] Hull =
         [(0, 0.55), (0.06, 0.44), (0.085, 0.3), (0.085, -0.24), (0.16, -0.36), (0.16, -0.45)];
 
-    public static Chart Draw(TrajectoryView view, IEnumerable<ValueSet> samples, int width, int height)
+    public static Chart Draw(TrajectoryView view, ValueSet[] samples, int width, int height)
     {
-        ValueSet[] shown = [.. samples.Where(point => point.Phase >= view.FirstPhase)];
+        ValueSet[] shown = view.Shown(samples);
         Pose[] poses = [.. shown.Select(view.PoseOf)];
         var chart = new Chart(view.Title, Chart.Linear(view.Across), Chart.Linear(view.Up));
         double size = Frame(chart.Model, [.. poses.Select(pose => pose.Position)], width, height);
@@ -27,6 +27,11 @@ internal static class TrajectoryChart
         {
             Axis across = chart.Model.Axes[0];
             chart.Line([new(across.Minimum, trigger), new(across.Maximum, trigger)], Chart.LimitColour, LineStyle.Dash);
+        }
+
+        foreach (DataPoint[] curve in view.Curves)
+        {
+            chart.Line(curve, Chart.LimitColour, LineStyle.Dash);
         }
 
         foreach (var (halfAngle, coneHeight) in view.Cones)

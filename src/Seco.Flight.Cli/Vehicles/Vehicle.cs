@@ -24,14 +24,17 @@ internal abstract class Vehicle
     /// <summary>The keys of a moment of one scenario's flight, which may name its own phases.</summary>
     public virtual KeyTable PointKeysOf(ValueSet scenario) => PointKeys;
 
-    public abstract double Altitude(ValueSet point);
+    public abstract double Altitude(ValueSet scenario, ValueSet point);
 
     public abstract double Speed(ValueSet point);
 
+    /// <summary>Whether a phase may take no time, whatever the grid's shortest interval is.</summary>
+    public virtual bool MaySkip(int phase) => false;
+
     public abstract Planner CreatePlanner();
 
-    /// <summary>How a report draws this vehicle's flight in <paramref name="scenario"/>.</summary>
-    public abstract IFigures Figures(ValueSet scenario);
+    /// <summary>How a report draws a plan of this vehicle.</summary>
+    public abstract IFigures Figures(ValueSet scenario, ValueSet[] nodes);
 
     /// <summary>The problem's fields that have no key, because they follow from the others.</summary>
     public abstract IEnumerable<(string Member, int Value)> DerivedFields(ValueSet scenario);

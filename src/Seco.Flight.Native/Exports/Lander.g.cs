@@ -10,7 +10,7 @@ using Calls = Seco.Flight.Native.VehicleCalls<
 namespace Seco.Flight.Native;
 
 /// <summary><c>seco_lander_problem</c>.</summary>
-[StructLayout(LayoutKind.Explicit, Size = 352)]
+[StructLayout(LayoutKind.Explicit, Size = 472)]
 internal struct SecoLanderProblem : IMirror<SecoLanderProblem, LanderProblem>
 {
     [FieldOffset(0)] public nuint Size;
@@ -56,8 +56,23 @@ internal struct SecoLanderProblem : IMirror<SecoLanderProblem, LanderProblem>
     [FieldOffset(312)] public double c_tolerances__touchdown_velocity;
     [FieldOffset(320)] public double c_tolerances__path_position;
     [FieldOffset(328)] public double c_tolerances__path_speed;
-    [FieldOffset(336)] public double c_tolerances_touchdown_height;
-    [FieldOffset(344)] public double c_tolerances_contact_speed;
+    [FieldOffset(336)] public double c_vehicle_drag_area;
+    [FieldOffset(344)] public double c_environment_planet_radius;
+    [FieldOffset(352)] public double c_environment_air_density;
+    [FieldOffset(360)] public double c_environment_scale_height;
+    [FieldOffset(368)] public double c_environment_wind__x;
+    [FieldOffset(376)] public double c_environment_wind__y;
+    [FieldOffset(384)] public double c_environment_wind__z;
+    [FieldOffset(392)] public double c_target_max_pointing;
+    [FieldOffset(400)] public double c_limits_max_turn_rate;
+    [FieldOffset(408)] public double c_limits_max_throttle_rate;
+    [FieldOffset(416)] public double c_limits_max_acceleration;
+    [FieldOffset(424)] public double c_tolerances_touchdown_height;
+    [FieldOffset(432)] public double c_tolerances_contact_speed;
+    [FieldOffset(440)] public int c_initial_may_coast;
+    [FieldOffset(448)] public double c_initial_thrust_direction__x;
+    [FieldOffset(456)] public double c_initial_thrust_direction__y;
+    [FieldOffset(464)] public double c_initial_thrust_direction__z;
 
     public static ReadOnlySpan<int> EarlierSizes => [336];
 
@@ -105,8 +120,23 @@ internal struct SecoLanderProblem : IMirror<SecoLanderProblem, LanderProblem>
         c_tolerances__touchdown_velocity = value.Tolerances.TouchdownVelocity,
         c_tolerances__path_position = value.Tolerances.PathPosition,
         c_tolerances__path_speed = value.Tolerances.PathSpeed,
+        c_vehicle_drag_area = value.Vehicle.DragArea,
+        c_environment_planet_radius = value.Environment.PlanetRadius,
+        c_environment_air_density = value.Environment.AirDensity,
+        c_environment_scale_height = value.Environment.ScaleHeight,
+        c_environment_wind__x = value.Environment.Wind.X,
+        c_environment_wind__y = value.Environment.Wind.Y,
+        c_environment_wind__z = value.Environment.Wind.Z,
+        c_target_max_pointing = value.Target.MaxPointing,
+        c_limits_max_turn_rate = value.Limits.MaxTurnRate,
+        c_limits_max_throttle_rate = value.Limits.MaxThrottleRate,
+        c_limits_max_acceleration = value.Limits.MaxAcceleration,
         c_tolerances_touchdown_height = value.Tolerances.TouchdownHeight,
         c_tolerances_contact_speed = value.Tolerances.ContactSpeed,
+        c_initial_may_coast = value.MayCoast ? 1 : 0,
+        c_initial_thrust_direction__x = value.ThrustDirection.X,
+        c_initial_thrust_direction__y = value.ThrustDirection.Y,
+        c_initial_thrust_direction__z = value.ThrustDirection.Z,
     };
 
     public readonly Outcome To(out LanderProblem value)
@@ -154,9 +184,25 @@ internal struct SecoLanderProblem : IMirror<SecoLanderProblem, LanderProblem>
         value.Tolerances.TouchdownVelocity = c_tolerances__touchdown_velocity;
         value.Tolerances.PathPosition = c_tolerances__path_position;
         value.Tolerances.PathSpeed = c_tolerances__path_speed;
+        value.Vehicle.DragArea = c_vehicle_drag_area;
+        value.Environment.PlanetRadius = c_environment_planet_radius;
+        value.Environment.AirDensity = c_environment_air_density;
+        value.Environment.ScaleHeight = c_environment_scale_height;
+        value.Environment.Wind.X = c_environment_wind__x;
+        value.Environment.Wind.Y = c_environment_wind__y;
+        value.Environment.Wind.Z = c_environment_wind__z;
+        value.Target.MaxPointing = c_target_max_pointing;
+        value.Limits.MaxTurnRate = c_limits_max_turn_rate;
+        value.Limits.MaxThrottleRate = c_limits_max_throttle_rate;
+        value.Limits.MaxAcceleration = c_limits_max_acceleration;
         value.Tolerances.TouchdownHeight = c_tolerances_touchdown_height;
         value.Tolerances.ContactSpeed = c_tolerances_contact_speed;
-        return Outcome.Flag((int)c_limits__stay_above_target, "limits.stay_above_target");
+        value.MayCoast = c_initial_may_coast != 0;
+        value.ThrustDirection.X = c_initial_thrust_direction__x;
+        value.ThrustDirection.Y = c_initial_thrust_direction__y;
+        value.ThrustDirection.Z = c_initial_thrust_direction__z;
+        return Outcome.Flag((int)c_limits__stay_above_target, "limits.stay_above_target")
+            & Outcome.Flag((int)c_initial_may_coast, "initial.may_coast");
     }
 }
 

@@ -1,96 +1,82 @@
-using Seco.Simd;
 using static Seco.Flight.Lander.Variable;
+using static Seco.Flight.LanderPhase;
 using static Seco.Flight.SharedLimits;
 
 namespace Seco.Flight.Lander;
 
-/// <summary>The lander's phases, scales and limits.</summary>
+/// <summary>The lander's phases, scales, and the limits on its path. Those on its thrust are the <see cref="Engine"/>'s.</summary>
 internal static class Constraints
 {
-    public const int LastBurn = (int)LanderPhase.LastBurn;
-    public const int Descent = (int)LanderPhase.TerminalDescent;
-
-    /// <summary>The nonconvex constraints: the least thrust, and pointing cones wider than a halfspace.</summary>
-    private const int LeastThrust = 0;
-    private const int WidePointing = 1;
-    private const int WideDescentPointing = 2;
-
-    /// <summary>Linearized limits are aimed inside by this share of the greatest thrust, so that plans keep them exactly.</summary>
-    private const double Clearance = 1e-3;
-
-    public static (double Least, double Greatest) ThrustRange(in LanderProblem model) =>
-        (model.Vehicle.MinThrust * (1 + model.Margins.Thrust), model.Vehicle.MaxThrust * (1 - model.Margins.Thrust));
-
-    public static int LastPhase(in LanderProblem model) => model.TerminalDescent.Intervals > 0 ? Descent : LastBurn;
-
-    public static T ThrustSize<T>(ReadOnlySpan<T> x)
-        where T : unmanaged, IReal<T> =>
-            T.Sqrt(x[Thrust] * x[Thrust] + x[Thrust + 1] * x[Thrust + 1] + x[Thrust + 2] * x[Thrust + 2]);
-
-    public static T Nonconvex<T>(in LanderProblem model, int index, ReadOnlySpan<T> x)
-        where T : unmanaged, IReal<T>
-    {
-        if (index == LeastThrust)
-        {
-            return ThrustRange(model).Least - ThrustSize(x);
-        }
-
-        double angle = index == WidePointing ? model.Limits.MaxPointing : model.TerminalDescent.MaxPointing;
-        return ThrustSize(x) * Scalar.SinCos(angle).Cos.Value - x[Thrust];
-    }
+    /// <summary>The shortest interval of a coast, s, which stands for ignition at once.</summary>
+    private const double Instant = 1e-5;
 
     public static void Describe(in LanderProblem model, Problem problem)
     {
         Span<double> start = stackalloc double[StateCount];
         Write(model.Initial, start);
         problem.StartAt(start);
-        AddPhasesAndScales(model, problem, new Sketch(model, start, 0), new Gate(model, start));
-        (double least, double greatest) = ThrustRange(model);
-
-        // The thrust's size has no slope at zero, so plans keep a sliver of it even if the engine can do without.
-        double clearance = Math.Min(Math.Max(Clearance * least, Clearance * greatest - least), (greatest - least) / 2);
-        problem.Always.Keep(Set.Path(LeastThrust, Thrusts, clearance), label: (int)Limit.Thrust);
+        AddPhasesAndScales(model, problem);
+        Engine.Describe(model, problem);
 
         ref readonly LanderLimits limits = ref model.Limits;
         if (limits.StayAboveTarget)
         {
-            Set above = Set.Box(Position, model.Target.Position.X, double.PositiveInfinity);
+            Set above = IsRound(model) ? Set.Path(PathFunctions.AboveTarget, Positions)
+                : Set.Box(Position, model.Target.Position.X, double.PositiveInfinity);
             problem.Always.Keep(above, model.Tolerances.PathPosition, (int)Limit.Ground);
         }
 
-        LimitPath(model, problem.During(0, LastBurn), limits, WidePointing);
-        ref readonly LanderDescent descent = ref model.TerminalDescent;
-        if (descent.Intervals > 0)
+        LimitPath(model, problem.During(model, Coast, LastBurn), limits.MinElevation, limits.MaxSpeed);
+        if (Phases.Last(model) == TerminalDescent)
         {
-            Scope triggered = problem.When(
-                Position, Crossing.FallsTo, descent.TriggerAltitude, Descent, model.Tolerances.PathPosition,
-                    (int)Limit.TriggerAltitude);
-            var tighter = new LanderLimits
-            {
-                MaxPointing = Math.Min(limits.MaxPointing, descent.MaxPointing),
-                MinElevation = Math.Max(limits.MinElevation, descent.MinElevation),
-                MaxSpeed = descent.MaxSpeed == 0 || (limits.MaxSpeed > 0 && limits.MaxSpeed < descent.MaxSpeed) ? limits.MaxSpeed
-                    : descent.MaxSpeed,
-            };
-            LimitPath(model, triggered, tighter, limits.MaxPointing < descent.MaxPointing ? WidePointing : WideDescentPointing);
+            double elevation = Math.Max(limits.MinElevation, model.TerminalDescent.MinElevation);
+            LimitPath(model, Trigger(model, problem), elevation, DescentSpeed(model));
         }
 
         Land(model, problem);
     }
 
-    private static void AddPhasesAndScales(in LanderProblem model, Problem problem, in Sketch sketch, in Gate gate)
+    /// <summary>The tighter of the two speed limits, or zero if there is none.</summary>
+    public static double DescentSpeed(in LanderProblem model)
     {
-        ReadOnlySpan<int> intervals =
-            [model.Grid.FirstBurn, model.Grid.MiddleBurn, model.Grid.LastBurn, model.TerminalDescent.Intervals];
-        for (int phase = 0; phase <= LastPhase(model); phase++)
+        (double always, double below) = (model.Limits.MaxSpeed, model.TerminalDescent.MaxSpeed);
+        return below == 0 || (always > 0 && always < below) ? always : below;
+    }
+
+    public static double FunnelSlope(in LanderProblem model) =>
+        SharedLimits.FunnelSlope(Engine.Range(model).Greatest / model.Vehicle.DryMass, model.Tolerances.ContactSpeed);
+
+    private static bool IsRound(in LanderProblem model) => model.Environment.PlanetRadius > 0;
+
+    /// <summary>A fixed flight time says nothing of the scales, since only a replan tells what the clock reads.</summary>
+    private static void AddPhasesAndScales(in LanderProblem model, Problem problem)
+    {
+        var gate = new Gate(model, model.Initial, FirstBurn);
+        Sketch sketch = Sketch.Draw(model, model.Initial, model.MayCoast, timeLeft: 0);
+        if (model.MayCoast)
         {
             problem.Add(new Phase
             {
-                Intervals = intervals[phase],
+                Intervals = Phases.CoastIntervals,
+                MinInterval = model.Grid.MaxInterval > 0 ? Math.Min(Instant, model.Grid.MaxInterval) : Instant,
+                MaxInterval = model.Grid.MaxInterval,
+                TypicalDuration = Sane(0.5 * sketch.Duration),
+                Hold = Hold.ZeroOrder,
+            });
+        }
+
+        ReadOnlySpan<int> intervals =
+            [model.Grid.FirstBurn, model.Grid.MiddleBurn, model.Grid.LastBurn, model.TerminalDescent.Intervals];
+        for (LanderPhase phase = FirstBurn; phase <= Phases.Last(model); phase++)
+        {
+            problem.Add(new Phase
+            {
+                Intervals = intervals[(int)phase],
                 MinInterval = model.Grid.MinInterval,
                 MaxInterval = model.Grid.MaxInterval,
-                TypicalDuration = Sane(phase == Descent ? 2 * gate.Duration : 0.5 * sketch.Duration),
-                EndsWithJump = phase < LastPhase(model),
+                TypicalDuration = Sane(phase == TerminalDescent ? 2 * gate.Duration : 0.5 * sketch.Duration),
+                EndsWithJump = phase < Phases.Last(model) && Engine.MayJump(model),
+                LeastShare = phase == TerminalDescent ? 0 : Engine.MayJump(model) ? 0.2f : 0.5f,
             });
         }
 
@@ -102,37 +88,34 @@ internal static class Constraints
 
         problem.Maximize(Mass, Sane(sketch.Propellant));
         double speed = 0.3 * sketch.VelocityChange, length = Sane(0.085 * sketch.VelocityChange * sketch.Duration);
-        double thrust = 0.6 * model.Vehicle.MaxThrust;
+        double thrust = Sane(0.6 * Engine.Greatest(model, model.Initial.Mass));
         problem.Scale(Sane(sketch.Propellant), length, length, length, speed, speed, speed, thrust, thrust, thrust);
     }
 
-    private static void LimitPath(in LanderProblem model, Scope scope, in LanderLimits limits, int widePointing)
+    /// <summary>A start below the trigger has the first burn to climb above it.</summary>
+    private static Scope Trigger(in LanderProblem model, Problem problem)
     {
-        double greatest = ThrustRange(model).Greatest;
-        if (limits.MaxPointing <= Math.PI / 2)
-        {
-            scope.Verify(Set.Ball(Thrusts, greatest), label: (int)Limit.Thrust);
-            scope.Keep(Set.ConeWithBall(Thrusts, limits.MaxPointing, greatest), label: (int)Limit.Pointing);
-        }
-        else
-        {
-            scope.Keep(Set.Ball(Thrusts, greatest), label: (int)Limit.Thrust);
-            if (limits.MaxPointing < Math.PI)
-            {
-                scope.Keep(Set.Path(widePointing, Thrusts, Clearance * greatest), label: (int)Limit.Pointing);
-            }
-        }
+        (double level, double tolerance) = (model.TerminalDescent.TriggerAltitude, model.Tolerances.PathPosition);
+        int armed = Planet.Altitude(model, model.Initial.Position) > level ? 0 : Phases.PlaceOf(model, MiddleBurn);
+        return problem.When(
+            IsRound(model) ? Set.Path(PathFunctions.AboveTrigger, Positions) : Set.Box(Position, level, double.PositiveInfinity),
+            IsRound(model) ? Set.PathEquality(PathFunctions.BelowTrigger, Positions) : Set.Fixed([Position], [level]),
+            IsRound(model) ? Set.Path(PathFunctions.BelowTrigger, Positions) : Set.Box(Position, double.NegativeInfinity, level),
+            armed, Phases.PlaceOf(model, TerminalDescent), tolerance, (int)Limit.TriggerAltitude);
+    }
 
-        if (limits.MinElevation > 0)
+    private static void LimitPath(in LanderProblem model, Scope scope, double elevation, double speed)
+    {
+        if (elevation > 0)
         {
             ref readonly Vector3D apex = ref model.Target.Position;
-            Set glideslope = Set.Cone(Positions, Math.PI / 2 - limits.MinElevation, [apex.X, apex.Y, apex.Z]);
+            Set glideslope = Set.Cone(Positions, Math.PI / 2 - elevation, [apex.X, apex.Y, apex.Z]);
             scope.Keep(glideslope, model.Tolerances.PathPosition, (int)Limit.Glideslope);
         }
 
-        if (limits.MaxSpeed > 0)
+        if (speed > 0)
         {
-            scope.Keep(Set.Ball(Velocities, limits.MaxSpeed), model.Tolerances.PathSpeed, (int)Limit.Speed);
+            scope.Keep(Set.Ball(Velocities, speed), model.Tolerances.PathSpeed, (int)Limit.Speed);
         }
     }
 
@@ -146,16 +129,43 @@ internal static class Constraints
         end.Keep(Set.Fixed(Velocities, [velocity.X, velocity.Y, velocity.Z]), model.Tolerances.TouchdownVelocity,
             (int)Limit.TouchdownVelocity);
         EndOnGround(end, Position, position.X, model.Tolerances.TouchdownHeight);
-
-        // Without a limit that keeps the flight above the target, there is no ground to meet. The first burn may skim it,
-        // as published optima do.
-        bool hasGround = model.Limits.StayAboveTarget || model.Limits.MinElevation > 0;
-        if (hasGround || (LastPhase(model) == Descent && model.TerminalDescent.MinElevation > 0))
+        if (FirstToMeetGround(model) is { } first)
         {
-            MeetGroundSoftly(
-                problem.During(hasGround ? (int)LanderPhase.MiddleBurn : Descent, Descent),
-                [Position, Velocity, Velocity + 1, Velocity + 2], [position.X, velocity.X, velocity.Y, velocity.Z],
-                ThrustRange(model).Greatest / model.Vehicle.DryMass, model.Tolerances.ContactSpeed);
+            Set funnel = IsRound(model)
+                ? Set.PathFunnel(PathFunctions.Contact, [Position, Position + 1, Position + 2, Velocity, Velocity + 1, Velocity + 2],
+                FunnelSlope(model))
+                : Set.Funnel(
+                    [Position, Velocity, Velocity + 1, Velocity + 2], FunnelSlope(
+                        model), [position.X, velocity.X, velocity.Y, velocity.Z]);
+            MeetGroundSoftly(problem.During(model, first, Phases.Last(model)), funnel, model.Tolerances.ContactSpeed);
+            Flare(model, end);
         }
+    }
+
+    /// <summary>
+    /// A level approach to rest leaves the funnel only in its last moments, which lie too near the last node to be seen from inside a
+    /// long interval. So the solver also steers by the peak that the last node's acceleration implies.
+    /// </summary>
+    private static void Flare(in LanderProblem model, Scope end)
+    {
+        double hardest = Engine.Range(model).Greatest / model.Vehicle.DryMass + model.Environment.Gravity;
+        if (-Vectors.Dot(model.Target.Velocity, Planet.UpAt(model, model.Target.Position)) * FunnelSlope(model) < hardest)
+        {
+            end.Steer(Set.Path(PathFunctions.Flare, [Mass, Thrust, Thrust + 1, Thrust + 2]), Sane(0.1 * hardest));
+        }
+    }
+
+    /// <summary>
+    /// Without a limit that keeps the flight above the target, there is no ground to meet. A glideslope keeps it away until the target
+    /// is near, and a take-off may leave it at any speed.
+    /// </summary>
+    private static LanderPhase? FirstToMeetGround(in LanderProblem model)
+    {
+        double height = Planet.Altitude(model, model.Initial.Position) - Planet.Altitude(model, model.Target.Position);
+        bool isClear = height * FunnelSlope(model) >= Vectors.Length(model.Initial.Velocity - model.Target.Velocity);
+        return model.Limits.MinElevation > 0 ? MiddleBurn
+            : model.Limits.StayAboveTarget ? isClear ? Coast : MiddleBurn
+            : Phases.Last(model) == TerminalDescent && model.TerminalDescent.MinElevation > 0 ? TerminalDescent
+            : null;
     }
 }

@@ -1,5 +1,6 @@
-using static Seco.Flight.Lander.Constraints;
 using static Seco.Flight.Lander.Variable;
+using static Seco.Flight.Lander.Vectors;
+using static Seco.Flight.LanderPhase;
 
 namespace Seco.Flight.Lander;
 
@@ -8,76 +9,109 @@ internal static class FirstGuess
 {
     public static void Write(in LanderProblem model, Guess guess)
     {
-        Span<double> start = stackalloc double[StateCount];
-        guess[0][..StateCount].CopyTo(start);
-        var gate = new Gate(model, start);
-        if (guess.FirstPhase <= LastBurn)
+        LanderState start = ReadState(guess[0]);
+        Vector3D present = Read(guess[0], Thrust);
+        LanderPhase first = Phases.At(model, guess.FirstPhase);
+        var gate = new Gate(model, start, first);
+        if (first != TerminalDescent)
         {
             LanderProblem approach = gate.Approach(model);
-            var sketch = new Sketch(approach, start, guess.StartTime, stretch: guess.Attempt == 0 ? 1 : 1.6);
-            ReadOnlySpan<double> shares = BurnShares(approach, start, sketch, guess.FirstPhase, stackalloc double[Descent]);
-            double flown = 0;
-            for (int phase = guess.FirstPhase; phase <= LastBurn; flown += shares[phase++])
+            double left = Math.Max(model.Grid.FlightTime - guess.StartTime, 1e-3);
+            left = model.Grid.FlightTime > 0 ? Math.Max(left - gate.Duration, left / 2) : 0;
+            Sketch sketch = Sketch.Draw(approach, start, first == Coast, left);
+            if (guess.Attempt > 0 && left == 0)
             {
-                Follow(approach, guess, phase, start, (sketch.Duration, sketch.Propellant), flown, shares[phase]);
+                sketch = Sketch.Lasting(approach, sketch.Ignition, 1.6 * sketch.Duration) with { Coast = sketch.Coast };
             }
 
-            guess[guess.StartOf(Descent)][..StateCount].CopyTo(start);
+            if (first == Coast)
+            {
+                Fall(model, guess, sketch.Coast);
+                first = FirstBurn;
+            }
+
+            var burns = new Burns(approach, sketch, first);
+            for (LanderPhase phase = first; phase <= LastBurn; phase++)
+            {
+                Follow(approach, guess, phase, sketch, burns);
+            }
+
+            start = sketch.At(approach, 1, out _);
         }
 
-        if (LastPhase(model) == Descent)
+        if (Phases.Last(model) == TerminalDescent)
         {
-            double change = gate.Speed + model.Environment.Gravity * gate.Duration;
-            Follow(model, guess, Descent, start, (gate.Duration, Sketch.Burnt(model, start[Mass], change)), 0, 1);
+            Follow(model, guess, TerminalDescent, Sketch.Lasting(model, start, gate.Duration), default);
+        }
+
+        if (model.Limits.MaxTurnRate > 0 || model.Target.MaxPointing > 0 || Engine.HasIgnitionDirection(model))
+        {
+            Steer(model, guess, present);
         }
     }
 
-    /// <summary>Lays a phase on the part of a cubic that begins at the share <paramref name="flown"/> of it.</summary>
-    private static void Follow(
-        in LanderProblem model, Guess guess, int phase, ReadOnlySpan<double> start,
-        (double Duration, double Propellant) whole, double flown, double share)
+    private static void Fall(in LanderProblem model, Guess guess, double duration)
     {
-        (double least, double greatest) = ThrustRange(model);
-        guess.SetDuration(phase, share * whole.Duration);
-        int first = guess.StartOf(phase), count = guess.StartOf(phase + 1) - first;
+        guess.SetDuration(0, duration);
+        for (int k = 0; k < Phases.CoastIntervals; k++)
+        {
+            Variable.Write(default, guess[k], Thrust);
+            guess.Fly(model, k);
+        }
+    }
+
+    /// <summary>Lays a phase on its part of a sketch. A terminal descent has one of its own, and no burns.</summary>
+    private static void Follow(in LanderProblem model, Guess guess, LanderPhase phase, in Sketch sketch, in Burns burns)
+    {
+        int place = Phases.PlaceOf(model, phase), first = guess.StartOf(place), count = guess.StartOf(place + 1) - first;
+        (double start, double end) = phase == TerminalDescent ? (0, 1) : burns.Of(phase);
+        guess.SetDuration(place, (end - start) * sketch.Duration);
         for (int k = 0; k <= count; k++)
         {
-            Span<double> node = guess[first + k];
-            Sketch.Cubic(model, start, whole.Duration, flown + share * k / count, node);
-            node[Mass] = start[Mass] - whole.Propellant * (flown + share * k / count);
-            double acceleration = Math.Max(Length(Read(node, Thrust)), 1e-9);
-            double thrust = phase == Descent ? Math.Clamp(acceleration * node[Mass], least, greatest)
-                : phase == (int)LanderPhase.MiddleBurn ? least + 0.1 * (greatest - least) : greatest;
-            for (int axis = 0; axis < 3; axis++)
+            double time = start + (end - start) * k / count, inside = time + 1e-3 * (end - start) * (k < count ? 1 : -1);
+            LanderState state = sketch.At(model, time, out Vector3D push);
+            if (k == 0)
             {
-                node[Thrust + axis] *= thrust / acceleration;
+                // The thrust may reverse just here.
+                sketch.At(model, start + (end - start) * 0.3 / count, out push);
             }
+
+            (double least, double greatest) = (Engine.Range(model).Least, Engine.Greatest(model, state.Mass));
+            double size = phase == TerminalDescent ? Math.Min(Math.Max(Length(push) * state.Mass, least), greatest)
+                : least + burns.Throttle(inside) * (greatest - least);
+            Vector3D direction = Toward(Vertical, Unit(Unit(push) + burns.Lean(time)), Engine.Pointing(model, phase));
+            Variable.Write(state, guess[first + k]);
+            Variable.Write(direction * size, guess[first + k], Thrust);
         }
     }
 
-    /// <summary>
-    /// Centres the middle burn where the cubic needs least thrust, and makes it longer the less thrust the sketch needs on average.
-    /// The outer burns get a fifth each at least: one that shrinks to nothing early in the search does not come back.
-    /// </summary>
-    private static Span<double> BurnShares(in LanderProblem model, ReadOnlySpan<double> start, in Sketch sketch, int firstPhase,
-        Span<double> shares)
+    /// <summary>Turns the thrust no faster than it may: back from touchdown, and then on from ignition.</summary>
+    private static void Steer(in LanderProblem model, Guess guess, Vector3D present)
     {
-        const int Samples = 20;
-        Span<double> point = stackalloc double[Thrust + 3];
-        double calmest = 0, gentlest = double.PositiveInfinity;
-        for (int i = 0; i <= Samples; i++)
+        (int first, int last) = (guess.StartOf(Phases.PlaceOf(model, FirstBurn)), guess.NodeCount - 1);
+        Vector3D direction = Point(guess[last], Vertical, model.Target.MaxPointing > 0 ? model.Target.MaxPointing : Math.PI);
+        for (int k = last - 1; k >= first; k--)
         {
-            Sketch.Cubic(model, start, sketch.Duration, (double)i / Samples, point);
-            double acceleration = Length(Read(point, Thrust));
-            (calmest, gentlest) = acceleration < gentlest ? ((double)i / Samples, acceleration) : (calmest, gentlest);
+            direction = Point(guess[k], direction, Turn(model, guess.LengthOf(k)));
         }
 
-        (double least, double greatest) = ThrustRange(model);
-        double mean = sketch.VelocityChange / sketch.Duration * (start[Mass] - sketch.Propellant / 2);
-        shares[1] = double.MinNumber(double.MaxNumber(0.7 * (greatest - mean) / (greatest - least), 0.05), 0.6);
-        shares[0] = firstPhase > 0 ? 0 : Math.Max(Math.Min(calmest - shares[1] / 2, 1 - shares[1] - 0.2), 0.2);
-        shares[1] = firstPhase > 1 ? 0 : shares[1];
-        shares[2] = 1 - shares[0] - shares[1];
-        return shares;
+        Vector3D given = first == 0 && Length(present) > 0 ? present : model.ThrustDirection;
+        direction = Length(given) > 0 ? Point(guess[first], Unit(given), 0) : direction;
+        for (int k = first + 1; k <= last; k++)
+        {
+            direction = Point(guess[k], direction, Turn(model, guess.LengthOf(k - 1)));
+        }
+    }
+
+    /// <summary>Beyond a radian, the dip between two nodes would make the turn much faster than its mean.</summary>
+    private static double Turn(in LanderProblem model, double time) =>
+        model.Limits.MaxTurnRate > 0 ? Math.Min(model.Limits.MaxTurnRate * time, 1) : Math.PI;
+
+    /// <summary>Turns a node's thrust to within an angle of an axis, and returns its direction.</summary>
+    private static Vector3D Point(Span<double> node, Vector3D axis, double angle)
+    {
+        Vector3D thrust = Read(node, Thrust), direction = Toward(axis, Unit(thrust), angle);
+        Variable.Write(direction * Length(thrust), node, Thrust);
+        return direction;
     }
 }

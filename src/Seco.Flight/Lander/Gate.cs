@@ -1,5 +1,3 @@
-using static Seco.Flight.Lander.Variable;
-
 namespace Seco.Flight.Lander;
 
 /// <summary>
@@ -11,16 +9,18 @@ internal readonly struct Gate
     public readonly double Speed;
     public readonly double Duration;
 
-    public Gate(in LanderProblem model, ReadOnlySpan<double> start)
+    public Gate(in LanderProblem model, in LanderState start, LanderPhase phase)
     {
         if (model.TerminalDescent.Intervals == 0)
         {
             return;
         }
 
-        double push = Constraints.ThrustRange(model).Greatest / start[Mass], limit = model.TerminalDescent.MaxSpeed;
+        double push = Engine.Greatest(model, start.Mass) / start.Mass, limit = Constraints.DescentSpeed(model);
         double braking = Math.Max(push - model.Environment.Gravity, 0.1 * push);
-        Height = Math.Max(Math.Min(model.TerminalDescent.TriggerAltitude, start[Position]) - model.Target.Position.X, 1e-3);
+        double top =
+            phase == LanderPhase.TerminalDescent ? Planet.Altitude(model, start.Position) : model.TerminalDescent.TriggerAltitude;
+        Height = Math.Max(top - Planet.Altitude(model, model.Target.Position), 1e-3);
         Speed = Math.Min(Math.Sqrt(2 * braking * Height), limit > 0 ? limit : double.PositiveInfinity);
         Duration = Height / Speed + Speed / (2 * braking);
     }
@@ -30,9 +30,9 @@ internal readonly struct Gate
     {
         if (Duration > 0)
         {
-            model.Target.Position.X += Height;
-            model.Target.Velocity = new() { X = -Speed };
-            model.Grid.FlightTime = Math.Max(model.Grid.FlightTime - Duration, model.Grid.FlightTime / 2);
+            Vector3D up = Planet.UpAt(model, model.Target.Position);
+            model.Target.Position += up * Height;
+            model.Target.Velocity = up * -Speed;
         }
 
         return model;

@@ -1,5 +1,3 @@
-using static Seco.FieldAttribute;
-
 namespace Seco.Flight;
 
 /// <summary>The state to reach at touchdown.</summary>
@@ -12,6 +10,10 @@ public struct LanderTarget
     /// <summary>Velocity.</summary>
     [Field("m/s")]
     public Vector3D Velocity;
+
+    /// <summary>Greatest angle of the thrust from the vertical. 0 is no limit, so give a small angle to land upright.</summary>
+    [Field("rad", AtLeast = 0, AtMost = Math.PI, Optional = true, Since = "0.2")]
+    public double MaxPointing;
 }
 
 /// <summary>Limits over the whole flight.</summary>
@@ -32,6 +34,18 @@ public struct LanderLimits
     /// <summary>Whether the altitude must stay at or above the target's.</summary>
     [Field(Optional = true)]
     public bool StayAboveTarget;
+
+    /// <summary>Fastest turn of the thrust's direction, which then never jumps. 0 is no limit.</summary>
+    [Field("rad/s", AtLeast = 0, Optional = true, Since = "0.2")]
+    public double MaxTurnRate;
+
+    /// <summary>Fastest change of the thrust's size, which then never jumps after ignition. 0 is no limit.</summary>
+    [Field("N/s", AtLeast = 0, Optional = true, Since = "0.2")]
+    public double MaxThrottleRate;
+
+    /// <summary>Greatest thrust over mass. 0 is no limit.</summary>
+    [Field("m/s^2", AtLeast = 0, Optional = true, Since = "0.2")]
+    public double MaxAcceleration;
 }
 
 /// <summary>An optional final phase: its trigger, and further limits that hold below it.</summary>
@@ -41,7 +55,7 @@ public struct LanderDescent
     [Field(AtLeast = 0)]
     public int Intervals;
 
-    /// <summary>The altitude at which it begins, from the same datum as the positions.</summary>
+    /// <summary>The altitude at which it begins. A start below it climbs above it in the first burn.</summary>
     [Field("m")]
     public double TriggerAltitude;
 
@@ -73,15 +87,15 @@ public struct LanderGrid
     [Field(AtLeast = 1, Key = "intervals", Optional = true)]
     public int LastBurn;
 
-    /// <summary>Shortest interval. A replan may go shorter in the phase it starts in.</summary>
-    [Field("s", AtLeast = Tiny, Optional = true)]
+    /// <summary>Shortest interval of a burn. A replan may go shorter in the phase it starts in. 0 is no bound.</summary>
+    [Field("s", AtLeast = 0, Optional = true)]
     public double MinInterval;
 
-    /// <summary>Longest interval.</summary>
-    [Field("s", AtLeast = Tiny, Optional = true)]
+    /// <summary>Longest interval. 0 is no bound.</summary>
+    [Field("s", AtLeast = 0, Optional = true)]
     public double MaxInterval;
 
-    /// <summary>The time of touchdown. 0 leaves it free.</summary>
+    /// <summary>The time of touchdown, on the clock of replans. 0 leaves it free.</summary>
     [Field("s", AtLeast = 0, Optional = true)]
     public double FlightTime;
 }

@@ -17,8 +17,8 @@ public struct Vector3D
 }
 
 /// <summary>
-/// The lander's phases, in the order flown. The three burns have the same limits; their free durations let the thrust switch
-/// where it should.
+/// The lander's phases. They are flown in the order of their numbers, but any coast comes first. The three burns have the same
+/// limits; their free durations let the thrust switch where it should.
 /// </summary>
 public enum LanderPhase
 {
@@ -33,6 +33,9 @@ public enum LanderPhase
 
     /// <summary>From the trigger altitude to touchdown, if enabled.</summary>
     TerminalDescent = 3,
+
+    /// <summary>Before ignition, if the problem allows it.</summary>
+    Coast = 4,
 }
 
 /// <summary>The lander's state.</summary>

@@ -18,7 +18,11 @@ public partial struct LanderProblem : IVehicle<LanderProblem, LanderPoint>
     static void IModel<LanderProblem>.ImproveGuess(in LanderProblem model, Guess guess) => FirstGuess.Write(model, guess);
 
     static T IModel<LanderProblem>.PathConstraint<T>(in LanderProblem model, int index, ReadOnlySpan<T> variables) =>
-        Constraints.Nonconvex(model, index, variables);
+        PathFunctions.Of(model, index, variables);
+
+    static double IModel<LanderProblem>.Travel(
+        int index, int facet, ReadOnlySpan<double> first, ReadOnlySpan<double> last, Span<double> slopes) =>
+        Slew.Travel(index, facet, Read(first, Thrust), Read(last, Thrust), slopes);
 
     static ulong IModel<LanderProblem>.ZeroSlopes => Motion.ZeroSlopes;
 
@@ -35,11 +39,11 @@ public partial struct LanderProblem : IVehicle<LanderProblem, LanderPoint>
     static unsafe void IModel<LanderProblem>.Rates<T>(in LanderProblem model, T* coefficients, T* variables, T* rates) =>
         Motion.Rates(model, coefficients, variables, rates);
 
-    static bool IModel<LanderProblem>.HasInlineRates(in LanderProblem model) => !Motion.HasSpin(model);
+    static bool IModel<LanderProblem>.HasInlineRates(in LanderProblem model) => Motion.IsPlain(model);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static unsafe void IModel<LanderProblem>.InlineRates<T>(in LanderProblem model, T* coefficients, T* variables, T* rates) =>
-        Motion.RatesWithoutSpin(coefficients, variables, rates);
+        Motion.PlainRates(coefficients, variables, rates);
 
     static unsafe void IModel<LanderProblem>.Slopes<T>(in LanderProblem model, T* coefficients, T* variables, T* jacobian) =>
         Motion.Slopes(model, coefficients, variables, jacobian);
@@ -47,12 +51,18 @@ public partial struct LanderProblem : IVehicle<LanderProblem, LanderPoint>
     static InputError IVehicle<LanderProblem, LanderPoint>.ValidatePoint(in LanderProblem problem, in LanderPoint now) =>
         Validation.Check(problem, now);
 
+    static int IVehicle<LanderProblem, LanderPoint>.PhaseNumber(in LanderProblem problem, int place) =>
+        (int)Phases.At(problem, place);
+
+    static int IVehicle<LanderProblem, LanderPoint>.PhasePlace(in LanderProblem problem, int number) =>
+        Phases.PlaceOf(problem, (LanderPhase)number);
+
     static LanderPoint IVehicle<LanderProblem, LanderPoint>.Pack(in Moment moment, ReadOnlySpan<double> variables) => new()
     {
         Time = moment.Time,
         Phase = (LanderPhase)moment.Phase,
         Hold = moment.Hold,
-        State = new() { Mass = variables[Mass], Position = Read(variables, Position), Velocity = Read(variables, Velocity) },
+        State = ReadState(variables),
         Thrust = Read(variables, Thrust),
     };
 

@@ -1,18 +1,18 @@
 namespace Seco.Flight;
 
 /// <summary>A powered descent of a point mass in three dimensions, in SI units and radians.</summary>
-/// <remarks>A point mass over a flat, airless planet. Frame: fixed to the surface and right-handed, with x up.</remarks>
+/// <remarks>A point mass over a flat or round planet. Frame: fixed to the surface and right-handed, with x up.</remarks>
 [Vehicle("lander", Defaults = nameof(Mars))]
 [BuiltIn(2, "lander-3dof")]
 public partial struct LanderProblem
 {
-    /// <summary>Mass and engine.</summary>
+    /// <summary>Mass, engine and drag.</summary>
     public LanderVehicle Vehicle;
 
-    /// <summary>Gravity and rotation.</summary>
+    /// <summary>Gravity, rotation and air.</summary>
     public LanderEnvironment Environment;
 
-    /// <summary>The state at ignition, at time zero.</summary>
+    /// <summary>The state at time zero.</summary>
     public LanderState Initial;
 
     /// <summary>The state to reach at touchdown.</summary>
@@ -34,6 +34,14 @@ public partial struct LanderProblem
     /// <summary>The errors that a plan may have when flown open loop.</summary>
     public LanderTolerances Tolerances;
 
+    /// <summary>Whether the solver chooses when to ignite. If not, the engine burns from time zero.</summary>
+    [Field(Key = "initial.may_coast", Optional = true, Since = "0.2")]
+    public bool MayCoast;
+
+    /// <summary>Where the thrust points at ignition, as a vector of any length. Zeros leave it free.</summary>
+    [Field(Key = "initial.thrust_direction", Optional = true, Since = "0.2")]
+    public Vector3D ThrustDirection;
+
     /// <summary>
     /// The Mars landing of Acikmese and Ploen (2007) with no path limit and a free flight time.
     /// The dry mass is 100 kg below theirs, so that the propellant load does not bind.
@@ -45,7 +53,7 @@ public partial struct LanderProblem
         Initial = new() { Mass = 1905, Position = new() { X = 1500, Z = 2000 }, Velocity = new() { X = -75, Z = 100 } },
         Limits = new() { MaxPointing = Math.PI },
         TerminalDescent = new() { MaxPointing = Math.PI },
-        Grid = new() { FirstBurn = 7, MiddleBurn = 10, LastBurn = 6, MinInterval = 0.05, MaxInterval = 200 },
+        Grid = new() { FirstBurn = 7, MiddleBurn = 10, LastBurn = 6 },
         Tolerances = new() { TouchdownPosition = 0.48, TouchdownVelocity = 0.1, PathPosition = 0.48, PathSpeed = 0.24 },
     };
 }

@@ -13,19 +13,23 @@ public struct LanderVehicle
     [Field("s", AtLeast = Tiny)]
     public double SpecificImpulse;
 
-    /// <summary>Least net thrust of all engines.</summary>
+    /// <summary>Least net thrust of all engines. If it equals the greatest, plans stay within 0.2% below that.</summary>
     [Field("N", AtLeast = 0)]
     public double MinThrust;
 
     /// <summary>Greatest net thrust of all engines.</summary>
     [Field("N", AtLeast = Tiny)]
     public double MaxThrust;
+
+    /// <summary>Drag coefficient times its reference area.</summary>
+    [Field("m^2", AtLeast = 0, Optional = true, Since = "0.2")]
+    public double DragArea;
 }
 
-/// <summary>The planet, flat and airless.</summary>
+/// <summary>The planet and its air.</summary>
 public struct LanderEnvironment
 {
-    /// <summary>Local gravity.</summary>
+    /// <summary>Gravity at altitude zero.</summary>
     [Field("m/s^2", AtLeast = 0)]
     public double Gravity;
 
@@ -33,7 +37,23 @@ public struct LanderEnvironment
     [Field("m/s^2", AtLeast = Tiny)]
     public double StandardGravity;
 
-    /// <summary>The planet's angular velocity, acting about the frame's origin.</summary>
+    /// <summary>The planet's angular velocity, acting about its centre or, if it is flat, the frame's origin.</summary>
     [Field("rad/s", Optional = true)]
     public Vector3D Rotation;
+
+    /// <summary>Makes the planet round, with its centre this far below the frame's origin. 0 is flat.</summary>
+    [Field("m", AtLeast = 0, Optional = true, Since = "0.2")]
+    public double PlanetRadius;
+
+    /// <summary>Air density at altitude zero.</summary>
+    [Field("kg/m^3", AtLeast = 0, Optional = true, Since = "0.2")]
+    public double AirDensity;
+
+    /// <summary>The height over which density falls by a factor of e. 0 keeps density constant.</summary>
+    [Field("m", AtLeast = 0, Optional = true, Since = "0.2")]
+    public double ScaleHeight;
+
+    /// <summary>Known steady wind: the air's velocity over the ground.</summary>
+    [Field("m/s", Optional = true, Since = "0.2")]
+    public Vector3D Wind;
 }

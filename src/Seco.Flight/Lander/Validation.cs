@@ -8,23 +8,24 @@ internal static partial class Validation
         var check = default(InputCheck);
         CheckRanges(problem, ref check.Error);
         ref readonly LanderVehicle vehicle = ref problem.Vehicle;
-        check.That(vehicle.MinThrust < vehicle.MaxThrust, "vehicle.min_thrust", "must be less than the maximum thrust");
+        check.That(vehicle.MinThrust <= vehicle.MaxThrust, "vehicle.min_thrust", "must not exceed the maximum thrust");
         check.That(vehicle.DryMass < problem.Initial.Mass, "vehicle.dry_mass", "must be less than the initial mass");
+
+        check.That(problem.Target.MaxPointing is 0 or >= 1e-3, "target.max_pointing", "must be 0, or from 0.0573 to 180 degrees");
+        check.That(!Engine.HasIgnitionDirection(problem) || Vectors.Length(problem.ThrustDirection) >= FieldAttribute.Tiny,
+            "initial.thrust_direction", "must be zero, or long enough to give a direction");
 
         ref readonly LanderDescent descent = ref problem.TerminalDescent;
         if (descent.Intervals > 0)
         {
-            check.Trigger(descent.TriggerAltitude, problem.Initial.Position.X, "initial.position", problem.Target.Position.X);
+            check.Trigger(descent.TriggerAltitude, Planet.Altitude(problem, problem.Target.Position));
             check.That(descent.MaxPointing is >= 1e-3 and <= Math.PI, "terminal_descent.max_pointing",
                 "must be from 0.0573 to 180 degrees");
         }
 
         ref readonly LanderGrid grid = ref problem.Grid;
         long total = (long)grid.FirstBurn + grid.MiddleBurn + grid.LastBurn + descent.Intervals;
-        check.Grid(total, grid.MinInterval, grid.MaxInterval);
-        check.That(
-            grid.FlightTime == 0 || (grid.FlightTime >= total * grid.MinInterval && grid.FlightTime <= total * grid.MaxInterval),
-            "grid.flight_time", "must be within what the intervals' number and bounds allow");
+        check.Grid(total + (problem.MayCoast ? Phases.CoastIntervals : 0), grid.MinInterval, grid.MaxInterval);
         check.ThrustMargin(problem.Margins.Thrust, vehicle.MinThrust, vehicle.MaxThrust);
         return check.Error;
     }
@@ -33,7 +34,7 @@ internal static partial class Validation
     {
         var check = default(InputCheck);
         CheckRanges(now, ref check.Error);
-        check.That(Variable.Length(now.Thrust) <= SharedChecks.Overshoot * problem.Vehicle.MaxThrust, "now.thrust",
+        check.That(Vectors.Length(now.Thrust) <= SharedChecks.Overshoot * problem.Vehicle.MaxThrust, "now.thrust",
             SharedChecks.BeyondActuator);
         return check.Error;
     }

@@ -11,11 +11,18 @@ internal static partial class Validation
         Note(ref error, "vehicle.specific_impulse", Range0(value.Vehicle.SpecificImpulse));
         Note(ref error, "vehicle.min_thrust", Range1(value.Vehicle.MinThrust));
         Note(ref error, "vehicle.max_thrust", Range0(value.Vehicle.MaxThrust));
+        Note(ref error, "vehicle.drag_area", Range1(value.Vehicle.DragArea));
         Note(ref error, "environment.gravity", Range1(value.Environment.Gravity));
         Note(ref error, "environment.standard_gravity", Range0(value.Environment.StandardGravity));
         Note(ref error, "environment.rotation", Range2(value.Environment.Rotation.X));
         Note(ref error, "environment.rotation", Range2(value.Environment.Rotation.Y));
         Note(ref error, "environment.rotation", Range2(value.Environment.Rotation.Z));
+        Note(ref error, "environment.planet_radius", Range1(value.Environment.PlanetRadius));
+        Note(ref error, "environment.air_density", Range1(value.Environment.AirDensity));
+        Note(ref error, "environment.scale_height", Range1(value.Environment.ScaleHeight));
+        Note(ref error, "environment.wind", Range2(value.Environment.Wind.X));
+        Note(ref error, "environment.wind", Range2(value.Environment.Wind.Y));
+        Note(ref error, "environment.wind", Range2(value.Environment.Wind.Z));
         Note(ref error, "initial.mass", Range0(value.Initial.Mass));
         Note(ref error, "initial.position", Range2(value.Initial.Position.X));
         Note(ref error, "initial.position", Range2(value.Initial.Position.Y));
@@ -29,27 +36,34 @@ internal static partial class Validation
         Note(ref error, "target.velocity", Range2(value.Target.Velocity.X));
         Note(ref error, "target.velocity", Range2(value.Target.Velocity.Y));
         Note(ref error, "target.velocity", Range2(value.Target.Velocity.Z));
-        Note(ref error, "limits.max_pointing", Range3(value.Limits.MaxPointing));
-        Note(ref error, "limits.min_elevation", Range4(value.Limits.MinElevation));
+        Note(ref error, "target.max_pointing", Range3(value.Target.MaxPointing));
+        Note(ref error, "limits.max_pointing", Range4(value.Limits.MaxPointing));
+        Note(ref error, "limits.min_elevation", Range5(value.Limits.MinElevation));
         Note(ref error, "limits.max_speed", Range1(value.Limits.MaxSpeed));
-        Note(ref error, "terminal_descent.intervals", Range5(value.TerminalDescent.Intervals));
+        Note(ref error, "limits.max_turn_rate", Range1(value.Limits.MaxTurnRate));
+        Note(ref error, "limits.max_throttle_rate", Range1(value.Limits.MaxThrottleRate));
+        Note(ref error, "limits.max_acceleration", Range1(value.Limits.MaxAcceleration));
+        Note(ref error, "terminal_descent.intervals", Range6(value.TerminalDescent.Intervals));
         Note(ref error, "terminal_descent.trigger_altitude", Range2(value.TerminalDescent.TriggerAltitude));
         Note(ref error, "terminal_descent.max_pointing", Range2(value.TerminalDescent.MaxPointing));
-        Note(ref error, "terminal_descent.min_elevation", Range4(value.TerminalDescent.MinElevation));
+        Note(ref error, "terminal_descent.min_elevation", Range5(value.TerminalDescent.MinElevation));
         Note(ref error, "terminal_descent.max_speed", Range1(value.TerminalDescent.MaxSpeed));
-        Note(ref error, "grid.intervals", Range6(value.Grid.FirstBurn));
-        Note(ref error, "grid.intervals", Range6(value.Grid.MiddleBurn));
-        Note(ref error, "grid.intervals", Range6(value.Grid.LastBurn));
-        Note(ref error, "grid.min_interval", Range0(value.Grid.MinInterval));
-        Note(ref error, "grid.max_interval", Range0(value.Grid.MaxInterval));
+        Note(ref error, "grid.intervals", Range7(value.Grid.FirstBurn));
+        Note(ref error, "grid.intervals", Range7(value.Grid.MiddleBurn));
+        Note(ref error, "grid.intervals", Range7(value.Grid.LastBurn));
+        Note(ref error, "grid.min_interval", Range1(value.Grid.MinInterval));
+        Note(ref error, "grid.max_interval", Range1(value.Grid.MaxInterval));
         Note(ref error, "grid.flight_time", Range1(value.Grid.FlightTime));
-        Note(ref error, "margins.thrust", Range7(value.Margins.Thrust));
-        Note(ref error, "tolerances.touchdown_position", Range8(value.Tolerances.TouchdownPosition));
-        Note(ref error, "tolerances.touchdown_velocity", Range8(value.Tolerances.TouchdownVelocity));
-        Note(ref error, "tolerances.path_position", Range8(value.Tolerances.PathPosition));
-        Note(ref error, "tolerances.path_speed", Range8(value.Tolerances.PathSpeed));
+        Note(ref error, "margins.thrust", Range8(value.Margins.Thrust));
+        Note(ref error, "tolerances.touchdown_position", Range9(value.Tolerances.TouchdownPosition));
+        Note(ref error, "tolerances.touchdown_velocity", Range9(value.Tolerances.TouchdownVelocity));
+        Note(ref error, "tolerances.path_position", Range9(value.Tolerances.PathPosition));
+        Note(ref error, "tolerances.path_speed", Range9(value.Tolerances.PathSpeed));
         Note(ref error, "tolerances.touchdown_height", Range1(value.Tolerances.TouchdownHeight));
         Note(ref error, "tolerances.contact_speed", Range1(value.Tolerances.ContactSpeed));
+        Note(ref error, "initial.thrust_direction", Range2(value.ThrustDirection.X));
+        Note(ref error, "initial.thrust_direction", Range2(value.ThrustDirection.Y));
+        Note(ref error, "initial.thrust_direction", Range2(value.ThrustDirection.Z));
     }
 
     static partial void CheckRanges(in LanderPoint value, ref InputError error)
@@ -80,21 +94,24 @@ internal static partial class Validation
         !(Math.Abs(x) <= 1e12) ? "must be a finite number of at most 1e12 in size" : null;
 
     private static string? Range3(double x) =>
-        !(x >= 0.001 && x <= 3.141592653589793) ? "must be from 0.0573 to 180 degrees" : null;
+        !(x >= 0 && x <= 3.141592653589793) ? "must be from 0 to 180 degrees" : null;
 
     private static string? Range4(double x) =>
-        !(x >= 0 && x < 1.5707963267948966) ? "must be at least 0 and less than 90 degrees" : null;
+        !(x >= 0.001 && x <= 3.141592653589793) ? "must be from 0.0573 to 180 degrees" : null;
 
     private static string? Range5(double x) =>
-        !(x >= 0) ? "must not be negative" : null;
+        !(x >= 0 && x < 1.5707963267948966) ? "must be at least 0 and less than 90 degrees" : null;
 
     private static string? Range6(double x) =>
-        !(x >= 1) ? "must be at least 1" : null;
+        !(x >= 0) ? "must not be negative" : null;
 
     private static string? Range7(double x) =>
-        !(x >= 0 && x < 1) ? "must be at least 0 and less than 1" : null;
+        !(x >= 1) ? "must be at least 1" : null;
 
     private static string? Range8(double x) =>
+        !(x >= 0 && x < 1) ? "must be at least 0 and less than 1" : null;
+
+    private static string? Range9(double x) =>
         !(Math.Abs(x) <= 1e12) ? "must be a finite number of at most 1e12 in size" :
         !(x > 0) ? "must be greater than zero" : null;
 

@@ -18,6 +18,9 @@ internal static class Variable
     public static Vector3D Read(ReadOnlySpan<double> variables, int first) =>
         new() { X = variables[first], Y = variables[first + 1], Z = variables[first + 2] };
 
+    public static LanderState ReadState(ReadOnlySpan<double> variables) =>
+        new() { Mass = variables[Mass], Position = Read(variables, Position), Velocity = Read(variables, Velocity) };
+
     public static void Write(in Vector3D vector, Span<double> variables, int first) =>
         (variables[first], variables[first + 1], variables[first + 2]) = (vector.X, vector.Y, vector.Z);
 
@@ -27,6 +30,4 @@ internal static class Variable
         Write(state.Position, variables, Position);
         Write(state.Velocity, variables, Velocity);
     }
-
-    public static double Length(in Vector3D vector) => Math.Sqrt(vector.X * vector.X + vector.Y * vector.Y + vector.Z * vector.Z);
 }

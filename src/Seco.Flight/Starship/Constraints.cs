@@ -1,3 +1,4 @@
+using Seco.Modeling;
 using static Seco.Flight.SharedLimits;
 using static Seco.Flight.Starship.Variable;
 
@@ -26,11 +27,16 @@ internal static class Constraints
             engines * model.Vehicle.EngineMaxThrust * (1 - model.Margins.Thrust));
     }
 
+    /// <summary>Within half a turn of upright, which the tilt limit is measured from.</summary>
+    public static double TargetTilt(in StarshipProblem model) => Description.Unwound(model.Target.Tilt, 0);
+
     public static void Describe(in StarshipProblem model, Problem problem)
     {
         Span<double> start = stackalloc double[StateCount];
         Write(model.Initial, start);
+        start[Tilt] = Description.Unwound(start[Tilt], TargetTilt(model));
         problem.StartAt(start);
+        problem.MarkAngle(Tilt);
         AddPhasesAndScales(model, problem, new Sketch(model, start, Coast, isLeisurely: false));
         LimitControls(model, problem);
         LimitDescent(model, problem);
@@ -129,7 +135,7 @@ internal static class Constraints
             problem.During(Descent, Descent), [Altitude, Climb, Drift],
             [target.Altitude, target.VerticalVelocity, target.HorizontalVelocity],
             ThrustRange(model, Descent).Greatest / model.Vehicle.DryMass, tolerances.ContactSpeed);
-        end.Keep(Set.Fixed([Tilt], [target.Tilt]), tolerances.TouchdownTilt, (int)Limit.TouchdownTilt);
+        end.Keep(Set.Fixed([Tilt], [TargetTilt(model)]), tolerances.TouchdownTilt, (int)Limit.TouchdownTilt);
         end.Keep(Set.Fixed([TiltRate], [target.TiltRate]), tolerances.TouchdownTiltRate, (int)Limit.TouchdownTiltRate);
         end.Keep(Set.Fixed([Gimbal], [0]), label: (int)Limit.Gimbal);
     }

@@ -32,7 +32,6 @@ internal struct Sketch
         ref readonly StarshipVehicle vehicle = ref model.Vehicle;
         double gravity = model.Environment.Gravity, trigger = model.TerminalDescent.TriggerAltitude,
             fall = Math.Max(-start[Climb], 1);
-        double shortest = firstPhase == Coast ? model.Grid.MinInterval : 0.1 * model.Grid.MinInterval;
 
         // The terminal descent cruises at its speed limit, then brakes at full thrust.
         double braking = Math.Max(ThrustRange(model, Descent).Greatest / start[Mass] - gravity, 0.1 * gravity);
@@ -42,20 +41,25 @@ internal struct Sketch
         (Altitudes[Descent], Speeds[Descent]) = (model.Target.Altitude, -model.Target.VerticalVelocity);
         (Altitudes[LowThrust], Speeds[LowThrust]) = (trigger, entry);
 
+        // No phase is guessed to be a sliver, since a step changes a duration by a share of the guess.
+        double share = firstPhase == Coast ? 1 : 0.1, shortest = share * model.Grid.MinInterval, brief =
+            share * Durations[Descent] / 4;
+
         // The high-thrust burn makes a bang-bang flip and takes off most of the speed, both at middling thrust.
         (double least, double greatest) = ThrustRange(model, HighThrust);
         double push = 0.5 * (least + greatest) / start[Mass],
             turning = push * vehicle.MaxGimbal * vehicle.ThrustArm * Motion.Agility(vehicle);
-        double flip = Math.Min(2 * Math.Sqrt(Math.Abs(start[Tilt] - model.Target.Tilt) / turning), 10);
+        double flip = Math.Min(2 * Math.Sqrt(Math.Abs(start[Tilt] - TargetTilt(model)) / turning), 10);
         double surplus = Math.Max(fall - entry, 0), slowing = surplus / Math.Max(push - gravity, braking);
-        Durations[HighThrust] = Math.Max(model.Grid.HighThrust * shortest, Math.Min((isLeisurely ? 1 : 0.7) * (flip + slowing), 30));
+        Durations[HighThrust] = Math.Max(
+            Math.Max(model.Grid.HighThrust * shortest, brief), Math.Min((isLeisurely ? 1 : 0.7) * (flip + slowing), 30));
         Speeds[HighThrust] = entry + 0.25 * surplus;
 
         // The low-thrust burn straightens up and crosses to the target. A guess that is too long converges better than one too short.
         double coasting = firstPhase == Coast ? (start[Altitude] - trigger) / (2 * Math.Max(fall, 20)) : 0;
         Offset = Math.Abs(start[Downrange] + start[Drift] * coasting - model.Target.Downrange);
         double crossing = Math.Min((isLeisurely ? 8 : 4) * Math.Sqrt(Offset / gravity), isLeisurely ? 20 : 8);
-        Durations[LowThrust] = Math.Max(model.Grid.LowThrust * shortest, Math.Max(3.2 * flip, crossing));
+        Durations[LowThrust] = Math.Max(Math.Max(model.Grid.LowThrust * shortest, brief), Math.Max(3.2 * flip, crossing));
         Altitudes[HighThrust] = trigger + Durations[LowThrust] * 0.5 * (Speeds[HighThrust] + entry);
 
         double ignition = Altitudes[HighThrust] + Durations[HighThrust] * (0.2 * fall + 0.3 * Speeds[HighThrust]);
@@ -65,7 +69,8 @@ internal struct Sketch
         }
 
         double drop = Math.Max(start[Altitude] - ignition, 0);
-        Durations[Coast] = Math.Max(model.Grid.Coast * shortest, drop / Math.Max(fall, Math.Sqrt(0.5 * gravity * drop)));
+        Durations[Coast] =
+            Math.Max(Math.Max(model.Grid.Coast * shortest, brief / 4), drop / Math.Max(fall, Math.Sqrt(0.5 * gravity * drop)));
         (Altitudes[Coast], Speeds[Coast]) = (start[Altitude] - drop, fall);
         Altitudes[HighThrust] = Math.Min(Altitudes[HighThrust], trigger + 0.75 * (Altitudes[Coast] - trigger));
         Height = Math.Max(ignition - model.Target.Altitude, descent);

@@ -78,27 +78,29 @@ public struct StarshipIgnition
 public struct StarshipGrid
 {
     /// <summary>Intervals in the coast.</summary>
-    [Field(AtLeast = 1, Key = "intervals")]
+    [Field(AtLeast = 1, Key = "intervals", Optional = true)]
     public int Coast;
 
     /// <summary>Intervals in the high-thrust burn. The last holds the controls for downselection.</summary>
-    [Field(AtLeast = 1, Key = "intervals")]
+    [Field(AtLeast = 1, Key = "intervals", Optional = true)]
     public int HighThrust;
 
     /// <summary>Intervals in the low-thrust burn.</summary>
-    [Field(AtLeast = 1, Key = "intervals")]
+    [Field(AtLeast = 1, Key = "intervals", Optional = true)]
     public int LowThrust;
 
     /// <summary>Intervals in the terminal descent.</summary>
-    [Field(AtLeast = 1, Key = "intervals")]
+    [Field(AtLeast = 1, Key = "intervals", Optional = true)]
     public int TerminalDescent;
 
-    /// <summary>Shortest interval. A replan may go shorter in the phase it starts in.</summary>
-    [Field("s", AtLeast = Tiny)]
+    /// <summary>Shortest interval. A replan may go shorter in the phase it starts in. 0 is no bound.</summary>
+    [Field("s", AtLeast = 0, Optional = true)]
+    [ExampleOnly]
     public double MinInterval;
 
-    /// <summary>Longest interval.</summary>
-    [Field("s", AtLeast = Tiny)]
+    /// <summary>Longest interval. 0 is no bound.</summary>
+    [Field("s", AtLeast = 0, Optional = true)]
+    [ExampleOnly]
     public double MaxInterval;
 }
 

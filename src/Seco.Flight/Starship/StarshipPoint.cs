@@ -41,7 +41,7 @@ public struct StarshipState
     [Field("m/s")]
     public double HorizontalVelocity;
 
-    /// <summary>Angle of the body from the vertical.</summary>
+    /// <summary>Angle of the body from the vertical. Whole turns make no difference.</summary>
     [Field("rad")]
     public double Tilt;
 

@@ -15,7 +15,8 @@ internal static partial class Validation
         check.That(vehicle.DryMass < problem.Initial.Mass, "vehicle.dry_mass", "must be less than the initial mass");
 
         double trigger = problem.TerminalDescent.TriggerAltitude;
-        check.Trigger(trigger, problem.Initial.Altitude, "initial.altitude", problem.Target.Altitude);
+        check.Trigger(trigger, problem.Target.Altitude);
+        check.That(problem.Initial.Altitude > trigger, "initial.altitude", "must be above the trigger altitude");
         ref readonly StarshipIgnition ignition = ref problem.Ignition;
         if (ignition.Enabled)
         {

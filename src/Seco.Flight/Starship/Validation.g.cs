@@ -53,8 +53,8 @@ internal static partial class Validation
         Note(ref error, "grid.intervals", Range5(value.Grid.HighThrust));
         Note(ref error, "grid.intervals", Range5(value.Grid.LowThrust));
         Note(ref error, "grid.intervals", Range5(value.Grid.TerminalDescent));
-        Note(ref error, "grid.min_interval", Range0(value.Grid.MinInterval));
-        Note(ref error, "grid.max_interval", Range0(value.Grid.MaxInterval));
+        Note(ref error, "grid.min_interval", Range2(value.Grid.MinInterval));
+        Note(ref error, "grid.max_interval", Range2(value.Grid.MaxInterval));
         Note(ref error, "margins.thrust", Range6(value.Margins.Thrust));
         Note(ref error, "margins.gimbal", Range6(value.Margins.Gimbal));
         Note(ref error, "margins.gimbal_rate", Range6(value.Margins.GimbalRate));

@@ -25,6 +25,7 @@ internal sealed class Member
             ?? owner.GetConstructors().SelectMany(constructor => constructor.GetParameters())
                 .FirstOrDefault(parameter => parameter.Name == Name)?.GetCustomAttribute<FieldAttribute>()
             ?? new FieldAttribute();
+        IsExampleOnly = declared.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "ExampleOnlyAttribute");
         Summary = Comments.Of(declared);
         Shape = new Shape(storage.FieldType, this);
         Range = new Range(Field, Shape.Item.Kind == Kind.Real);
@@ -40,6 +41,9 @@ internal sealed class Member
     public bool IsProperty { get; }
 
     public FieldAttribute Field { get; }
+
+    /// <summary>Whether its value in the default problem is only an example, so that scenarios default to zero.</summary>
+    public bool IsExampleOnly { get; }
 
     public string Summary { get; }
 

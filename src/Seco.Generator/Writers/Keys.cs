@@ -10,7 +10,8 @@ internal static class Keys
         Slot[] derived = [.. vehicle.Problem.Inputs.Where(input => input.IsDerived)];
 
         // The lists of the default problem are an example, and lend no values to a scenario's.
-        var cleared = vehicle.Problem.Slots.Where(slot => slot.Shape.Kind == Kind.List).Select(list => $"{list.In("p")} = default;");
+        var cleared = vehicle.Problem.Slots.Where(slot => slot.Shape.Kind == Kind.List || slot.Member.IsExampleOnly)
+            .Select(slot => $"{slot.In("p")} = default;");
         var switches = derived.Where(input => input.Counted?.Shape.Kind != Kind.Array).Select(input => input.Counted is null
             ? $"{input.In("p")} = scenario.HasTable({Text.Literal(input.Parent!.Path)});"
             : $"{input.In("p")} = scenario.CountOf({Text.Literal(input.Name)});");

@@ -46,6 +46,7 @@ internal static class Manual
     {
         string[] items = [.. key.Items.Select(item => item.ValueIn(vehicle.Defaults) switch
         {
+            _ when item.Member.IsExampleOnly => "0",
             bool flag => flag ? "true" : "false",
             Enum choice => $"`\"{Text.Snake(choice.ToString())}\"`",
             IConvertible number => Numbers.Exact(key.Unit.FromLibrary(number.ToDouble(null))),

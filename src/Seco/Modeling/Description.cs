@@ -21,6 +21,9 @@ internal unsafe struct Description
     /// <summary>A bit for each state that the solver chooses at the start.</summary>
     public ulong FreeStates;
 
+    /// <summary>A bit for each state that is an angle, so that whole turns of it mean nothing.</summary>
+    public ulong Angles;
+
     /// <summary>What is added to each state as a phase begins, and a bit for each state that this changes.</summary>
     public PerPhase<PerVariable<double>> Jumps;
     public PerPhase<ulong> JumpingStates;
@@ -70,6 +73,19 @@ internal unsafe struct Description
 
     /// <summary>Reads an upper bound for which zero stands for none.</summary>
     public static double OrInfinity(double bound) => bound > 0 ? bound : double.PositiveInfinity;
+
+    /// <summary>The same angle within half a turn of another. One that is already there keeps its bits.</summary>
+    public static double Unwound(double angle, double near) =>
+        Math.FusedMultiplyAdd(-Math.Tau, Math.Ceiling((angle - near) / Math.Tau - 0.5), angle);
+
+    /// <summary>Takes whole turns off the angles among the states, to bring them near other states.</summary>
+    public readonly void Unwind(Span<double> states, ReadOnlySpan<double> near)
+    {
+        foreach (int i in new Bits(Angles))
+        {
+            states[i] = Unwound(states[i], near[i]);
+        }
+    }
 
     public readonly double CostOf(in Trajectory path) =>
         CostSign == 0 ? path.Duration : CostSign * (path[path.Intervals][CostState] - path[0][CostState]);

@@ -48,6 +48,13 @@ internal static unsafe class Excess
         TModel.PathConstraint(
             model, set.PathIndex, new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount), parameter);
 
+    /// <summary>A facet of a rate limit that the model measures, over an interval with a first-order hold.</summary>
+    public static double OfTravel<TModel>(in Set set, in Trajectory path, int interval, int facet, double* slopes)
+        where TModel : unmanaged, IModel<TModel> =>
+        TModel.Travel(
+            set.PathIndex, facet, new(path[interval], path.Variables), new(path[interval + 1], path.Variables),
+            new(slopes, 2 * set.Count)) - set.Upper * path.Length(interval);
+
     /// <summary>The excess at the first halves of consecutive points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AlongFirst<TModel>(in TModel model, in Set set, Pair* points, int count, double parameter, double* excesses)

@@ -112,6 +112,9 @@ public readonly unsafe ref struct Guess
         }
     }
 
+    /// <summary>The guessed length of the interval that starts at a node, s.</summary>
+    internal double LengthOf(int interval) => _path->Length(interval);
+
     /// <summary>Draws the variables in a straight line from node 0 to the values that are fixed at the end.</summary>
     internal void DrawLine()
     {

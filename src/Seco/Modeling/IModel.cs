@@ -55,6 +55,19 @@ public interface IModel<TSelf>
     /// <summary>Finds the first field of the model that is out of range.</summary>
     static virtual InputError Validate(in TSelf model) => default;
 
+    /// <summary>
+    /// How far controls travel over an interval, for the <see cref="Set.ModelRate"/> with this index: their fastest rate times its
+    /// length. That is facet 0. The others, up to twice as many as the controls, are lower bounds that keep a step in check, and are
+    /// negative infinity if unused.
+    /// </summary>
+    /// <param name="index">Names the measure.</param>
+    /// <param name="facet">The facet.</param>
+    /// <param name="first">The variables at the interval's start.</param>
+    /// <param name="last">The variables at its end.</param>
+    /// <param name="slopes">Receives the derivatives by the set's controls at the start, and then at the end.</param>
+    internal static virtual double Travel(
+        int index, int facet, ReadOnlySpan<double> first, ReadOnlySpan<double> last, Span<double> slopes) => 0;
+
     // The rest is what the kernels call. The defaults go through the members above; this library's vehicles have faster ways.
 
     /// <summary>

@@ -31,4 +31,10 @@ public readonly struct Phase
 
     /// <summary>A number that the dynamics receive during this phase.</summary>
     public double Parameter { get; init; }
+
+    /// <summary>
+    /// For phases that only divide one stretch of flight among themselves: the solver keeps each one's intervals at least this share
+    /// of their mean. One that shrank to nothing would take its nodes with it, and not come back. Plans are not verified against this.
+    /// </summary>
+    internal float LeastShare { get; init; }
 }

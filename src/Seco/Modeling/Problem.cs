@@ -124,21 +124,33 @@ public readonly ref struct Problem
     /// </summary>
     public Scope When(int state, Crossing crossing, double level, int phase, double tolerance, int label = 0)
     {
-        _check.That(phase >= 1 && phase < _description.PhaseCount, "problem.trigger", "must begin a declared phase after the first");
         _check.That((uint)state < _description.States, "problem.trigger", "must watch a state");
         Set above = Set.Box(state, level, double.PositiveInfinity);
         Set below = Set.Box(state, double.NegativeInfinity, level);
-        During(0, phase - 1).Keep(crossing == Crossing.FallsTo ? above : below, tolerance, label);
+        bool falls = crossing == Crossing.FallsTo;
+        return When(falls ? above : below, Set.Fixed([state], [level]), falls ? below : above, 0, phase, tolerance, label);
+    }
+
+    /// <summary>A trigger between any two sets, which is armed from the start of an earlier phase.</summary>
+    internal Scope When(Set before, Set crossing, Set after, int armed, int phase, double tolerance, int label)
+    {
+        _check.That(phase >= 1 && phase < _description.PhaseCount, "problem.trigger", "must begin a declared phase after the first");
+        During(armed, phase - 1).Keep(before, tolerance, label);
         if (!_check.Error.Failed)
         {
             _description.Triggers[phase] = _description.ConstraintCount;
         }
 
-        AtStartOf(phase).Keep(Set.Fixed([state], [level]), tolerance, label);
+        AtStartOf(phase).Keep(crossing, tolerance, label);
         Scope triggered = During(phase, int.MaxValue);
-        triggered.Keep(crossing == Crossing.FallsTo ? below : above, tolerance, label);
+        triggered.Keep(after, tolerance, label);
         return triggered;
     }
+
+    /// <summary>
+    /// Marks a state as an angle. A replan then starts from the turn of it that is nearest to the stored plan or else the target.
+    /// </summary>
+    internal void MarkAngle(int state) => _description.Angles |= 1ul << state;
 
     internal void Add(Constraint constraint)
     {

@@ -159,6 +159,16 @@ public readonly struct Set
     public static Set Rate(ReadOnlySpan<int> controls, double maxRate) => new(SetKind.Rate, controls, [], maxRate);
 
     /// <summary>
+    /// A <see cref="Rate(int, double)"/> whose travel over an interval is measured by the model's <c>Travel</c> with this index, which
+    /// is at least 1.
+    /// </summary>
+    internal static Set ModelRate(int index, ReadOnlySpan<int> controls, double maxRate) =>
+        new(SetKind.Rate, controls, [], maxRate, pathIndex: index);
+
+    /// <summary>A <see cref="Path"/> that is shaped like a <see cref="Funnel"/> of this slope about its first variable.</summary>
+    internal static Set PathFunnel(int index, ReadOnlySpan<int> variables, double slope) => new(Path(index, variables), slope);
+
+    /// <summary>
     /// A cone about the first variable whose excess is measured across its axis: the other variables' distance from the apex, less
     /// <paramref name="slope"/> times the first one's.
     /// </summary>

@@ -65,9 +65,11 @@ internal static unsafe class Adoption
             path.Ratios[k] /= path.Dilations[path.Phases[k]];
         }
 
+        PerVariable<double> start = problem.Start;
+        problem.Unwind(start, new(path[0], problem.States));
         foreach (int i in new Bits(isInFlight ? 0 : Placement.GivenIn(problem, path)))
         {
-            path[0][i] = problem.Start[i];
+            path[0][i] = start[i];
         }
     }
 }

@@ -77,10 +77,18 @@ internal static unsafe class WarmStart
             start.Phase++;
         }
 
-        // Only the stored plan tells when a phase began.
+        // Only the stored plan tells when a phase began, and which way round an angle has come.
         ref Plan stored = ref plans.Stored;
+        problem.Unwind(start.Variables, problem.Origins);
         if (plans.HasStored && stored.Path.FirstPhase <= start.Phase)
         {
+            int node = stored.Path.PhaseStart(start.Phase);
+            while (node + 1 < stored.Path.PhaseEnds[start.Phase] && stored.Times[node + 1] <= start.Time)
+            {
+                node++;
+            }
+
+            problem.Unwind(start.Variables, new(stored.Path[node], problem.States));
             double before = start.Phase == stored.Path.FirstPhase ? stored.Path.Elapsed : 0;
             start.Elapsed = Math.Max(start.Time - stored.Times[stored.Path.PhaseStart(start.Phase)] + before, 0);
         }

@@ -113,7 +113,11 @@ internal unsafe struct Assembler
                     continue;
                 }
 
-                if (kind == SetKind.Rate)
+                if (kind == SetKind.Rate && constraint.Set.PathIndex > 0 && !transcription.Path.IsHeld[k])
+                {
+                    rows.LimitTravel<TModel>(k);
+                }
+                else if (kind == SetKind.Rate)
                 {
                     rows.LimitRate(k);
                 }

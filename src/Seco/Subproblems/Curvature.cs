@@ -14,6 +14,9 @@ internal unsafe struct Curvature
     /// <summary>The scaled nudge. It balances single precision's rounding against the third derivatives.</summary>
     private const double Nudge = 1.0 / 512;
 
+    /// <summary>The same for the limits, whose slopes are in double precision.</summary>
+    private const double FineNudge = 1e-6;
+
     /// <summary>[state][node]: the dual of the dynamics from that node to the next.</summary>
     private float* _costates;
 
@@ -129,7 +132,11 @@ internal unsafe struct Curvature
 
         for (Row* row = subproblem.Rows.List, end = row + subproblem.Rows.Count; row < end; row++)
         {
-            if (row->Dual != 0)
+            if (row->Dual != 0 && transcription.Problem.Constraints[row->Constraint].Set is { Kind: SetKind.Rate, PathIndex: > 0 })
+            {
+                AddTravel<TModel>(transcription, row, shape, subproblem.Hessian.Of(row->Node));
+            }
+            else if (row->Dual != 0)
             {
                 AddLimit(model, transcription, row, shape, subproblem.Hessian.Of(row->Node));
             }
@@ -178,13 +185,38 @@ internal unsafe struct Curvature
         }
     }
 
+    /// <summary>Adds the curvature of a rate limit that the model measures, in the controls at both ends of its interval.</summary>
+    private static void AddTravel<TModel>(in Transcription transcription, Row* row, in Shape shape, float* block)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        ref readonly Set set = ref transcription.Problem.Constraints[row->Constraint].Set;
+        ref readonly Trajectory path = ref transcription.Path;
+        (int facet, int count) = (row->Key % Facets.Most, set.Count);
+        double* here = stackalloc double[4 * Capacity.SetSize], nudged = here + 2 * Capacity.SetSize;
+        Excess.OfTravel<TModel>(set, path, row->Node, facet, here);
+        for (int m = 0; m < 2 * count && facet < count && !row->IsEquality; m++)
+        {
+            double* variable = path[row->Node + m / count] + set.Members[m % count];
+            double value = *variable;
+            *variable += FineNudge * transcription.Problem.Scales[set.Members[m % count]];
+            bool isUsed = double.IsFinite(Excess.OfTravel<TModel>(set, path, row->Node, facet, nudged));
+            *variable = value;
+            for (int n = 0; n < 2 * count && isUsed; n++)
+            {
+                int i = set.Members[m % count] + m / count * (shape.Controls + 1), j =
+                    set.Members[n % count] + n / count * (shape.Controls + 1);
+                double entry = (nudged[n] - here[n]) * transcription.Problem.Scales[set.Members[n % count]] / FineNudge;
+                block[i * shape.Columns + j] += (float)entry * row->Dual * row->Unit / 2;
+                block[j * shape.Columns + i] += (float)entry * row->Dual * row->Unit / 2;
+            }
+        }
+    }
+
     /// <summary>Writes a facet's scaled second derivatives by its members. Returns their trace, or NaN if any is not finite.</summary>
     private static double Bend<TModel>(
         in TModel model, in Description problem, in Set set, double* point, double parameter, int facet, double* entries)
         where TModel : unmanaged, IModel<TModel>
     {
-        // These slopes are in double precision.
-        const double FineNudge = 1e-6;
         Facet here, nudged;
         double trace = 0;
         Facets.Find(model, set, point, parameter, facet, &here);

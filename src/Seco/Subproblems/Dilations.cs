@@ -43,6 +43,7 @@ internal struct Dilations
         ref readonly Trajectory path = ref transcription.Path;
         (FirstPhase, EndPhase) = (path.FirstPhase, problem.PhaseCount);
         (HasFixedTotal, Total) = (problem.EndTime > 0, problem.EndTime - path.StartTime);
+        double mean = MeanSharedInterval(problem, path);
         for (int p = FirstPhase; p < EndPhase; p++)
         {
             ref readonly DilationRange range = ref transcription.Placement.Dilations[p];
@@ -50,7 +51,9 @@ internal struct Dilations
             (phase.FirstNode, phase.EndNode) = (path.PhaseStart(p), path.PhaseEnds[p]);
             phase.Duration = problem.Phases[p].TypicalDuration;
             phase.Cost = problem.CostSign == 0 ? phase.Duration / problem.CostScale : 0;
-            phase.Lower = (range.Least - path.Dilations[p]) / range.Scale;
+            double fair =
+                path.IsInFlight && p == FirstPhase ? 0 : double.MinNative(problem.Phases[p].LeastShare * mean, range.Greatest);
+            phase.Lower = (double.MaxNative(range.Least, fair) - path.Dilations[p]) / range.Scale;
             phase.Upper = (range.Greatest - path.Dilations[p]) / range.Scale;
             Total -= path.Dilations[p] / range.Scale * phase.Duration;
         }
@@ -108,6 +111,20 @@ internal struct Dilations
         {
             steps[p] = Clamp(p, steps[p]);
         }
+    }
+
+    /// <summary>The mean dilation factor over the intervals of the phases that have a <see cref="Phase.LeastShare"/>.</summary>
+    private static double MeanSharedInterval(in Description problem, in Trajectory path)
+    {
+        double duration = 0, count = double.Epsilon;
+        for (int p = path.FirstPhase; p < problem.PhaseCount; p++)
+        {
+            double span = problem.Phases[p].LeastShare > 0 ? path.Span(p) : 0;
+            duration += span * path.Dilations[p];
+            count += span;
+        }
+
+        return duration / count;
     }
 
     private readonly double Clamp(int phase, double step) =>

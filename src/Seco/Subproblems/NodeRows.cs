@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Seco.Memory;
 using Seco.Modeling;
 
 namespace Seco.Subproblems;
@@ -117,6 +118,38 @@ internal readonly unsafe ref struct NodeRows(
                 for (int m = 0; m < set.Count; m++)
                 {
                     coefficients[set.Members[m]] = -(coefficients[set.Members[m] + toNext] = (float)facet.Slopes[m] * row->Unit);
+                }
+            }
+        }
+    }
+
+    /// <summary>The same with the model's own measure of travel.</summary>
+    public void LimitTravel<TModel>(int interval)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        ref readonly Set set = ref _writer.Constraint.Set;
+        ref readonly Trajectory path = ref _transcription.Path;
+        (int key, int toNext) = (_writer.NodeKey(interval), _writer.Problem.Controls + 1);
+        double* slopes = stackalloc double[2 * Capacity.SetSize];
+        for (int f = 0; f < _facets; f++)
+        {
+            double excess = Excess.OfTravel<TModel>(set, path, interval, f, slopes), squares = 0;
+            for (int m = 0; m < 2 * set.Count; m++)
+            {
+                slopes[m] *= _writer.Problem.Scales[set.Members[m % set.Count]];
+                squares += slopes[m] * slopes[m];
+            }
+
+            if (excess > double.NegativeInfinity && (IsNear(excess, 50 * squares) || _writer.Rows.WasActive(key + f)))
+            {
+                Row* row = _writer.Add(key + f, interval, excess, Math.Sqrt(squares), isEquality: false, out float* coefficients);
+                row->Columns = set.MemberMask(0) | set.MemberMask(0) << toNext | 1ul << path.Variables;
+                double stretch = path.Ratios[interval] * _transcription.Placement.Dilations[path.Phases[interval]].Scale;
+                coefficients[path.Variables] = (float)(-set.Upper * stretch) * row->Unit;
+                for (int m = 0; m < set.Count; m++)
+                {
+                    coefficients[set.Members[m]] = (float)slopes[m] * row->Unit;
+                    coefficients[set.Members[m] + toNext] = (float)slopes[set.Count + m] * row->Unit;
                 }
             }
         }

@@ -38,6 +38,43 @@ internal static unsafe class Peak
         return T.MultiplyAdd(slope - bend * offset * 0.5, offset, best);
     }
 
+    /// <summary>
+    /// Searches one interval on the variables' quartics instead, for a long one where the parabola misplaces the peak.
+    /// </summary>
+    /// <param name="model">The model.</param>
+    /// <param name="set">The set, measured from the samples' origins.</param>
+    /// <param name="samples">The interval's lane of them.</param>
+    /// <param name="laneCount">The lanes in a block.</param>
+    /// <param name="parameter">The phase's parameter.</param>
+    public static (float Height, float Place) Search<TModel>(
+        in TModel model, in Set set, float* samples, int laneCount, double parameter)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        // Each round covers the cells beside the best point of the round before.
+        const int Rounds = 3, Reach = 7;
+        int variables = TModel.StateCount + TModel.ControlCount;
+        double* point = stackalloc double[TModel.StateCount + TModel.ControlCount];
+        new Span<double>(point, variables).Clear();
+        (double height, double peak, double spacing) = (double.NegativeInfinity, 0.5, EndMargin);
+        for (int round = 0; round < Rounds; round++, spacing /= Reach)
+        {
+            double centre = peak;
+            for (int i = -Reach; i <= Reach; i++)
+            {
+                double place = Math.Min(Math.Max(centre + i * spacing, EndMargin), 1 - EndMargin);
+                for (int m = 0; m < set.Count; m++)
+                {
+                    point[set.Members[m]] = Interpolate(samples + set.Members[m] * laneCount, variables * laneCount, place);
+                }
+
+                double excess = Excess.At(model, set, point, parameter);
+                (height, peak) = excess > height ? (excess, place) : (height, peak);
+            }
+        }
+
+        return ((float)height, (float)peak);
+    }
+
     /// <summary>A variable at τ, by the quartic through its five samples in Newton's forward-difference form.</summary>
     public static double Interpolate(float* samples, nint stride, double place)
     {

@@ -38,7 +38,10 @@ internal readonly unsafe ref struct PeakRows(
         {
             float* samples = _flown.Samples + block * Discretizer.SampleCount * (TModel.StateCount + TModel.ControlCount);
             T height = Peak.Find(model, relative, (T*)samples, T.Load(_flown.Parameters + block), out T peak);
-            if (Across.AtLeast(height, T.Broadcast(threshold)) == 0
+
+            // More steps than usual mean that flights have failed, or that the intervals are long.
+            bool isThorough = _flown.Steps > Discretizer.UsualSteps;
+            if (!isThorough && Across.AtLeast(height, T.Broadcast(threshold)) == 0
                 && !_writer.Rows.WasActive(_writer.IntervalKey(block), 2 * T.Count))
             {
                 continue;
@@ -48,6 +51,12 @@ internal readonly unsafe ref struct PeakRows(
             T.Store(places, peak);
             for (int k = Math.Max(block, reach.FirstNode), end = Math.Min(block + T.Count, reach.EndInterval); k < end; k++)
             {
+                if (isThorough)
+                {
+                    (heights[k - block], places[k - block]) =
+                        Peak.Search(model, relative, samples + k - block, T.Count, _flown.Parameters[k]);
+                }
+
                 bool isExceeded = heights[k - block] - reach.AllowanceAt(k) > threshold;
                 if (_writer.Rows.WasActive(_writer.IntervalKey(k), 2) || isExceeded)
                 {

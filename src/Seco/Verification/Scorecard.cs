@@ -21,15 +21,20 @@ internal struct Scorecard
     /// <summary>The same among the limits that are only verified.</summary>
     public Check Shortfall;
 
+    /// <summary>A bit for each phase whose intervals are as short, or as long, as its bounds allow.</summary>
+    public byte AtShortest;
+    public byte AtLongest;
+
     /// <summary>The limit to blame for a failure. A bound on the cost means little until the others are met.</summary>
     public readonly Check Unmet => !Worst.Passed ? Worst : !Shortfall.Passed ? Shortfall : default;
 
-    public void Clear() => (Count, Passed, IsVoid, Worst, Shortfall) = (0, true, false, default, default);
+    public void Clear() => (Count, Passed, IsVoid, Worst, Shortfall, AtShortest, AtLongest) = (0, true, false, default, default, 0, 0);
 
     /// <summary>Copies only the checks that are in use.</summary>
     public void CopyFrom(in Scorecard other)
     {
         other.Checks[..other.Count].CopyTo(Checks);
+        (AtShortest, AtLongest) = (other.AtShortest, other.AtLongest);
         (Count, Passed, IsVoid, Worst, Shortfall) = (other.Count, other.Passed, other.IsVoid, other.Worst, other.Shortfall);
     }
 

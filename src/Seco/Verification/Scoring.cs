@@ -75,7 +75,7 @@ internal unsafe struct Scoring
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref readonly Reach reach = ref transcription.Placement.Reaches[c];
             int end = constraint.Set.Kind == SetKind.Rate ? reach.EndInterval : reach.EndNode;
-            if (reach.FirstNode < end)
+            if (reach.FirstNode < end && constraint.Purpose != Purpose.Advice)
             {
                 ref Watch watch = ref _watches[c];
                 NoteNodes(model, problem, constraint, reach, path, ref watch);
@@ -103,6 +103,10 @@ internal unsafe struct Scoring
                 duration += path.Length(k);
             }
 
+            // The last interval is one that no replan has shortened. Corrections move it a little off a bound that holds it.
+            double length = path.Length(path.PhaseEnds[p] - 1);
+            plan.Scorecard.AtShortest |= (byte)(!isBegun && length < 1.01 * phase.MinInterval ? 1 << p : 0);
+            plan.Scorecard.AtLongest |= (byte)(1.01 * length > longest ? 1 << p : 0);
             total += duration;
             duration += isBegun ? path.Elapsed : 0;
             outside =
@@ -140,6 +144,17 @@ internal unsafe struct Scoring
         }
     }
 
+    /// <summary>After a held interval the controls jump, which gives them no time at all to travel.</summary>
+    private static void NoteTravel<TModel>(in Set set, in Reach reach, in Trajectory path, ref Watch watch)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        double* slopes = stackalloc double[2 * Capacity.SetSize];
+        for (int k = reach.FirstNode; k < reach.EndInterval; k++)
+        {
+            watch.Note(Excess.OfTravel<TModel>(set, path, k, 0, slopes) + (path.IsHeld[k] ? set.Upper * path.Length(k) : 0));
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void NoteNodes<TModel>(
         in TModel model, in Description problem, in Constraint constraint, in Reach reach, in Trajectory path, ref Watch watch)
@@ -148,7 +163,11 @@ internal unsafe struct Scoring
         ref readonly Set set = ref constraint.Set;
         nint variables = TModel.StateCount + TModel.ControlCount;
         double* node = path[reach.FirstNode], value = node + set.Members[0];
-        if (set.Kind == SetKind.Rate)
+        if (set.Kind == SetKind.Rate && set.PathIndex > 0)
+        {
+            NoteTravel<TModel>(set, reach, path, ref watch);
+        }
+        else if (set.Kind == SetKind.Rate)
         {
             for (int k = reach.FirstNode; k < reach.EndInterval; k++, node += variables)
             {

@@ -7,6 +7,8 @@ public sealed class ReplanTests : CommandTest
     [TestCase("starship", 11.5, "low_thrust")]
     [TestCase("starship", 16, "terminal_descent")]
     [TestCase("mars-glideslope", 5, "first_burn")]
+    [TestCase("coast-and-burn", 3, "coast")]
+    [TestCase("lunar-descent", 60, "first_burn")]
     public void A_replan_on_the_plan_continues_it_and_lands_with_the_same_mass(string example, double time, string phase)
     {
         string plan = Solve(example);

@@ -49,6 +49,21 @@ public sealed class SolveTests : CommandTest
         Assert.That(result.List("nodes")[^1].Number("time_s"), Is.EqualTo(flightTime).Within(0.01));
     }
 
+    [TestCase("lunar-descent", "start middle_burn last_burn trigger touchdown", 15_000, "Throttle rate")]
+    [TestCase("coast-and-burn", "start ignition middle_burn last_burn touchdown", 4500, "Airspeed")]
+    public void The_examples_of_real_engines_land_upright_without_a_jump(string name, string events, double altitude, string chart)
+    {
+        JsonNode result = Run("solve", WriteExample(name), "--json", "--report", PathOf("report.html")).Succeeded().Json;
+
+        double[] thrust = result.List("nodes")[^1].Vector("thrust_n");
+        Assert.That(string.Join(' ', result.List("events").Select(moment => moment.Text("name"))), Is.EqualTo(events));
+        Assert.That(result.List("events")[0].Number("altitude_m"), Is.EqualTo(altitude).Within(10));
+        Assert.That(result.List("nodes").Where(node => node.Text("phase") != "coast").Select(node => node.Text("hold")),
+            Has.All.EqualTo("foh"));
+        Assert.That(double.Hypot(thrust[1], thrust[2]) / thrust[0], Is.InRange(0, 0.035));
+        Assert.That(File.ReadAllText(PathOf("report.html")), Does.Contain("Turn rate of the thrust").And.Contain(chart));
+    }
+
     [Test]
     public void Text_has_the_events_the_checks_and_the_nodes_and_verbose_adds_each_iteration()
     {

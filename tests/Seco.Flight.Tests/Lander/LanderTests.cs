@@ -1,6 +1,7 @@
 using CsCheck;
 using Seco.Tests;
 using static Seco.Flight.Tests.Cases;
+using static Seco.Flight.Tests.LanderJudge;
 using static Seco.Tests.Property;
 
 namespace Seco.Flight.Tests;
@@ -64,14 +65,14 @@ internal sealed class LanderTests
         var computer = Land(LanderProblem.Mars);
         double end = computer.Plan[^1].Time;
         string levels =
-            string.Concat(Enumerable.Range(0, 200).Select(i => LanderJudge.Length(computer.Guidance.Sample(end * i / 199).Thrust))
+            string.Concat(Enumerable.Range(0, 200).Select(i => Length(computer.Guidance.Sample(end * i / 199).Thrust))
             .Select(thrust => thrust > 0.95 * 13_260 ? 'G' : thrust < 1.1 * 4972 ? 'L' : '.'));
         Assert.That(end, Is.EqualTo(72).Within(2));
         Assert.That(levels, Does.Match(@"^G+\.*L+\.*G+$"));
         Assert.That(levels.Count(level => level == '.'), Is.LessThan(20));
 
         // The switches are the phases' boundaries, wherever the free durations have put them.
-        Assert.That(computer.Plan.Select(node => LanderJudge.Length(node.Thrust) < 9000),
+        Assert.That(computer.Plan.Select(node => Length(node.Thrust) < 9000),
             Is.EqualTo(computer.Plan.Select(node => node.Phase == LanderPhase.MiddleBurn)));
     }
 
@@ -128,6 +129,21 @@ internal sealed class LanderTests
     }
 
     [Test]
+    public void A_fixed_flight_time_gives_the_same_landing_on_any_clock([Values(1e3, 4e5, 3e7)] double clock, [Values] bool isWarm)
+    {
+        LanderProblem problem = LanderProblem.Mars;
+        (problem.Grid.FlightTime, problem.Limits.MinElevation) = (81, 4 * Degree);
+        var computer = Land(problem);
+        LanderPoint now = computer.Plan[0] with { Time = clock };
+        problem.Grid.FlightTime += clock;
+        computer = isWarm ? computer : new LanderComputer(problem);
+        Assert.That(computer.Guidance.Update(problem).Field, Is.Null);
+        Assert.That(computer.Replan(now), Is.EqualTo(Status.Converged));
+        Assert.That(computer.Report.Cost, Is.EqualTo(399.5).Within(0.2).Percent);
+        Assert.That(new LanderJudge(problem, computer.Plan).Faults, Is.Empty);
+    }
+
+    [Test]
     public void A_start_above_the_speed_limit_is_not_forgiven_in_a_cold_solve()
     {
         LanderProblem problem = LanderProblem.Mars;
@@ -135,13 +151,5 @@ internal sealed class LanderTests
         var computer = new LanderComputer(problem);
         Assert.That((computer.Guidance.Solve(), (Limit)computer.Report.Unmet.Label), Is.EqualTo((Status.Infeasible, Limit.Speed)));
         Assert.That(computer.Report.Unmet.Excess, Is.EqualTo(1).Within(1e-9));
-    }
-
-    private static LanderComputer Land(in LanderProblem problem)
-    {
-        var computer = LanderComputer.Solved(problem);
-        Assert.That(computer.Plan[0].State, Is.EqualTo(problem.Initial));
-        Assert.That(new LanderJudge(problem, computer.Plan).Faults, Is.Empty);
-        return computer;
     }
 }

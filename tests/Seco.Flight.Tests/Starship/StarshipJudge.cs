@@ -18,12 +18,13 @@ internal sealed class StarshipJudge : Judge
     {
         _problem = problem;
         double[] x = Values(isReplan ? plan[0].State : problem.Initial), start = x;
+        x[5] = Math.IEEERemainder(x[5], Math.Tau);
         foreach ((StarshipPoint from, StarshipPoint to) in plan.Zip(plan.Skip(1)))
         {
             double duration = to.Time - from.Time;
             bool isFirstPhase = isReplan && from.Phase == plan[0].Phase;
-            Require("interval",
-                Math.Max((isFirstPhase ? 0 : problem.Grid.MinInterval) - duration, duration - problem.Grid.MaxInterval), 1e-6);
+            Require("shortest interval", (isFirstPhase ? 0 : problem.Grid.MinInterval) - duration, 1e-6);
+            Require("longest interval", problem.Grid.MaxInterval > 0 ? duration - problem.Grid.MaxInterval : 0, 1e-6);
             CheckControls(from, to, skipFirst: isReplan && from.Time == plan[0].Time);
             foreach ((double share, double[] state) in Fly(problem, x, from, to))
             {
@@ -50,7 +51,7 @@ internal sealed class StarshipJudge : Judge
         Require("miss", double.Hypot(x[1] - target.Altitude, x[2] - target.Downrange), 0.5);
         Require("touchdown height", Math.Abs(x[1] - target.Altitude), 0.1);
         Require("touchdown velocity", double.Hypot(x[3] - target.VerticalVelocity, x[4] - target.HorizontalVelocity), 0.2);
-        Require("touchdown tilt", Math.Abs(x[5] - target.Tilt), 0.25 * Degree);
+        Require("touchdown tilt", Math.Abs(Math.IEEERemainder(x[5] - target.Tilt, Math.Tau)), 0.25 * Degree);
         Require("touchdown tilt rate", Math.Abs(x[6] - target.TiltRate), 0.1 * Degree);
         Require("touchdown gimbal", Math.Abs(plan[^1].Gimbal), 0);
         Require("dry mass", problem.Vehicle.DryMass - x[0], 1e-6);
@@ -135,7 +136,7 @@ internal sealed class StarshipJudge : Judge
             Limit("glideslope", y =>
                 Math.Abs(y[2] - target.Downrange) - Math.Tan(descent.Glideslope) * (y[1] - target.Altitude), 0.5);
             Limit("speed", y => double.Hypot(y[3], y[4]) - descent.MaxSpeed, 0.25);
-            Limit("tilt", y => Math.Abs(y[5]) - descent.MaxTilt, 0.25 * Degree);
+            Limit("tilt", y => Math.Abs(Math.IEEERemainder(y[5], Math.Tau)) - descent.MaxTilt, 0.25 * Degree);
             Limit("tilt rate", y => Math.Abs(y[6]) - descent.MaxTiltRate, 0.25 * Degree);
         }
     }

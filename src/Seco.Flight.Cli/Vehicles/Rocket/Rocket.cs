@@ -3,11 +3,11 @@ namespace Seco.Flight.Cli;
 /// <summary>The rigid body whose phases are data.</summary>
 internal sealed partial class Rocket
 {
-    public override double Altitude(ValueSet point) => point.Vector("position_m")[0];
+    public override double Altitude(ValueSet scenario, ValueSet point) => point.Vector("position_m")[0];
 
     public override double Speed(ValueSet point) => Numbers.Length(point.Vector("velocity_m_s"));
 
-    public override IFigures Figures(ValueSet scenario) => new RocketFigures(this, scenario);
+    public override IFigures Figures(ValueSet scenario, ValueSet[] nodes) => new RocketFigures(this, scenario);
 
     /// <summary>The library numbers the phases, and files name them.</summary>
     public override KeyTable PointKeysOf(ValueSet scenario)

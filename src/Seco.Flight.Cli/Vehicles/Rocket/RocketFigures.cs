@@ -35,7 +35,8 @@ internal sealed class RocketFigures(Rocket vehicle, ValueSet scenario) : IFigure
 
     public IEnumerable<Trace> Traces =>
     [
-        new("Altitude", Unit.Metre, vehicle.Altitude, point => new(Floor(point.Phase), Finite(Ceiling(point.Phase)))),
+        new("Altitude", Unit.Metre, point => vehicle.Altitude(scenario, point),
+            point => new(Floor(point.Phase), Finite(Ceiling(point.Phase)))),
         new("Distance to the side of the target", Unit.Metre, point => (Offset(point) with { X = 0 }).Length()),
         new("Speed", Unit.MetrePerSecond, vehicle.Speed, point => AtMost(point, "max_speed_m_s")),
         new("Elevation from the target", Unit.Degree, point => 90 - Seen(point, Vector3.UnitX, Offset(point)),

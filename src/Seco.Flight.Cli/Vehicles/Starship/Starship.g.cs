@@ -36,7 +36,7 @@ internal static class StarshipKeys
         InProblem.Number((ref p) => ref p.Initial.Downrange).Key("initial.downrange", "m", Need.Always, "Horizontal position."),
         InProblem.Number((ref p) => ref p.Initial.VerticalVelocity).Key("initial.vertical_velocity", "m/s", Need.Always, "Rate of climb."),
         InProblem.Number((ref p) => ref p.Initial.HorizontalVelocity).Key("initial.horizontal_velocity", "m/s", Need.Always, "Velocity toward positive downrange."),
-        InProblem.Number((ref p) => ref p.Initial.Tilt).Key("initial.tilt", "rad", Need.Always, "Angle of the body from the vertical."),
+        InProblem.Number((ref p) => ref p.Initial.Tilt).Key("initial.tilt", "rad", Need.Always, "Angle of the body from the vertical. Whole turns make no difference."),
         InProblem.Number((ref p) => ref p.Initial.TiltRate).Key("initial.tilt_rate", "rad/s", Need.Always, "Rate of tilt."),
         InProblem.Number((ref p) => ref p.Target.Altitude).Key("target.altitude", "m", Need.Always, "Altitude."),
         InProblem.Number((ref p) => ref p.Target.Downrange).Key("target.downrange", "m", Need.Always, "Horizontal position."),
@@ -52,9 +52,9 @@ internal static class StarshipKeys
         InProblem.Number((ref p) => ref p.TerminalDescent.MaxGimbal).Key("terminal_descent.max_gimbal", "rad", Need.Always, "Greatest gimbal angle."),
         InProblem.Number((ref p) => ref p.Ignition.MinAltitude).Key("ignition.min_altitude", "m", Need.WithTable, "Lowest ignition altitude."),
         InProblem.Number((ref p) => ref p.Ignition.MaxAltitude).Key("ignition.max_altitude", "m", Need.WithTable, "Highest ignition altitude."),
-        InProblem.List((ref p) => ref p.Grid.Coast, (ref p) => ref p.Grid.HighThrust, (ref p) => ref p.Grid.LowThrust, (ref p) => ref p.Grid.TerminalDescent).Key("grid.intervals", "", Need.Always, "One each for coast, high thrust, low thrust, terminal descent.", "grid.coast", "grid.high_thrust", "grid.low_thrust", "grid.terminal_descent"),
-        InProblem.Number((ref p) => ref p.Grid.MinInterval).Key("grid.min_interval", "s", Need.Always, "Shortest interval. A replan may go shorter in the phase it starts in."),
-        InProblem.Number((ref p) => ref p.Grid.MaxInterval).Key("grid.max_interval", "s", Need.Always, "Longest interval."),
+        InProblem.List((ref p) => ref p.Grid.Coast, (ref p) => ref p.Grid.HighThrust, (ref p) => ref p.Grid.LowThrust, (ref p) => ref p.Grid.TerminalDescent).Key("grid.intervals", "", Need.Optional, "One each for coast, high thrust, low thrust, terminal descent.", "grid.coast", "grid.high_thrust", "grid.low_thrust", "grid.terminal_descent"),
+        InProblem.Number((ref p) => ref p.Grid.MinInterval).Key("grid.min_interval", "s", Need.Optional, "Shortest interval. A replan may go shorter in the phase it starts in. 0 is no bound."),
+        InProblem.Number((ref p) => ref p.Grid.MaxInterval).Key("grid.max_interval", "s", Need.Optional, "Longest interval. 0 is no bound."),
         InProblem.Number((ref p) => ref p.Margins.Thrust).Key("margins.thrust", "", Need.Optional, "The least thrust is raised, and the greatest lowered, by this share of itself."),
         InProblem.Number((ref p) => ref p.Margins.Gimbal).Key("margins.gimbal", "", Need.Optional, "Each gimbal angle limit is lowered by this share."),
         InProblem.Number((ref p) => ref p.Margins.GimbalRate).Key("margins.gimbal_rate", "", Need.Optional, "The gimbal rate limit is lowered by this share."),
@@ -126,6 +126,8 @@ internal sealed partial class Starship : Vehicle
     private static StarshipProblem DefaultProblem()
     {
         StarshipProblem p = StarshipProblem.Paper;
+        p.Grid.MinInterval = default;
+        p.Grid.MaxInterval = default;
         return p;
     }
 }
