@@ -72,7 +72,7 @@ public enum Limit
     /// <summary>Change of thrust over one interval beyond what the throttle's rate allows, N.</summary>
     ThrottleRate = 21,
 
-    /// <summary>Turn of the thrust over one interval, at its fastest, beyond what its rate allows, rad.</summary>
+    /// <summary>Turn of the thrust over one interval beyond what its rate allows, rad.</summary>
     TurnRate = 22,
 
     /// <summary>Thrust over mass, m/s^2.</summary>

@@ -48,5 +48,5 @@ internal static class SharedLimits
     public static double FunnelSlope(double acceleration, double tolerance) =>
         Sane(Math.Max(acceleration, 25) / ContactSpeed(tolerance));
 
-    public static double ContactSpeed(double tolerance) => tolerance > 0 ? tolerance : UsualContactSpeed;
+    private static double ContactSpeed(double tolerance) => tolerance > 0 ? tolerance : UsualContactSpeed;
 }

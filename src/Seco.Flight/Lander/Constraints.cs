@@ -138,20 +138,6 @@ internal static class Constraints
                     [Position, Velocity, Velocity + 1, Velocity + 2], FunnelSlope(
                         model), [position.X, velocity.X, velocity.Y, velocity.Z]);
             MeetGroundSoftly(problem.During(model, first, Phases.Last(model)), funnel, model.Tolerances.ContactSpeed);
-            Flare(model, end);
-        }
-    }
-
-    /// <summary>
-    /// A level approach to rest leaves the funnel only in its last moments, which lie too near the last node to be seen from inside a
-    /// long interval. So the solver also steers by the peak that the last node's acceleration implies.
-    /// </summary>
-    private static void Flare(in LanderProblem model, Scope end)
-    {
-        double hardest = Engine.Range(model).Greatest / model.Vehicle.DryMass + model.Environment.Gravity;
-        if (-Vectors.Dot(model.Target.Velocity, Planet.UpAt(model, model.Target.Position)) * FunnelSlope(model) < hardest)
-        {
-            end.Steer(Set.Path(PathFunctions.Flare, [Mass, Thrust, Thrust + 1, Thrust + 2]), Sane(0.1 * hardest));
         }
     }
 

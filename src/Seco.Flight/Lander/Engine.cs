@@ -15,6 +15,9 @@ internal static class Engine
     /// <summary>Linearized limits are aimed inside by this share, so that plans keep them exactly.</summary>
     private const double Clearance = 1e-3;
 
+    /// <summary>The thrust's size has no slope at zero, so plans keep this share of it even if the engine can do without.</summary>
+    private const double Sliver = 3e-3;
+
     /// <summary>The surplus over one interval that passes: a turn of 0.018°, a share of the greatest thrust.</summary>
     private const double TurnTolerance = 0.018 * Math.PI / 180;
     private const double ThrottleTolerance = 5e-4;
@@ -51,9 +54,8 @@ internal static class Engine
             problem.During(model, Coast, Coast).Keep(Set.Fixed(Thrusts, [0, 0, 0]), label: (int)Limit.Thrust);
         }
 
-        // The thrust's size has no slope at zero, so plans keep a sliver of it even if the engine can do without.
         (double least, double greatest) = Range(model);
-        double clearance = Math.Min(Math.Max(Clearance * least, Clearance * greatest - least), (greatest - least) / 8);
+        double clearance = Math.Min(Math.Max(Clearance * least, Sliver * greatest - least), (greatest - least) / 8);
         Scope burning = problem.During(model, FirstBurn, Phases.Last(model));
         burning.Keep(Set.Path(PathFunctions.LeastThrust, Thrusts, clearance), label: (int)Limit.Thrust);
         Point(model, problem.During(model, FirstBurn, LastBurn), model.Limits.MaxPointing, PathFunctions.Pointing);

@@ -20,9 +20,9 @@ public partial struct LanderProblem : IVehicle<LanderProblem, LanderPoint>
     static T IModel<LanderProblem>.PathConstraint<T>(in LanderProblem model, int index, ReadOnlySpan<T> variables) =>
         PathFunctions.Of(model, index, variables);
 
-    static double IModel<LanderProblem>.Travel(
-        int index, int facet, ReadOnlySpan<double> first, ReadOnlySpan<double> last, Span<double> slopes) =>
-        Slew.Travel(index, facet, Read(first, Thrust), Read(last, Thrust), slopes);
+    static double IModel<LanderProblem>.Overrun(
+        int index, int facet, ReadOnlySpan<double> first, ReadOnlySpan<double> last, double allowed, Span<double> slopes) =>
+        Slew.Overrun(index, facet, Read(first, Thrust), Read(last, Thrust), allowed, slopes);
 
     static ulong IModel<LanderProblem>.ZeroSlopes => Motion.ZeroSlopes;
 

@@ -17,17 +17,13 @@ internal static class PathFunctions
     /// <summary>The thrust's two angles from its direction at ignition, which are zero.</summary>
     public const int IgnitionPitch = 5, IgnitionYaw = 6;
 
-    /// <summary>The upward acceleration that touchdown lacks for the last moments to stay in the contact funnel.</summary>
-    public const int Flare = 7;
-
     /// <summary>What is flat on a flat planet.</summary>
-    public const int AboveTarget = 8, AboveTrigger = 9, BelowTrigger = 10, Contact = 11;
+    public const int AboveTarget = 7, AboveTrigger = 8, BelowTrigger = 9, Contact = 10;
 
     public static T Of<T>(in LanderProblem model, int index, ReadOnlySpan<T> x)
         where T : unmanaged, IReal<T> =>
         index == LeastThrust ? Engine.Range(model).Least - Size(x[Thrust], x[Thrust + 1], x[Thrust + 2])
-        : index < Flare ? OfThrust(model, index, x)
-        : index == Flare ? OfFlare(model, x)
+        : index < AboveTarget ? OfThrust(model, index, x)
         : OfAltitude(model, index, x);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -67,26 +63,6 @@ internal static class PathFunctions
         return index == AboveTarget ? depth
             : Size(x[Velocity] - wanted.X, x[Velocity + 1] - wanted.Y, x[Velocity + 2] - wanted.Z)
                 + depth * Constraints.FunnelSlope(model);
-    }
-
-    /// <summary>
-    /// At t before touchdown the speed is a t and the height w t + u t² / 2, with a the acceleration, u its upward part and w the sink
-    /// rate. The funnel's excess then peaks at (a − slope w)² / (2 slope u).
-    /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T OfFlare<T>(in LanderProblem model, ReadOnlySpan<T> x)
-        where T : unmanaged, IReal<T>
-    {
-        ref readonly LanderTarget target = ref model.Target;
-        Vector3D up = Planet.UpAt(model, target.Position);
-        Vector3D fall =
-            Motion.Unpowered(model, new() { Mass = model.Initial.Mass, Position = target.Position, Velocity = target.Velocity });
-        T inverse = 1.0 / x[Mass];
-        T size = Size(x[Thrust] * inverse + fall.X, x[Thrust + 1] * inverse + fall.Y, x[Thrust + 2] * inverse + fall.Z);
-        double slope = Constraints.FunnelSlope(model);
-        T lead = T.Max(size + slope * Dot(target.Velocity, up), default);
-        return lead * lead * (1 / (slope * SharedLimits.ContactSpeed(model.Tolerances.ContactSpeed)))
-            - ThrustAlong(up, x) * inverse - Dot(fall, up);
     }
 
     private static T ThrustAlong<T>(Vector3D direction, ReadOnlySpan<T> x)

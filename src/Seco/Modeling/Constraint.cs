@@ -25,9 +25,6 @@ internal enum Purpose : byte
 
     /// <summary>A limit on a rate that lets the controls jump out of its last phase.</summary>
     UntilJump,
-
-    /// <summary>Only steered by, as a help in meeting a guard.</summary>
-    Advice,
 }
 
 /// <summary>A set, where it applies, and how it is judged.</summary>

@@ -48,12 +48,14 @@ internal static unsafe class Excess
         TModel.PathConstraint(
             model, set.PathIndex, new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount), parameter);
 
-    /// <summary>A facet of a rate limit that the model measures, over an interval with a first-order hold.</summary>
+    /// <summary>
+    /// A facet of a rate limit that the model measures. After a held interval the controls jump, and have no time at all.
+    /// </summary>
     public static double OfTravel<TModel>(in Set set, in Trajectory path, int interval, int facet, double* slopes)
         where TModel : unmanaged, IModel<TModel> =>
-        TModel.Travel(
+        TModel.Overrun(
             set.PathIndex, facet, new(path[interval], path.Variables), new(path[interval + 1], path.Variables),
-            new(slopes, 2 * set.Count)) - set.Upper * path.Length(interval);
+            path.IsHeld[interval] ? 0 : set.Upper * path.Length(interval), new(slopes, 2 * set.Count + 1));
 
     /// <summary>The excess at the first halves of consecutive points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,17 +56,18 @@ public interface IModel<TSelf>
     static virtual InputError Validate(in TSelf model) => default;
 
     /// <summary>
-    /// How far controls travel over an interval, for the <see cref="Set.ModelRate"/> with this index: their fastest rate times its
-    /// length. That is facet 0. The others, up to twice as many as the controls, are lower bounds that keep a step in check, and are
-    /// negative infinity if unused.
+    /// How much further controls travel over an interval than the <see cref="Set.ModelRate"/> with this index allows. That is facet 0.
+    /// The others, up to twice as many as the controls, keep a step in check. They are negative infinity if unused, and otherwise
+    /// positive only if the first is.
     /// </summary>
     /// <param name="index">Names the measure.</param>
     /// <param name="facet">The facet.</param>
     /// <param name="first">The variables at the interval's start.</param>
     /// <param name="last">The variables at its end.</param>
-    /// <param name="slopes">Receives the derivatives by the set's controls at the start, and then at the end.</param>
-    internal static virtual double Travel(
-        int index, int facet, ReadOnlySpan<double> first, ReadOnlySpan<double> last, Span<double> slopes) => 0;
+    /// <param name="allowed">The greatest rate times the interval's length.</param>
+    /// <param name="slopes">Receives the derivatives by the set's controls at the start, at the end, and by what is allowed.</param>
+    internal static virtual double Overrun(
+        int index, int facet, ReadOnlySpan<double> first, ReadOnlySpan<double> last, double allowed, Span<double> slopes) => 0;
 
     // The rest is what the kernels call. The defaults go through the members above; this library's vehicles have faster ways.
 

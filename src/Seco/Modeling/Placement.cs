@@ -88,8 +88,7 @@ internal unsafe struct Placement
         {
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref Reach reach = ref Reaches[c];
-            reach = coverage == Coverage.Nodes && constraint.Purpose is Purpose.Guard or Purpose.Advice ? default
-                : Locate(problem, constraint, path);
+            reach = coverage == Coverage.Nodes && constraint.Purpose == Purpose.Guard ? default : Locate(problem, constraint, path);
             reach.IsImposed = coverage == Coverage.Nodes || constraint.Purpose != Purpose.CostBound;
             if (constraint.Set.Kind != SetKind.Rate && (coverage == Coverage.Nodes || !constraint.CanPeakBetweenNodes))
             {

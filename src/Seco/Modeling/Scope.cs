@@ -53,9 +53,6 @@ public readonly ref struct Scope
     /// <summary>Keeps a limit on a rate, but not over a held interval that ends the scope.</summary>
     internal void KeepUntilJump(in Set rate, double tolerance, int label) => Add(rate, tolerance, label, Purpose.UntilJump);
 
-    /// <summary>Steers toward a set that helps to meet a guard. Plans are not verified against it.</summary>
-    internal void Steer(in Set set, double tolerance) => Add(set, tolerance, label: 0, Purpose.Advice);
-
     private void Add(in Set set, double tolerance, int label, Purpose purpose, double aim = 0) => _problem.Add(new Constraint
     {
         Set = set,

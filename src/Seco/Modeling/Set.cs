@@ -159,8 +159,8 @@ public readonly struct Set
     public static Set Rate(ReadOnlySpan<int> controls, double maxRate) => new(SetKind.Rate, controls, [], maxRate);
 
     /// <summary>
-    /// A <see cref="Rate(int, double)"/> whose travel over an interval is measured by the model's <c>Travel</c> with this index, which
-    /// is at least 1.
+    /// A <see cref="Rate(int, double)"/> whose travel over an interval is measured by the model's <c>Overrun</c> with this index,
+    /// which is at least 1.
     /// </summary>
     internal static Set ModelRate(int index, ReadOnlySpan<int> controls, double maxRate) =>
         new(SetKind.Rate, controls, [], maxRate, pathIndex: index);

@@ -12,7 +12,7 @@ namespace Seco.Subproblems;
 internal unsafe struct Curvature
 {
     /// <summary>The scaled nudge. It balances single precision's rounding against the third derivatives.</summary>
-    private const double Nudge = 1.0 / 512;
+    private const double Nudge = 1.0 / 2048;
 
     /// <summary>The same for the limits, whose slopes are in double precision.</summary>
     private const double FineNudge = 1e-6;
@@ -192,7 +192,7 @@ internal unsafe struct Curvature
         ref readonly Set set = ref transcription.Problem.Constraints[row->Constraint].Set;
         ref readonly Trajectory path = ref transcription.Path;
         (int facet, int count) = (row->Key % Facets.Most, set.Count);
-        double* here = stackalloc double[4 * Capacity.SetSize], nudged = here + 2 * Capacity.SetSize;
+        double* here = stackalloc double[4 * Capacity.SetSize + 2], nudged = here + 2 * Capacity.SetSize + 1;
         Excess.OfTravel<TModel>(set, path, row->Node, facet, here);
         for (int m = 0; m < 2 * count && facet < count && !row->IsEquality; m++)
         {

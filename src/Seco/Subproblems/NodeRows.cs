@@ -18,6 +18,9 @@ internal readonly unsafe ref struct NodeRows(
     /// <summary>Nothing but its own set holds a control back, so that is listed from as far as any step can go.</summary>
     private const double ControlHorizon = 0.7;
 
+    /// <summary>A step in the controls is several times one in the states, which the horizon is for.</summary>
+    private const double TravelReach = 7;
+
     private readonly ref readonly Transcription _transcription = ref transcription;
     private readonly RowWriter _writer = writer;
     private readonly ref readonly Reach _reach = ref reach;
@@ -130,7 +133,7 @@ internal readonly unsafe ref struct NodeRows(
         ref readonly Set set = ref _writer.Constraint.Set;
         ref readonly Trajectory path = ref _transcription.Path;
         (int key, int toNext) = (_writer.NodeKey(interval), _writer.Problem.Controls + 1);
-        double* slopes = stackalloc double[2 * Capacity.SetSize];
+        double* slopes = stackalloc double[2 * Capacity.SetSize + 1];
         for (int f = 0; f < _facets; f++)
         {
             double excess = Excess.OfTravel<TModel>(set, path, interval, f, slopes), squares = 0;
@@ -140,12 +143,13 @@ internal readonly unsafe ref struct NodeRows(
                 squares += slopes[m] * slopes[m];
             }
 
-            if (excess > double.NegativeInfinity && (IsNear(excess, 50 * squares) || _writer.Rows.WasActive(key + f)))
+            if (excess > double.NegativeInfinity
+                && (IsNear(excess, TravelReach * TravelReach * squares) || _writer.Rows.WasActive(key + f)))
             {
                 Row* row = _writer.Add(key + f, interval, excess, Math.Sqrt(squares), isEquality: false, out float* coefficients);
                 row->Columns = set.MemberMask(0) | set.MemberMask(0) << toNext | 1ul << path.Variables;
                 double stretch = path.Ratios[interval] * _transcription.Placement.Dilations[path.Phases[interval]].Scale;
-                coefficients[path.Variables] = (float)(-set.Upper * stretch) * row->Unit;
+                coefficients[path.Variables] = (float)(slopes[2 * set.Count] * set.Upper * stretch) * row->Unit;
                 for (int m = 0; m < set.Count; m++)
                 {
                     coefficients[set.Members[m]] = (float)slopes[m] * row->Unit;

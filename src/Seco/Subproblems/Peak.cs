@@ -10,6 +10,11 @@ internal static unsafe class Peak
     /// <summary>Peaks are kept this far from the nodes, in τ, so that their rows do not repeat the nodes' own constraints.</summary>
     public const float EndMargin = 0.0625f;
 
+    /// <summary>
+    /// The same for a <see cref="Search"/>. A long interval has room for a peak that matters much nearer to its ends.
+    /// </summary>
+    public const float CloseMargin = EndMargin / 16;
+
     /// <summary>Fits a parabola through the worst inner sample and its neighbours. Returns its height, and its place as τ.</summary>
     public static T Find<TModel, T>(in TModel model, in Set set, T* samples, in T parameter, out T place)
         where TModel : unmanaged, IModel<TModel>
@@ -61,7 +66,7 @@ internal static unsafe class Peak
             double centre = peak;
             for (int i = -Reach; i <= Reach; i++)
             {
-                double place = Math.Min(Math.Max(centre + i * spacing, EndMargin), 1 - EndMargin);
+                double place = Math.Min(Math.Max(centre + i * spacing, CloseMargin), 1 - CloseMargin);
                 for (int m = 0; m < set.Count; m++)
                 {
                     point[set.Members[m]] = Interpolate(samples + set.Members[m] * laneCount, variables * laneCount, place);

@@ -60,7 +60,8 @@ internal readonly unsafe ref struct PeakRows(
                 bool isExceeded = heights[k - block] - reach.AllowanceAt(k) > threshold;
                 if (_writer.Rows.WasActive(_writer.IntervalKey(k), 2) || isExceeded)
                 {
-                    float peakAt = places[k - block] >= 1 - Peak.EndMargin && IsDiscontinuous(k) ? 1 : places[k - block];
+                    float last = 1 - (isThorough ? Peak.CloseMargin : Peak.EndMargin);
+                    float peakAt = places[k - block] >= last && IsDiscontinuous(k) ? 1 : places[k - block];
                     (float first, float second) = Places(_writer.IntervalKey(k), peakAt, isExceeded, hasRoom);
                     Inside(model, samples + k - block, k, 0, first, reach.AllowanceAt(k));
                     Inside(model, samples + k - block, k, 1, second, reach.AllowanceAt(k));

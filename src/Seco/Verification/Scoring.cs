@@ -75,7 +75,7 @@ internal unsafe struct Scoring
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref readonly Reach reach = ref transcription.Placement.Reaches[c];
             int end = constraint.Set.Kind == SetKind.Rate ? reach.EndInterval : reach.EndNode;
-            if (reach.FirstNode < end && constraint.Purpose != Purpose.Advice)
+            if (reach.FirstNode < end)
             {
                 ref Watch watch = ref _watches[c];
                 NoteNodes(model, problem, constraint, reach, path, ref watch);
@@ -144,14 +144,13 @@ internal unsafe struct Scoring
         }
     }
 
-    /// <summary>After a held interval the controls jump, which gives them no time at all to travel.</summary>
     private static void NoteTravel<TModel>(in Set set, in Reach reach, in Trajectory path, ref Watch watch)
         where TModel : unmanaged, IModel<TModel>
     {
-        double* slopes = stackalloc double[2 * Capacity.SetSize];
+        double* slopes = stackalloc double[2 * Capacity.SetSize + 1];
         for (int k = reach.FirstNode; k < reach.EndInterval; k++)
         {
-            watch.Note(Excess.OfTravel<TModel>(set, path, k, 0, slopes) + (path.IsHeld[k] ? set.Upper * path.Length(k) : 0));
+            watch.Note(Excess.OfTravel<TModel>(set, path, k, 0, slopes));
         }
     }
 

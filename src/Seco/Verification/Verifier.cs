@@ -165,7 +165,7 @@ internal unsafe struct Verifier
         for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
         {
             ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
-            if (!constraint.HasStates || !(constraint.Tolerance > 0) || constraint.Purpose == Purpose.Advice)
+            if (!constraint.HasStates || !(constraint.Tolerance > 0))
             {
                 continue;
             }

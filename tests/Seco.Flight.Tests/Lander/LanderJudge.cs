@@ -96,10 +96,10 @@ internal sealed class LanderJudge : Judge
     /// <summary>Compares the thrust at two moments of a burn.</summary>
     private void CheckSlew(double[] before, double[] after, double time, double interval)
     {
-        // The tolerances are for a whole interval, and a jump gets that much at once.
+        // The throttle's tolerance is for a whole interval, and a jump gets that much at once.
         (LanderLimits limits, double share) = (_problem.Limits, time > 0 ? time / interval : 1);
         double change = Math.Abs(Distance(after, default) - Distance(before, default));
-        Require("turn rate", limits.MaxTurnRate > 0 ? Angle(before, after) - limits.MaxTurnRate * time : 0, 4e-4 * share);
+        Require("turn rate", limits.MaxTurnRate > 0 ? Angle(before, after) - limits.MaxTurnRate * time : 0, 0.02 * Degree);
         Require("throttle rate", limits.MaxThrottleRate > 0 ? change - limits.MaxThrottleRate * time : 0,
             1e-3 * share * _problem.Vehicle.MaxThrust);
     }
