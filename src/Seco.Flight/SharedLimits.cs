@@ -18,12 +18,12 @@ internal static class SharedLimits
     public static void FloorMass(Scope end, int mass, double dryMass)
     {
         end.Verify(Set.Box(mass, dryMass, double.PositiveInfinity), label: (int)Limit.Propellant);
-        end.Keep(Set.Box(mass, 0.2 * dryMass, double.PositiveInfinity), 0.001 * dryMass, (int)Limit.Propellant);
+        end.Ranked(Rank.Never).Keep(Set.Box(mass, 0.2 * dryMass, double.PositiveInfinity), 0.001 * dryMass, (int)Limit.Propellant);
     }
 
     /// <summary>Ends the flight on the ground. Declare it after the touchdown position, whose height it takes over.</summary>
     public static void EndOnGround(Scope end, int altitude, double ground, double tolerance) =>
-        end.Keep(Set.Fixed([altitude], [ground]), tolerance > 0 ? tolerance : UsualHeight, (int)Limit.TouchdownHeight);
+        end.Ranked(Rank.Never).Keep(Set.Fixed([altitude], [ground]), tolerance > 0 ? tolerance : UsualHeight, (int)Limit.TouchdownHeight);
 
     /// <summary>
     /// Keeps the flight from meeting the ground early and fast. A condition on the moment of contact alone has no slope to steer by,

@@ -38,6 +38,12 @@ public struct Settings
     /// </summary>
     public int VectorBits;
 
+    /// <summary>
+    /// Whether a solve that cannot meet every limit stores the least bad plan, as <see cref="Status.BestEffort"/>. The paper profile
+    /// has no such plan.
+    /// </summary>
+    public bool BestEffort;
+
     /// <summary>The default profile with an automatic budget and no deadline.</summary>
     public static Settings Default => new() { OptimalityTolerance = 1e-3 };
 

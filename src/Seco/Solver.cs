@@ -99,7 +99,7 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
         if (!check.Error.Failed)
         {
             Abandon();
-            State.Model = model;
+            (State.Model, State.Parts.Plans.IsOutdated) = (model, true);
             fixed (byte* start = _bytes)
             {
                 Workspace<TModel>.At(start)->Transcription.Problem.Read(model);
@@ -158,8 +158,8 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     }
 
     /// <summary>
-    /// Does about <paramref name="iterations"/> inner iterations' worth of the begun solve, or one discretization or verification
-    /// if that is more. Slicing does not change the result.
+    /// Does about <paramref name="iterations"/> inner iterations' worth of the begun solve, or one discretization or
+    /// factorization if that is more. Slicing does not change the result.
     /// </summary>
     public Status Step(int iterations)
     {

@@ -23,4 +23,10 @@ public enum Status
 
     /// <summary>The arithmetic left the finite numbers.</summary>
     NumericalError = 6,
+
+    /// <summary>
+    /// Not every limit can be met, and <see cref="Settings.BestEffort"/> asked for the least bad plan. It was flown open loop like any
+    /// other, and the checks that fail are what it gives up.
+    /// </summary>
+    BestEffort = 7,
 }

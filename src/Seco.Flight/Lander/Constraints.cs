@@ -1,3 +1,4 @@
+using Seco.Simd;
 using static Seco.Flight.Lander.Variable;
 using static Seco.Flight.LanderPhase;
 using static Seco.Flight.SharedLimits;
@@ -23,7 +24,13 @@ internal static class Constraints
         {
             Set above = IsRound(model) ? Set.Path(PathFunctions.AboveTarget, Positions)
                 : Set.Box(Position, model.Target.Position.X, double.PositiveInfinity);
-            problem.Always.Keep(above, model.Tolerances.PathPosition, (int)Limit.Ground);
+            problem.Always.Ranked(Rank.Never).Keep(above, model.Tolerances.PathPosition, (int)Limit.Ground);
+        }
+        else if (limits.MinElevation > 0)
+        {
+            // The glideslope keeps the flight off the ground, unless a best effort gives it up.
+            Set above = Set.Box(Position, model.Target.Position.X, double.PositiveInfinity);
+            problem.Always.Verify(above, model.Tolerances.PathPosition / Scalar.SinCos(limits.MinElevation).Cos.Value, (int)Limit.Ground);
         }
 
         LimitPath(model, problem.During(model, Coast, LastBurn), limits.MinElevation, limits.MaxSpeed);
@@ -124,7 +131,7 @@ internal static class Constraints
         (Vector3D position, Vector3D velocity) = (model.Target.Position, model.Target.Velocity);
         Scope end = problem.AtEnd;
         FloorMass(end, Mass, model.Vehicle.DryMass);
-        end.Keep(Set.Fixed(Positions, [position.X, position.Y, position.Z]), model.Tolerances.TouchdownPosition,
+        end.Ranked(Rank.Target).Keep(Set.Fixed(Positions, [position.X, position.Y, position.Z]), model.Tolerances.TouchdownPosition,
             (int)Limit.TouchdownPosition);
         end.Keep(Set.Fixed(Velocities, [velocity.X, velocity.Y, velocity.Z]), model.Tolerances.TouchdownVelocity,
             (int)Limit.TouchdownVelocity);

@@ -15,6 +15,8 @@ public partial struct LanderProblem : IVehicle<LanderProblem, LanderPoint>
 
     static void IModel<LanderProblem>.Describe(in LanderProblem model, Problem problem) => Constraints.Describe(model, problem);
 
+    static void IModel<LanderProblem>.DropMargins(ref LanderProblem model) => model.Margins = default;
+
     static void IModel<LanderProblem>.ImproveGuess(in LanderProblem model, Guess guess) => FirstGuess.Write(model, guess);
 
     static T IModel<LanderProblem>.PathConstraint<T>(in LanderProblem model, int index, ReadOnlySpan<T> variables) =>

@@ -69,7 +69,7 @@ internal static class Constraints
 
         if (model.FreeAttitude)
         {
-            problem.AtStartOf(0).Keep(Set.PathEquality(UnitLength, Attitudes), LengthTolerance, (int)Limit.AttitudeLength);
+            problem.AtStartOf(0).Ranked(Rank.Never).Keep(Set.PathEquality(UnitLength, Attitudes), LengthTolerance, (int)Limit.AttitudeLength);
         }
 
         Descend(model, problem);
@@ -150,7 +150,7 @@ internal static class Constraints
         }
 
         (double ground, Vec velocity) = (model.Target.Position.X, model.Target.Velocity);
-        lowest.Keep(Set.Box(Position, ground, double.PositiveInfinity), tolerance, (int)Limit.Ground);
+        lowest.Ranked(Rank.Never).Keep(Set.Box(Position, ground, double.PositiveInfinity), tolerance, (int)Limit.Ground);
         MeetGroundSoftly(
             lowest, [Position, Velocity, Velocity + 1, Velocity + 2], [ground, velocity.X, velocity.Y, velocity.Z],
             thrust / model.Vehicle.DryMass, model.Tolerances.ContactSpeed);
@@ -161,7 +161,7 @@ internal static class Constraints
         (Vec position, Vec velocity) = (model.Target.Position, model.Target.Velocity);
         ref readonly RocketTolerances tolerances = ref model.Tolerances;
         FloorMass(end, Mass, model.Vehicle.DryMass);
-        end.Keep(
+        end.Ranked(Rank.Target).Keep(
             Set.Fixed(Positions, [position.X, position.Y, position.Z]), tolerances.TouchdownPosition, (int)Limit.TouchdownPosition);
         end.Keep(
             Set.Fixed(Velocities, [velocity.X, velocity.Y, velocity.Z]), tolerances.TouchdownVelocity, (int)Limit.TouchdownVelocity);

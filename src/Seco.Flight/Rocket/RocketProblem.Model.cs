@@ -14,6 +14,8 @@ public partial struct RocketProblem : IVehicle<RocketProblem, RocketPoint>
 
     static void IModel<RocketProblem>.Describe(in RocketProblem model, Problem problem) => Layout.Describe(model, problem);
 
+    static void IModel<RocketProblem>.DropMargins(ref RocketProblem model) => model.Margins = default;
+
     static void IModel<RocketProblem>.ImproveGuess(in RocketProblem model, Guess guess) => FirstGuess.Write(model, guess);
 
     static T IModel<RocketProblem>.PathConstraint<T>(in RocketProblem model, int index, ReadOnlySpan<T> variables) =>

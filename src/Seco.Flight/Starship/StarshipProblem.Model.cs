@@ -15,6 +15,8 @@ public partial struct StarshipProblem : IVehicle<StarshipProblem, StarshipPoint>
 
     static void IModel<StarshipProblem>.Describe(in StarshipProblem model, Problem problem) => Constraints.Describe(model, problem);
 
+    static void IModel<StarshipProblem>.DropMargins(ref StarshipProblem model) => model.Margins = default;
+
     static void IModel<StarshipProblem>.ImproveGuess(in StarshipProblem model, Guess guess) => FirstGuess.Write(model, guess);
 
     static ulong IModel<StarshipProblem>.ZeroSlopes => Motion.ZeroSlopes;

@@ -62,34 +62,44 @@ internal unsafe struct Discretizer
         _work = memory.Take<float>(BlockWork.Size(shape) * Lanes.MaxCount);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    /// <summary>Discretizes, with more steps if an interval needs them.</summary>
     public void Run<TModel, T>(in TModel model, in Transcription transcription, ref LinearDynamics dynamics)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        while (!TryRun<TModel, T>(model, transcription, ref dynamics))
+        {
+        }
+    }
+
+    /// <summary>Discretizes once. If an interval is too stiff for <see cref="Steps"/>, it raises them and returns false.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool TryRun<TModel, T>(in TModel model, in Transcription transcription, ref LinearDynamics dynamics)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
         Spread<TModel, T>(transcription, dynamics.Shape.Stride);
         Prepare<TModel, T>(model, transcription.Problem);
-        for (bool isStable = false; !isStable; Steps = isStable ? Steps : 2 * Math.Max(Steps, UsualSteps))
+        uint influential = 0;
+        T stiffness = default;
+        for (int node = 0; node < dynamics.Shape.Stride; node += T.Count)
         {
-            uint influential = 0;
-            T stiffness = default;
-            for (int node = 0; node < dynamics.Shape.Stride; node += T.Count)
+            Enter<TModel, T>(node);
+            if (node < transcription.Path.Intervals || !HasFiniteRates<TModel, T>(model))
             {
-                Enter<TModel, T>(node);
-                if (node < transcription.Path.Intervals || !HasFiniteRates<TModel, T>(model))
-                {
-                    stiffness = T.Max(stiffness, Propagate<TModel, T>(model, dynamics, node, ref influential));
-                }
-                else
-                {
-                    Rest<T>(dynamics, node);
-                }
+                stiffness = T.Max(stiffness, Propagate<TModel, T>(model, dynamics, node, ref influential));
             }
-
-            dynamics.LiveColumns = influential | (1 | (ulong)influential >> TModel.StateCount << 1) << dynamics.Shape.Variables;
-            double longest = Steps <= UsualSteps ? StableStep : AccurateStep;
-            isStable = Steps >= MostForStability || T.IsZero(T.IfLess(stiffness, longest * longest, default, 1.0));
+            else
+            {
+                Rest<T>(dynamics, node);
+            }
         }
+
+        dynamics.LiveColumns = influential | (1 | (ulong)influential >> TModel.StateCount << 1) << dynamics.Shape.Variables;
+        double longest = Steps <= UsualSteps ? StableStep : AccurateStep;
+        bool isStable = Steps >= MostForStability || T.IsZero(T.IfLess(stiffness, longest * longest, default, 1.0));
+        Steps = isStable ? Steps : 2 * Math.Max(Steps, UsualSteps);
+        return isStable;
     }
 
     /// <summary>Rounds the reference into lanes. Those past the last interval get intervals of no length.</summary>

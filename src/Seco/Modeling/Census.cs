@@ -72,9 +72,11 @@ internal struct Census
             _rowsInPhase[p] += inInterval;
         }
 
-        _rowsAtStarts += atNode;
+        // A target that yields takes a second constraint, at the start.
+        int copies = constraint.Rank == Rank.Target ? 2 : 1;
+        _rowsAtStarts += copies * atNode;
         _rowsInAny += inInterval;
-        Constraints++;
+        Constraints += copies;
         LatestScope = Math.Max(LatestScope, constraint.FirstPhase);
 
         // The new label also ends the search.

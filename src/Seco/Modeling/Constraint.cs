@@ -10,6 +10,9 @@ internal enum Place : byte
 
     /// <summary>At the last node.</summary>
     End,
+
+    /// <summary>The first node, wherever the solve starts.</summary>
+    Start,
 }
 
 internal enum Purpose : byte
@@ -40,6 +43,10 @@ internal struct Constraint
     public int Label;
     public Place Place;
     public Purpose Purpose;
+    public Rank Rank;
+
+    /// <summary>Whether the set is carried along with a target that yields.</summary>
+    public bool MovesWithTarget;
     public bool HasStates;
     public bool HasControls;
 

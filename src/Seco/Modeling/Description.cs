@@ -24,6 +24,10 @@ internal unsafe struct Description
     /// <summary>A bit for each state that is an angle, so that whole turns of it mean nothing.</summary>
     public ulong Angles;
 
+    /// <summary>Whether limits yield by their rank, and a bit for each state in which the target then does.</summary>
+    public bool Yields;
+    public ulong DriftingStates;
+
     /// <summary>What is added to each state as a phase begins, and a bit for each state that this changes.</summary>
     public PerPhase<PerVariable<double>> Jumps;
     public PerPhase<ulong> JumpingStates;

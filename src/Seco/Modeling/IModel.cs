@@ -52,6 +52,14 @@ public interface IModel<TSelf>
     {
     }
 
+    /// <summary>
+    /// Takes away whatever the model holds back from its true limits. That is the first thing that a best effort gives up. It may
+    /// change only the bounds that <see cref="Describe"/> declares.
+    /// </summary>
+    static virtual void DropMargins(ref TSelf model)
+    {
+    }
+
     /// <summary>Finds the first field of the model that is out of range.</summary>
     static virtual InputError Validate(in TSelf model) => default;
 

@@ -30,6 +30,9 @@ internal struct Reach
     /// <summary>Whether the subproblems hold it.</summary>
     public bool IsImposed;
 
+    /// <summary>Whether the last subproblem gave it up, so that a flight need not meet it.</summary>
+    public bool IsGivenUp;
+
     public readonly double AllowanceAt(int node) => node < GraceNode ? Allowance : 0;
 }
 
@@ -68,7 +71,8 @@ internal unsafe struct Placement
 
     /// <summary>A bit for each variable of the first node whose value is given.</summary>
     public static ulong GivenIn(in Description problem, in Trajectory path) =>
-        path.IsInFlight ? (1ul << problem.Variables) - 1 : ((1ul << problem.States) - 1) & ~problem.FreeStates;
+        ~problem.DriftingStates
+        & (path.IsInFlight ? (1ul << problem.Variables) - 1 : ((1ul << problem.States) - 1) & ~problem.FreeStates);
 
     /// <summary>The parameter that a constraint gets at a node. Where its last phase ends, that phase's still counts.</summary>
     public static double ParameterAt(in Description problem, in Constraint constraint, in Trajectory path, int node) =>
@@ -89,7 +93,8 @@ internal unsafe struct Placement
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref Reach reach = ref Reaches[c];
             reach = coverage == Coverage.Nodes && constraint.Purpose == Purpose.Guard ? default : Locate(problem, constraint, path);
-            reach.IsImposed = coverage == Coverage.Nodes || constraint.Purpose != Purpose.CostBound;
+            reach.IsImposed = coverage == Coverage.Nodes || constraint.Purpose != Purpose.CostBound
+                || (problem.Yields && constraint.Place == Place.End);
             if (constraint.Set.Kind != SetKind.Rate && (coverage == Coverage.Nodes || !constraint.CanPeakBetweenNodes))
             {
                 reach.EndInterval = 0;
@@ -123,6 +128,11 @@ internal unsafe struct Placement
 
     private static Reach Locate(in Description problem, in Constraint constraint, in Trajectory path)
     {
+        if (constraint.Place == Place.Start)
+        {
+            return new Reach { EndNode = 1 };
+        }
+
         if (constraint.LastPhase < path.FirstPhase
             || (constraint.Place == Place.PhaseStart && constraint.FirstPhase == path.FirstPhase && path.IsInFlight))
         {

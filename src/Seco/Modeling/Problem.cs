@@ -135,15 +135,15 @@ public readonly ref struct Problem
     internal Scope When(Set before, Set crossing, Set after, int armed, int phase, double tolerance, int label)
     {
         _check.That(phase >= 1 && phase < _description.PhaseCount, "problem.trigger", "must begin a declared phase after the first");
-        During(armed, phase - 1).Keep(before, tolerance, label);
+        During(armed, phase - 1).Ranked(Rank.Never).Keep(before, tolerance, label);
         if (!_check.Error.Failed)
         {
             _description.Triggers[phase] = _description.ConstraintCount;
         }
 
-        AtStartOf(phase).Keep(crossing, tolerance, label);
+        AtStartOf(phase).Ranked(Rank.Never).Keep(crossing, tolerance, label);
         Scope triggered = During(phase, int.MaxValue);
-        triggered.Keep(after, tolerance, label);
+        triggered.Ranked(Rank.Never).Keep(after, tolerance, label);
         return triggered;
     }
 
@@ -170,6 +170,12 @@ public readonly ref struct Problem
             constraint.HasControls |= constraint.Set.Members[i] >= _description.States;
         }
 
+        _check.That(
+            constraint.Rank <= Rank.Never && (constraint.Rank != Rank.Target || constraint is { Place: Place.End, Set.Kind: SetKind.Fixed }),
+            "problem.rank", "must be one of the ranks, and that of a target only for fixed values at the end");
+        constraint.Rank = !constraint.HasStates || constraint.Purpose == Purpose.CostBound ? Rank.Never
+            : constraint.Rank != Rank.Automatic ? constraint.Rank
+            : constraint.Place == Place.End || constraint.Purpose == Purpose.Guard ? Rank.Last : Rank.Path;
         _check.That(
             constraint.Set.Kind != SetKind.Rate || (!constraint.HasStates && constraint.Place == Place.Throughout),
             "problem.set", "can limit the rate only of a control, during phases");

@@ -21,12 +21,16 @@ public readonly ref struct Scope
     private readonly Place _place;
     private readonly int _firstPhase;
     private readonly int _lastPhase;
+    private readonly Rank _rank;
 
-    internal Scope(Problem problem, Place place, int firstPhase, int lastPhase)
+    internal Scope(Problem problem, Place place, int firstPhase, int lastPhase, Rank rank = default)
     {
         _problem = problem;
-        (_place, _firstPhase, _lastPhase) = (place, firstPhase, lastPhase);
+        (_place, _firstPhase, _lastPhase, _rank) = (place, firstPhase, lastPhase, rank);
     }
+
+    /// <summary>The same part of the flight, for limits that are given up in this order if not all can be met.</summary>
+    public Scope Ranked(Rank rank) => new(_problem, _place, _firstPhase, _lastPhase, rank);
 
     /// <summary>Keeps the variables in the set.</summary>
     /// <param name="set">The set.</param>
@@ -62,6 +66,7 @@ public readonly ref struct Scope
         Label = label,
         Tolerance = tolerance,
         Purpose = purpose,
+        Rank = _rank,
         Aim = set.Kind == SetKind.Path ? aim - set.Upper : aim,
     });
 }

@@ -89,6 +89,21 @@ public readonly struct Set
         }
     }
 
+    private Set(in Set set, int variable, double distance)
+    {
+        this = set;
+        for (int m = 0; m < Count; m++)
+        {
+            Values[m] += Members[m] == variable ? distance : 0;
+        }
+    }
+
+    /// <summary>The same set with its fixed value, centre or apex moved along one variable.</summary>
+    internal Set Moved(int variable, double distance) => new(this, variable, distance);
+
+    /// <summary>The value for a variable that is a member.</summary>
+    internal double ValueOf(int variable) => Values[((ReadOnlySpan<byte>)Members).IndexOf((byte)variable)];
+
     internal bool IsPath => Kind is SetKind.Path or SetKind.PathEquality;
 
     /// <summary>How many smooth faces a point can be near at once.</summary>

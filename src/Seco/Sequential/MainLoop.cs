@@ -8,37 +8,6 @@ using Seco.Verification;
 
 namespace Seco.Sequential;
 
-/// <summary>The stages of a solve.</summary>
-internal enum Stage
-{
-    Guess,
-    Probe,
-    Linearize,
-    Prepare,
-    Solve,
-    Update,
-    Verify,
-    Conclude,
-    Done,
-}
-
-/// <summary>Where a solve stands.</summary>
-internal struct Progress
-{
-    public Stage Stage;
-    public Start Start;
-
-    /// <summary>Which of the model's guesses this attempt began from, or −1 for the stored plan.</summary>
-    public int Attempt;
-
-    /// <summary>The next column of the Hessian to probe.</summary>
-    public int Column;
-    public int LaneCount;
-
-    /// <summary>How the attempt ends, once the stage is <see cref="Stage.Conclude"/>.</summary>
-    public Status Ending;
-}
-
 /// <summary>
 /// Sequential conic optimization: the only code that moves a solve on. Each stage hands its parts of the workspace to the code that
 /// does the work, asks the <see cref="Policy"/> where there is a choice, and returns the next stage. A solve can pause between any
@@ -64,7 +33,9 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         int bits = settings.VectorBits == 0 ? widest : Math.Min(settings.VectorBits, widest);
         bool isWarm = start.IsInFlight && _parts.Plans.HasStored && _parts.Plans.Stored.Path.FirstPhase <= start.Phase;
         _budget = Budget.Start(settings, Formulation.Of(settings.Profile).InnerBudget(_transcription.Problem.Nodes));
-        _progress = new Progress { Start = start, Attempt = isWarm ? -1 : 0, LaneCount = bits / (8 * sizeof(float)) };
+        var agenda = new Agenda(isWarm, _parts.Plans.IsOutdated, Formulation.Of(settings.Profile).Adapts, settings.BestEffort);
+        Restore();
+        _progress = new Progress { Start = start, Agenda = agenda, Attempt = agenda.First, LaneCount = bits / (8 * sizeof(float)) };
         _parts.Plans.HasBest = false;
         _outcome.Clear(Status.Running);
         _progress.Stage = Guess();
@@ -75,6 +46,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         where TNodes : INodeList, allows ref struct
     {
         ref Plan plan = ref _parts.Plans.Trial;
+        Restore();
         Adoption.Read(_transcription.Problem, nodes, isInFlight, ref plan.Path);
         _transcription.Placement.Find(
             _model, _transcription.Problem, plan.Path, Formulation.Of(_workspace->Settings.Profile).Coverage);
@@ -118,7 +90,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         // Every round of the stages spends some of the budget, which bounds the loop.
         for (work = work == int.MaxValue ? long.MaxValue : work; work > 0 && _progress.Stage != Stage.Done;)
         {
-            Stage stage = _progress.Stage != Stage.Conclude && _budget.IsOverdue ? End(Status.TimeLimit) : _progress.Stage;
+            Stage stage = _progress.Ending == Status.Running && _budget.IsOverdue ? End(Status.TimeLimit) : _progress.Stage;
             work -= Tuning.WorkOf(stage);
             _progress.Stage = stage switch
             {
@@ -128,8 +100,11 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
                 Stage.Prepare => Prepare<T>(),
                 Stage.Solve => Solve<T>(ref work),
                 Stage.Update => Update<T>(),
+                Stage.Fly => Fly(ref work),
                 Stage.Verify => Verify(),
-                _ => Conclude(),
+                Stage.Blame => Blame(),
+                Stage.Conclude => Conclude(),
+                _ => Concede(),
             };
         }
     }
@@ -137,26 +112,40 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     /// <summary>Draws the first reference of an attempt, and sets up what stays the same all through it.</summary>
     private Stage Guess()
     {
-        if (_progress.Attempt < 0)
+        Attempt attempt = _progress.Attempt;
+        if (attempt is Attempt.Warm or Attempt.YieldingWarm or Attempt.Holding)
         {
             WarmStart.Draw(_workspace->PlanModel, _parts.Plans.Stored, _progress.Start, ref _transcription);
         }
+        else if (attempt == Attempt.Resumed)
+        {
+            _transcription.Path.CopyFrom(_parts.Plans.Best.Path);
+        }
         else
         {
-            ColdStart.Draw(_model, _progress.Start, _progress.Attempt, ref _transcription);
+            ColdStart.Draw(_model, _progress.Start, attempt == Attempt.SecondGuess ? 1 : 0, ref _transcription);
         }
 
         ref Trajectory path = ref _transcription.Path;
-        path.Elapsed = _progress.Start.Elapsed;
-        _policy = Policy.Begin(_workspace->Settings, _progress.Attempt, path.Nodes);
+        (path.Elapsed, _progress.Ending) = (_progress.Start.Elapsed, Status.Running);
+        if (attempt.Yields())
+        {
+            Concessions.Open(_model, ref _transcription);
+        }
+
+        _policy = Policy.Begin(_workspace->Settings, attempt, path.Nodes, path.IsInFlight);
         _transcription.Placement.Find(_model, _transcription.Problem, path, _policy.Formulation.Coverage);
         Reference.FitDilations(ref _transcription);
         _parts.Subproblem.Begin(new Shape(TModel.StateCount, TModel.ControlCount, path.Nodes, _progress.LaneCount));
         _parts.Assembler.Begin(_transcription, _policy.Formulation.Projects, ref _parts.Subproblem);
         _parts.TrustRegion.Begin(_transcription.Problem, _parts.Subproblem.Shape, isUniform: !_policy.Formulation.Adapts);
         _parts.Solvers.Current = SolverKinds.None;
-        _outcome.Report = _outcome.Report with { StartViolation = _transcription.Placement.StartViolation };
-        return Stage.Linearize;
+        if (attempt == _progress.Agenda.First)
+        {
+            _outcome.Report = _outcome.Report with { StartViolation = _transcription.Placement.StartViolation };
+        }
+
+        return Follow(Decision.Iterate);
     }
 
     /// <summary>Measures one column of the Hessian.</summary>
@@ -173,12 +162,17 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     {
         ref Subproblem subproblem = ref _parts.Subproblem;
         ref readonly Terms terms = ref _policy.Terms;
-        _parts.Discretizer.Steps = terms.IntegrationSteps;
-        _parts.Discretizer.Run<TModel, T>(_model, _transcription, ref subproblem.Dynamics);
+        _parts.Discretizer.Steps = Math.Max(terms.IntegrationSteps, _progress.StableSteps);
+        if (!_parts.Discretizer.TryRun<TModel, T>(_model, _transcription, ref subproblem.Dynamics))
+        {
+            _progress.StableSteps = _parts.Discretizer.Steps;
+            return Stage.Linearize;
+        }
+
         double defect = subproblem.Dynamics.LargestDefect<T>();
         if (_policy.Retreat(defect, _parts.Discretizer.Steps) is > 0 and double share)
         {
-            Reference.Move(ref _transcription, _parts.Assembler.Boxes, subproblem, _parts.Solution, -share);
+            Move(-share);
             return Follow(Decision.Iterate);
         }
 
@@ -199,6 +193,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
 
         _outcome.RecordDefect(defect);
+        subproblem.Rows.Compliance = (float)terms.Compliance;
         var rows =
             new RowTerms(terms.Horizon, terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows, IsEssentialOnly: terms.Horizon == 0);
         _parts.Assembler.Build<TModel, T>(_model, _transcription, _parts.Discretizer, rows, ref subproblem);
@@ -223,7 +218,6 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         ref readonly Terms terms = ref _policy.Terms;
         Subproblem* subproblem = &_workspace->Parts.Subproblem;
         _parts.TrustRegion.Weigh<T>(terms.Trust, terms.StateTrust, ref *subproblem);
-        subproblem->Rows.Compliance = (float)terms.Compliance;
         subproblem->StateCompliance = _policy.Formulation.Projects ? (float)terms.Compliance : 0;
         return BeginSolver<T>(terms.Goal == Goal.Open ? SolverKinds.Pipg : _parts.Solvers.FinishFor(subproblem));
     }
@@ -232,10 +226,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         where T : unmanaged, ILane<T>
     {
         ref SolverSet solvers = ref _parts.Solvers;
-        (int before, int cost) = (solvers.Iterations, Tuning.WorkOf(solvers.Current));
-        SolverState state =
-            solvers.Run<T>(&_workspace->Parts.Subproblem, (int)Math.Clamp(work / cost, 1, int.MaxValue), ref _parts.Solution);
-        work -= (solvers.Iterations - before) * (long)cost;
+        int before = solvers.Iterations;
+        SolverState state = solvers.Run<T>(&_workspace->Parts.Subproblem, ref work, ref _parts.Solution);
         _budget.Inner += solvers.Iterations - before;
         _outcome.Report = _outcome.Report with { InnerIterations = _budget.Inner };
         return state switch
@@ -265,7 +257,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
         double share = _policy.ShareOf(step);
         subproblem.Rows.Remember(_parts.Solution.Duals);
-        Reference.Move(ref _transcription, _parts.Assembler.Boxes, subproblem, _parts.Solution, share);
+        Move(share);
         double cost = _transcription.Problem.CostOf(_transcription.Path);
         _budget.Outer++;
         _outcome.Record(cost, step.GapDistance);
@@ -278,55 +270,124 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         return next;
     }
 
-    /// <summary>Flies the reference open loop, and keeps it if it is the best plan so far.</summary>
+    /// <summary>Flies the trial plan on, open loop.</summary>
+    private Stage Fly(ref long work) =>
+        _parts.Verifier.Continue(_model, _transcription, ref _parts.Plans.Trial, ref work) ? _progress.AfterFlight : Stage.Fly;
+
+    /// <summary>Takes a flight of the reference, and keeps it if it is the best plan so far.</summary>
     private Stage Verify()
     {
-        ref Plan trial = ref Fly();
+        // A plan that is kept changes places in the store, so it is named beforehand.
+        ref Plan trial = ref _parts.Plans.Trial;
+        if (_transcription.Problem.Yields && trial.Scorecard.Passed)
+        {
+            Concessions.Close(_model, ref _transcription.Problem, trial.Path);
+            _transcription.Placement.Find(_model, _transcription.Problem, trial.Path, Coverage.Flight);
+            _parts.Verifier.Begin(_transcription, ref trial, Flying.Again);
+            (_progress.Ending, _progress.AfterFlight) = (Status.BestEffort, Stage.Concede);
+            return Stage.Fly;
+        }
+
+        _progress.OwnsBest |= _parts.Plans.OfferTrial();
         double drift = trial.Scorecard.Passed ? 0 : Reference.Drift(_transcription, trial.Path);
-        Stage next = Follow(_policy.Judge(trial.Scorecard, trial.Cost / _transcription.Problem.CostScale, drift));
-        if (next != Stage.Conclude && _policy.Terms.IsFlown)
+        Decision decision = _policy.Judge(trial.Scorecard, trial.Cost / _transcription.Problem.CostScale, drift);
+        if (decision == Decision.Iterate && _policy.Terms.IsFlown)
         {
             Reference.Follow(ref _transcription, trial.Path);
         }
 
-        return next;
+        return Follow(decision);
     }
 
-    /// <summary>Ends an attempt: with a plan, with another attempt, or with the limit to blame.</summary>
+    /// <summary>Blames the limit that a failed iterate itself breaks. If there is none, only its defects stand between it and a plan.</summary>
+    private Stage Blame() => _parts.Plans.Trial.Scorecard.Worst.Passed ? BeginFlight(Stage.Conclude) : Stage.Conclude;
+
+    /// <summary>Ends an attempt, and turns to the next if there is one.</summary>
     private Stage Conclude()
     {
         ref PlanStore plans = ref _parts.Plans;
         ref Plan trial = ref plans.Trial;
-        Status status = _progress.Ending;
-        if (!plans.HasBest && status != Status.NumericalError)
+        _progress.OwnsBest |= _progress.AfterFlight == Stage.Conclude && plans.OfferTrial();
+        Status status = Policy.Ending(_progress.Ending, plans.HasBest, trial.Scorecard);
+        if (plans.HasBest && !_transcription.Problem.Yields && (_progress.OwnsBest || status == Status.Converged))
         {
-            // Blame the limit that the iterate itself breaks. If there is none, only its defects stand between it and a plan.
-            Reference.Propose(_transcription, _parts.Assembler.Boxes, ref trial.Path);
-            _parts.Verifier.FlyEachInterval(_model, _transcription, ref trial);
-            trial = ref trial.Scorecard.Worst.Passed ? ref Fly() : ref trial;
+            // A cheaper plan is no further from the optimum than one that converged.
+            _progress.Verdict = _progress.Verdict == Status.Converged ? Status.Converged : status;
+            _outcome.Report = _outcome.Report with { Optimality = Math.Min(_outcome.Report.Optimality, _policy.Optimality) };
+        }
+        else if (!plans.HasBest && !_transcription.Problem.Yields)
+        {
+            _progress.Verdict = _outcome.Blame(_progress.Verdict, status, trial);
         }
 
-        status = Policy.Ending(status, plans.HasBest, trial.Scorecard);
-        if (plans.HasBest)
+        bool isOnlyShort = _progress.Verdict == Status.Infeasible && _outcome.Scorecard.Worst.Passed;
+        bool mayGoOn = status != Status.TimeLimit && !_budget.IsSpent;
+        return Turn(mayGoOn ? _progress.Agenda.After(_progress.Attempt, plans.HasBest, _progress.Loss, isOnlyShort) : Attempt.None);
+    }
+
+    /// <summary>Takes a flight of the least bad plan against the true limits, which shows what it gives up.</summary>
+    private Stage Concede()
+    {
+        ref PlanStore plans = ref _parts.Plans;
+        ref Plan plan = ref plans.Trial;
+        if (plan.Scorecard.Passed)
+        {
+            plans.KeepTrial();
+            (_progress.Loss, _progress.Verdict) = (default, Status.IterationLimit);
+            return Turn(Attempt.Resumed);
+        }
+
+        Loss loss = Concessions.Gravest(_transcription.Problem, plan.Scorecard);
+        if (!plans.HasBest || loss.IsLessThan(_progress.Loss))
+        {
+            plans.KeepTrial();
+            (_progress.Loss, _progress.Verdict) = (loss, Status.BestEffort);
+        }
+
+        return Turn(_budget.IsSpent ? Attempt.None : _progress.Agenda.After(_progress.Attempt, plans.HasBest, _progress.Loss, isOnlyShort: false));
+    }
+
+    /// <summary>Goes on to another attempt, or ends the solve.</summary>
+    private Stage Turn(Attempt next)
+    {
+        Restore();
+        (_progress.Attempt, _progress.OwnsBest) = (next, next == Attempt.Resumed);
+        if (next != Attempt.None)
+        {
+            return Stage.Guess;
+        }
+
+        if (_progress.Verdict == Status.BestEffort && !_progress.Agenda.WantsBestEffort)
+        {
+            _outcome.Show(_parts.Plans.Best);
+            _progress.Verdict = Status.Infeasible;
+        }
+        else if (_parts.Plans.HasBest)
         {
             Publish();
-            _outcome.Report = _outcome.Report with { Status = status, Optimality = _policy.Optimality };
-            return Stage.Done;
         }
 
-        bool startsOver = _policy.StartsOver(status) && !_budget.IsSpent;
-        if (_outcome.Outlasts(status, trial.Scorecard))
-        {
-            status = Status.Infeasible;
-        }
-        else if (status != Status.NumericalError && (status == Status.Infeasible || !startsOver))
-        {
-            _outcome.Show(trial);
-        }
+        Check unmet = _progress.Loss.Check.Passed ? _outcome.Report.Unmet : _progress.Loss.Check;
+        _outcome.Report = _outcome.Report with { Status = _progress.Verdict, Unmet = unmet };
+        return Stage.Done;
+    }
 
-        _progress.Attempt++;
-        _outcome.Report = _outcome.Report with { Status = startsOver ? Status.Running : status };
-        return startsOver ? Stage.Guess : Stage.Done;
+    /// <summary>Reads the model again if an attempt has restated it.</summary>
+    private void Restore()
+    {
+        if (_progress.Attempt.Yields())
+        {
+            _transcription.Problem.Read(_model);
+        }
+    }
+
+    private void Move(double share)
+    {
+        Reference.Move(ref _transcription, _parts.Assembler.Boxes, _parts.Subproblem, _parts.Solution, share);
+        if (_transcription.Problem.Yields)
+        {
+            Concessions.Follow(ref _transcription, _progress.Start, _parts.Subproblem.Rows, _parts.Solution);
+        }
     }
 
     private Stage BeginSolver<T>(SolverKinds solver)
@@ -339,14 +400,12 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         return Stage.Solve;
     }
 
-    private ref Plan Fly()
+    private Stage BeginFlight(Stage then, Flying mode = Flying.Whole)
     {
-        // A plan that passes changes places in the store, so it is named beforehand.
-        ref Plan trial = ref _parts.Plans.Trial;
-        Reference.Propose(_transcription, _parts.Assembler.Boxes, ref trial.Path);
-        _parts.Verifier.Fly(_model, _transcription, ref trial);
-        _parts.Plans.OfferTrial();
-        return ref trial;
+        Reference.Propose(_transcription, _parts.Assembler.Boxes, ref _parts.Plans.Trial.Path);
+        _parts.Verifier.Begin(_transcription, ref _parts.Plans.Trial, mode);
+        _progress.AfterFlight = then;
+        return Stage.Fly;
     }
 
     /// <summary>Makes the best plan of this solve the last good one.</summary>
@@ -360,14 +419,14 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
     private Stage Follow(in Decision decision)
     {
-        _progress.Column = 0;
+        (_progress.Column, _progress.StableSteps) = (0, 0);
         return decision.Ending != Status.Running ? End(decision.Ending)
-            : decision.Verifies ? Stage.Verify : _policy.Terms.HasHessian ? Stage.Probe : Stage.Linearize;
+            : decision.Verifies ? BeginFlight(Stage.Verify) : _policy.Terms.HasHessian ? Stage.Probe : Stage.Linearize;
     }
 
     private Stage End(Status status)
     {
-        _progress.Ending = status;
-        return Stage.Conclude;
+        (_progress.Ending, _progress.AfterFlight) = (status, Stage.Done);
+        return _parts.Plans.HasBest || _transcription.Problem.Yields || status == Status.NumericalError ? Stage.Conclude : BeginFlight(Stage.Blame, Flying.EachInterval);
     }
 }

@@ -51,12 +51,25 @@ internal struct Outcome
     }
 
     /// <summary>
-    /// Whether the finding that is shown outlasts a later attempt's: if that found out nothing, or if the one shown missed only a
-    /// bound on the cost, and by less.
+    /// Takes an attempt that gave no plan, and returns the solve's status so far. An earlier finding that a limit cannot be met stands
+    /// if this attempt found out nothing, or if that one missed only a bound on the cost, and by less.
     /// </summary>
-    public readonly bool Outlasts(Status status, in Scorecard later) =>
-        Scorecard.Count > 0 && (status != Status.Infeasible
-            || (Scorecard.Worst.Passed && (!later.Worst.Passed || Scorecard.Unmet.Excess <= later.Unmet.Excess)));
+    public Status Blame(Status before, Status status, in Plan last)
+    {
+        ref readonly Scorecard later = ref last.Scorecard;
+        if (before == Status.Infeasible && (status != Status.Infeasible
+            || (Scorecard.Worst.Passed && (!later.Worst.Passed || Scorecard.Unmet.Excess <= later.Unmet.Excess))))
+        {
+            return before;
+        }
+
+        if (status != Status.NumericalError)
+        {
+            Show(last);
+        }
+
+        return status;
+    }
 
     [InlineArray(Capacity.History)]
     public struct IterationList

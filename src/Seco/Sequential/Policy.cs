@@ -21,7 +21,10 @@ internal struct Policy
     public double Optimality;
 
     private double _tolerance;
-    private bool _mayStartOver;
+    private bool _yields;
+
+    /// <summary>In flight, an attempt gives up sooner on a gap that looks hopeless, since others follow.</summary>
+    private bool _isHasty;
     private int _subproblems;
     private int _failedFlights;
 
@@ -42,31 +45,33 @@ internal struct Policy
     private double _leastStrain;
     private int _stalls;
 
-    /// <summary>Whether the dynamics magnify a step so much that the states need weights of their own.</summary>
-    private bool _isUnstable;
+    /// <summary>Whether states need weights of their own: if the dynamics magnify a step, or the limits no longer hold them.</summary>
+    private bool _weighsStates;
 
     /// <summary>The budget that cut the search short, if one did.</summary>
     private Status _cutShort;
 
-    /// <param name="settings">The settings.</param>
-    /// <param name="attempt">Which of the model's guesses the attempt begins from, or −1 for the stored plan.</param>
-    /// <param name="nodes">The grid's nodes.</param>
-    public static Policy Begin(in Settings settings, int attempt, int nodes)
+    private readonly int MostSubproblems => _yields ? Tuning.YieldingSubproblems : Tuning.MostSubproblems;
+
+    public static Policy Begin(in Settings settings, Attempt attempt, int nodes, bool isInFlight)
     {
+        bool isWarm = attempt is Attempt.Warm or Attempt.Resumed, yields = attempt.Yields();
         var policy = new Policy
         {
             Formulation = Formulation.Of(settings.Profile),
             Optimality = double.PositiveInfinity,
-            _tolerance = settings.OptimalityTolerance,
-            _trust = attempt < 0 ? Tuning.LeastTrust : Tuning.FirstTrust * (attempt > 0 ? Tuning.TrustGrowth : 1),
+            _tolerance = (yields ? Settings.Default : settings).OptimalityTolerance,
+            _yields = yields,
+            _weighsStates = yields,
+            _isHasty = isInFlight && !yields,
+            _trust = isWarm ? Tuning.LeastTrust : Tuning.FirstTrust * (attempt == Attempt.Cold ? 1 : Tuning.TrustGrowth),
             _leastStrain = double.PositiveInfinity,
         };
         policy.Terms = policy.Formulation.Opening(nodes);
-        policy._mayStartOver = policy.Formulation.Adapts && attempt < 1;
-        if (policy.Formulation.Adapts && attempt < 0)
+        if (policy.Formulation.Adapts && (isWarm || attempt is Attempt.YieldingWarm or Attempt.Holding))
         {
             policy.Terms.IntegrationSteps = 2;
-            policy.Pose(Goal.Search, Tuning.NearFlight);
+            policy.Pose(attempt == Attempt.Holding ? Goal.Correct : Goal.Search, Tuning.NearFlight);
         }
 
         return policy;
@@ -79,9 +84,6 @@ internal struct Policy
         Status.Infeasible when last.Unmet.Passed || !double.IsFinite(last.Unmet.Excess) => Status.NumericalError,
         _ => reason,
     };
-
-    /// <summary>A local method's failure may be its first guess's fault.</summary>
-    public readonly bool StartsOver(Status status) => _mayStartOver && status != Status.TimeLimit;
 
     /// <summary>Takes note of a discretization. Returns the share of the last solution to take back, if it led too far.</summary>
     /// <param name="defect">The largest defect.</param>
@@ -128,16 +130,16 @@ internal struct Policy
             return Decision.Verify;
         }
 
-        if (_subproblems > Tuning.MostSubproblems + Tuning.Patience)
+        if (_subproblems > MostSubproblems + Tuning.Patience)
         {
             return Decision.End(Status.IterationLimit);
         }
 
         Tighten(step);
-        _isUnstable |= step.Longest > Tuning.WildStep && step.Gap < 1;
+        _weighsStates |= step.Longest > Tuning.WildStep && step.Gap < 1;
         switch (Terms.Goal)
         {
-            case Goal.Open when _defect > Tuning.LargestDefect / 3 && _subproblems < Tuning.MostSubproblems / 4:
+            case Goal.Open when _defect > Tuning.LargestDefect / 3 && _subproblems < MostSubproblems / 4:
                 // An exact solver would close all the defects at once, by a step that means nothing.
                 return Decision.Iterate;
             case Goal.Open:
@@ -151,8 +153,8 @@ internal struct Policy
                 (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
                 bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
                 _cutShort = hasSettled ? default
-                    : _subproblems >= Tuning.MostSubproblems ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
-                _needsHessian |= _subproblems >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
+                    : _subproblems >= MostSubproblems ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
+                _needsHessian |= !_yields && _subproblems >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
                     && step.Longest < 2 * Tuning.LongestStep;
                 Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
                 return hasSettled && isReady ? Decision.Verify : Decision.Iterate;
@@ -215,7 +217,7 @@ internal struct Policy
         double strain = Math.Max(step.GapDistance, _defect);
         bool isStrained = Formulation.Adapts ? step.Gap >= 1 : step.Longest < Tuning.Stillness / 4;
         (_leastStrain, _stalls) = !isStrained ? (double.PositiveInfinity, 0)
-            : strain < 0.9 * _leastStrain ? (strain, 0) : (_leastStrain, _stalls + 1);
+            : strain < 0.9 * _leastStrain ? (strain, 0) : (_leastStrain, _stalls + (_isHasty && step.Gap > Tuning.HopelessGap ? Tuning.Haste : 1));
         return _stalls >= Tuning.Patience;
     }
 
@@ -229,7 +231,7 @@ internal struct Policy
             Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, 2);
         }
 
-        if (isNear && step.Gap > Tuning.WidestGap)
+        if (isNear && step.Gap > Tuning.WidestGap && step.Gap < Tuning.HopelessGap)
         {
             Terms.Compliance = Math.Max(Terms.Compliance * Tuning.WidestGap / step.Gap, Tuning.LeastCompliance);
         }
@@ -244,7 +246,7 @@ internal struct Policy
         double ratio = step.Longest / (Terms.HasHessian ? Tuning.LongestStep / 2 : Tuning.LongestStep);
         double factor =
             oscillates ? Tuning.TrustGrowth : Math.Clamp(ratio, Tuning.TrustDecay, step.Alignment > 0.5 ? 1 : Tuning.TrustGrowth);
-        double least = Terms.HasHessian ? Tuning.LeastNewtonTrust : Tuning.LeastTrust;
+        double least = Terms.HasHessian || _yields ? Tuning.LeastNewtonTrust : Tuning.LeastTrust;
         _trust = Math.Min(Math.Max(_trust * factor * step.Convexification, least), Tuning.GreatestTrust);
     }
 
@@ -257,7 +259,7 @@ internal struct Policy
         Terms.Goal = goal;
         Terms.HasHessian = _needsHessian && goal == Goal.Search;
         Terms.Trust = goal == Goal.Correct ? correction : _trust;
-        Terms.StateTrust = Terms.HasHessian || _isUnstable ? Tuning.StateWeight * Terms.Trust : 0;
+        Terms.StateTrust = Terms.HasHessian || _weighsStates ? Tuning.StateWeight * Terms.Trust : 0;
 
         // The steps of Newton's method may grow as well as shrink, and its solver does not mind the rows.
         Terms.Horizon = Tuning.LeastHorizon + (Terms.HasHessian ? Tuning.LongestStep / 3 : Tuning.HorizonShare * length);

@@ -160,7 +160,7 @@ internal unsafe struct TrustRegion
         summary.Alignment = product / Math.Sqrt(length * earlier + Lanes.Tiny);
         for (int r = 0; r < subproblem.Rows.Count; r++)
         {
-            double gap = Math.Abs(solution.Duals[r]) * subproblem.Rows.Compliance;
+            double gap = subproblem.Rows.List[r].Yields ? 0 : Math.Abs(solution.Duals[r]) * subproblem.Rows.Compliance;
             summary.Gap = Math.Max(summary.Gap, gap);
             summary.GapDistance = Math.Max(summary.GapDistance, gap / (subproblem.Rows.List[r].Size + Lanes.Tiny));
         }

@@ -90,19 +90,38 @@ internal static class Tuning
     /// <summary>So many subproblems in a row with a gap that does not shrink show that a limit cannot be met.</summary>
     public const int Patience = 14;
 
+    /// <summary>A gap of so many tolerances is past closing by stiffer rows, and in flight a subproblem with one counts for so many.</summary>
+    public const double HopelessGap = 100;
+    public const int Haste = 5;
+
     /// <summary>A search that has taken so many subproblems ends as a budget does.</summary>
     public const int MostSubproblems = 120;
 
+    // When limits yield. A row's force is the slope of its penalty along a scaled distance, and the cost's is about this share.
+    public const double CostWhileYielding = 0.005;
+    public const double TargetForce = 1;
+    public const double PathForce = 30;
+    public const double LastForce = 150;
+
+    /// <summary>Below this share of its tolerance, an excess pulls with less than its full force.</summary>
+    public const double Knee = 0.25;
+
+    /// <summary>The search for the least bad plan has so many subproblems.</summary>
+    public const int YieldingSubproblems = 25;
+
+    public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
+
     /// <summary>
-    /// What a stage counts for in a step's allowance: roughly its time, in iterations of PIPG or the active-set method.
+    /// What a stage counts for in a step's allowance: roughly its time, in iterations of PIPG or the active-set method. Solving and
+    /// flying count their own.
     /// </summary>
     public static int WorkOf(Stage stage) => stage switch
     {
-        Stage.Solve => 0,
-        Stage.Update => 5,
-        Stage.Verify or Stage.Conclude => 40,
-        _ => 20,
+        Stage.Solve or Stage.Fly => 0,
+        Stage.Probe or Stage.Linearize or Stage.Prepare => 15,
+        _ => 5,
     };
 
-    public static int WorkOf(SolverKinds solver) => solver == SolverKinds.InteriorPoint ? 50 : 1;
+    /// <summary>The same for one call of a solver.</summary>
+    public static int WorkOf(SolverKinds solver) => solver == SolverKinds.InteriorPoint ? 25 : 1;
 }

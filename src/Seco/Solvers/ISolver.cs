@@ -7,6 +7,9 @@ namespace Seco.Solvers;
 internal enum SolverState
 {
     Iterating,
+
+    /// <summary>It has paused inside an iteration that is too long for one slice.</summary>
+    Partway,
     Solved,
 
     /// <summary>Rounding has left it no way on. Another solver may still succeed.</summary>

@@ -60,24 +60,25 @@ internal unsafe struct SolverSet
         }
     }
 
-    /// <summary>Does at most so many iterations. Once the state is solved, the solution is written.</summary>
-    public SolverState Run<T>(Subproblem* subproblem, int iterations, ref Solution solution)
+    /// <summary>Iterates until so much work is spent. Once the state is solved, the solution is written.</summary>
+    public SolverState Run<T>(Subproblem* subproblem, ref long work, ref Solution solution)
         where T : unmanaged, ILane<T> => Current switch
         {
-            SolverKinds.Pipg => Run<PipgSolver, T>(ref _pipg, subproblem, iterations, ref solution),
-            SolverKinds.ActiveSet => Run<ActiveSetSolver, T>(ref _activeSet, subproblem, iterations, ref solution),
-            _ => Run<InteriorPointSolver, T>(ref _interiorPoint, subproblem, iterations, ref solution),
+            SolverKinds.Pipg => Run<PipgSolver, T>(ref _pipg, subproblem, ref work, ref solution),
+            SolverKinds.ActiveSet => Run<ActiveSetSolver, T>(ref _activeSet, subproblem, ref work, ref solution),
+            _ => Run<InteriorPointSolver, T>(ref _interiorPoint, subproblem, ref work, ref solution),
         };
 
-    private SolverState Run<TSolver, T>(ref TSolver solver, Subproblem* subproblem, int iterations, ref Solution solution)
+    private SolverState Run<TSolver, T>(ref TSolver solver, Subproblem* subproblem, ref long work, ref Solution solution)
         where TSolver : unmanaged, ISolver
         where T : unmanaged, ILane<T>
     {
-        SolverState state = SolverState.Iterating;
-        for (int i = 0; i < iterations && state == SolverState.Iterating; i++)
+        (SolverState state, int cost) = (SolverState.Iterating, Sequential.Tuning.WorkOf(Current));
+        for (; work > 0 && state == SolverState.Iterating; work -= cost)
         {
             state = solver.Iterate<T>(subproblem);
-            state = ++Iterations >= _mostIterations && state == SolverState.Iterating ? SolverState.Solved : state;
+            state = state == SolverState.Partway ? SolverState.Iterating
+                : ++Iterations >= _mostIterations && state == SolverState.Iterating ? SolverState.Solved : state;
         }
 
         if (state == SolverState.Solved)

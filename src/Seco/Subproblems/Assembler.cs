@@ -125,7 +125,7 @@ internal unsafe struct Assembler
                 {
                     rows.Fix(Boxes.Fixers + k * transcription.Path.Variables, c, k);
                 }
-                else if (!Boxes.AreFixed(members, k))
+                else if (!Boxes.AreFixed(members, k) || writer.Yields)
                 {
                     rows.Bound(model, k);
                 }

@@ -32,13 +32,20 @@ internal readonly unsafe ref struct NodeRows(
     public void Fix(byte* fixers, int index, int node)
     {
         ref readonly Set set = ref _writer.Constraint.Set;
+        double squares = 0;
+        for (int m = 0; m < set.Count && _writer.Problem.Yields; m++)
+        {
+            double miss = _transcription.Path[node][set.Members[m]] - set.Values[m];
+            squares += miss * miss;
+        }
+
         for (int m = 0; m < set.Count; m++)
         {
             int j = set.Members[m];
             if (j < _writer.Problem.States && fixers[j] == index)
             {
                 double scale = _writer.Problem.Scales[j], miss = _transcription.Path[node][j] - set.Values[m];
-                Row* row = _writer.Add(_writer.NodeKey(node) + m, node, miss, scale, isEquality: true, out float* coefficients);
+                Row* row = _writer.Add(_writer.NodeKey(node) + m, node, miss, scale, isEquality: true, out float* coefficients, Math.Sqrt(squares));
                 row->Columns = 1ul << j;
                 coefficients[j] = row->Size;
             }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Seco.Memory;
 using Seco.Modeling;
+using Seco.Sequential;
 using Seco.Simd;
 
 namespace Seco.Subproblems;
@@ -29,6 +30,8 @@ internal readonly unsafe ref struct RowWriter(ref readonly Description problem, 
     private readonly int _index = index;
     private readonly bool _inTolerances = inTolerances;
 
+    public bool Yields => Problem.Yields && Constraint.Rank != Rank.Never;
+
     public int NodeKey(int node) => _index * KeysPerConstraint + node * Facets.Most;
 
     public int IntervalKey(int interval) => NodeKey(Capacity.Nodes) + 2 * interval;
@@ -54,15 +57,24 @@ internal readonly unsafe ref struct RowWriter(ref readonly Description problem, 
     /// <param name="size">The length of the excess's scaled gradient.</param>
     /// <param name="isEquality">Whether the excess must be zero.</param>
     /// <param name="coefficients">Where its coefficients go.</param>
+    /// <param name="whole">For one of several rows that make up a distance, that distance.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Row* Add(int key, int node, double excess, double size, bool isEquality, out float* coefficients)
+    public Row* Add(int key, int node, double excess, double size, bool isEquality, out float* coefficients, double whole = 0)
     {
         double slack = Constraint.Slack > 0 ? double.MaxNative(Constraint.Slack, Margin / 100 * size) : Margin * size;
         double aim = Constraint.Slack > 0 || isEquality ? Constraint.Aim : -slack;
+        if (Yields)
+        {
+            // Each subproblem softens the row until the present excess pulls with its rank's force. So the excess itself is what is
+            // minimized and not its square, and a limit that can be met is met.
+            double beyond = Math.Max(Math.Max(isEquality ? Math.Abs(excess) : excess - aim, whole), Tuning.Knee * slack);
+            slack = Math.Sqrt(beyond * size / (Rows.Compliance * Tuning.ForceOf(Constraint.Rank)));
+        }
+
         double unit = 1 / ((_inTolerances ? slack : size) + Lanes.Tiny);
         Row* row = Rows.Add(key, out coefficients);
         (row->Node, row->Constraint, row->IsEquality, row->Place) = ((short)node, (byte)_index, isEquality, 0);
-        row->Dual /= (float)unit;
+        (row->Dual, row->Yields) = (row->Dual / (float)unit, Yields);
         (row->Bound, row->Size, row->Unit) = ((float)((aim - excess) * unit), (float)(size * unit), (float)unit);
         return row;
     }

@@ -26,6 +26,9 @@ internal struct Row
     public short Node;
     public byte Constraint;
     public bool IsEquality;
+
+    /// <summary>Whether its limit may be given up, so that a gap here is no strain.</summary>
+    public bool Yields;
 }
 
 /// <summary>The rows of a subproblem, and a memory of those that were active in the one before.</summary>

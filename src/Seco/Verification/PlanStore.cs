@@ -12,6 +12,9 @@ internal struct PlanStore
 {
     public bool HasBest;
     public bool HasStored;
+
+    /// <summary>Whether the problem has changed since the stored plan was made.</summary>
+    public bool IsOutdated;
     private Three _plans;
     private int _stored;
     private bool _isTrialSecond;
@@ -35,16 +38,21 @@ internal struct PlanStore
         }
     }
 
-    /// <summary>Keeps the trial if it passed and beats the best so far.</summary>
-    public void OfferTrial()
+    /// <summary>Keeps the trial if it passed and beats the best so far. Returns whether it did.</summary>
+    public bool OfferTrial()
     {
-        if (Trial.Scorecard.Passed && (!HasBest || Trial.Cost <= Best.Cost))
+        bool isKept = Trial.Scorecard.Passed && (!HasBest || Trial.Cost <= Best.Cost);
+        if (isKept)
         {
-            (_isTrialSecond, HasBest) = (!_isTrialSecond, true);
+            KeepTrial();
         }
+
+        return isKept;
     }
 
-    public void StoreBest() => (_stored, HasStored, HasBest) = (BestIndex, true, false);
+    public void KeepTrial() => (_isTrialSecond, HasBest) = (!_isTrialSecond, true);
+
+    public void StoreBest() => (_stored, HasStored, HasBest, IsOutdated) = (BestIndex, true, false, false);
 
     [InlineArray(3)]
     private struct Three

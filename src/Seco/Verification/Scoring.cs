@@ -75,7 +75,7 @@ internal unsafe struct Scoring
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref readonly Reach reach = ref transcription.Placement.Reaches[c];
             int end = constraint.Set.Kind == SetKind.Rate ? reach.EndInterval : reach.EndNode;
-            if (reach.FirstNode < end)
+            if (!reach.IsGivenUp && reach.FirstNode < end)
             {
                 ref Watch watch = ref _watches[c];
                 NoteNodes(model, problem, constraint, reach, path, ref watch);

@@ -5,6 +5,22 @@ using Seco.Simd;
 
 namespace Seco.Verification;
 
+/// <summary>How a plan is flown.</summary>
+internal enum Flying
+{
+    /// <summary>From its start, with as many steps as the verdict needs.</summary>
+    Whole,
+
+    /// <summary>Exactly as it last was, to score that flight against other limits.</summary>
+    Again,
+
+    /// <summary>
+    /// Each interval from the plan's own node. That verifies nothing, but shows which limit an iterate strains without the drift that
+    /// its defects would add.
+    /// </summary>
+    EachInterval,
+}
+
 /// <summary>
 /// Flies a plan's controls open loop through the nonlinear dynamics, in double precision, and scores the flight. A small error in
 /// attitude grows into metres over a long burn, so no test of single steps can vouch for the integration. Instead the whole
@@ -25,47 +41,83 @@ internal unsafe struct Verifier
     private const double GuardShare = 2.0 / 15;
     private const int MostHalvings = 5;
 
+    /// <summary>What a batch of steps counts for in a step's allowance.</summary>
+    private const int BatchWork = 3;
+
     /// <summary>How far the coarse flight's states are from the fine one's: [node][variable].</summary>
     private double* _gaps;
     private Scoring _scoring;
 
+    /// <summary>Where the flight has paused: its states and controls, its interval, and the steps taken in that.</summary>
+    private Pair* _point;
+    private int _interval;
+    private int _step;
+    private int _halvings;
+    private Flying _mode;
+
     public void Carve(ref Carver memory, int nodes, int variables, int constraints)
     {
         _gaps = memory.Take<double>(nodes * variables);
+        _point = memory.Take<Pair>(variables);
         _scoring.Carve(ref memory, constraints);
     }
 
-    /// <summary>Replaces the plan's states by the flown ones, and fills in the rest of it.</summary>
-    /// <param name="model">The model.</param>
-    /// <param name="transcription">Its constraints, placed on the plan's grid.</param>
-    /// <param name="plan">Holds the grid, the start and the controls.</param>
-    public void Fly<TModel>(in TModel model, in Transcription transcription, ref Plan plan)
-        where TModel : unmanaged, IModel<TModel>
+    /// <summary>Begins to fly a plan that holds a grid, a start and controls.</summary>
+    public void Begin(in Transcription transcription, ref Plan plan, Flying mode = Flying.Whole)
     {
-        Prepare(transcription.Problem, ref plan);
-        for (int halvings = 1; halvings <= MostHalvings; halvings++)
+        if (mode != Flying.Again)
         {
-            Score(model, transcription, ref plan, inOneShot: true);
-            double disagreement = Math.Max(Disagreement(transcription, plan.Path), _scoring.Doubt);
-            double margin = 1 - plan.Scorecard.Worst.Severity;
-            if (disagreement <= Math.Clamp(margin, CloseAgreement, Agreement) || disagreement < -margin)
-            {
-                return;
-            }
+            Prepare(transcription.Problem, ref plan);
         }
 
-        plan.Scorecard.Void();
+        (_interval, _step, _halvings, _mode) = (0, 0, 1, mode);
+        _scoring.Begin(transcription);
+
+        // Adding zero turns −0 into 0, the one difference that minima and maxima may have between CPUs.
+        for (double* value = plan.Path[0], end = plan.Path[plan.Path.Nodes]; value < end; value++)
+        {
+            *value += 0.0;
+        }
     }
 
     /// <summary>
-    /// Flies each interval from the plan's own node. That verifies nothing, but shows which limit an iterate strains
-    /// without the drift that its defects would add.
+    /// Flies on for about so much work. Returns true once it has replaced the plan's states by the flown ones, and filled in the rest.
     /// </summary>
-    public void FlyEachInterval<TModel>(in TModel model, in Transcription transcription, ref Plan plan)
+    public bool Continue<TModel>(in TModel model, in Transcription transcription, ref Plan plan, ref long work)
         where TModel : unmanaged, IModel<TModel>
     {
-        Prepare(transcription.Problem, ref plan);
-        Score(model, transcription, ref plan, inOneShot: false);
+        if (!Advance(model, transcription, ref plan, ref work))
+        {
+            return false;
+        }
+
+        _scoring.Finish(model, transcription, ref plan);
+        double disagreement = _mode == Flying.Whole ? Math.Max(Disagreement(transcription, plan.Path), _scoring.Doubt) : 0;
+        double margin = 1 - plan.Scorecard.Worst.Severity;
+        if (disagreement <= Math.Clamp(margin, CloseAgreement, Agreement) || disagreement < -margin)
+        {
+            return true;
+        }
+
+        if (_halvings++ == MostHalvings)
+        {
+            plan.Scorecard.Void();
+            return true;
+        }
+
+        _interval = 0;
+        _scoring.Begin(transcription);
+        return false;
+    }
+
+    /// <summary>The whole flight in one call.</summary>
+    public void Fly<TModel>(in TModel model, in Transcription transcription, ref Plan plan)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        long work = long.MaxValue;
+        for (Begin(transcription, ref plan); !Continue(model, transcription, ref plan, ref work);)
+        {
+        }
     }
 
     /// <summary>Sets the times, and the steps of the coarse flight: at least three to an interval, and more to a long one.</summary>
@@ -87,9 +139,9 @@ internal unsafe struct Verifier
         }
     }
 
-    /// <summary>Doubles the steps, flies, and scores the fine flight.</summary>
+    /// <summary>Flies on with each interval's steps doubled, and watches the fine flight. Returns whether it reached the end.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Score<TModel>(in TModel model, in Transcription transcription, ref Plan plan, bool inOneShot)
+    private bool Advance<TModel>(in TModel model, in Transcription transcription, ref Plan plan, ref long work)
         where TModel : unmanaged, IModel<TModel>
     {
         ref Trajectory path = ref plan.Path;
@@ -97,27 +149,35 @@ internal unsafe struct Verifier
         Pair* points = stackalloc Pair[Scoring.Batch * (TModel.StateCount + TModel.ControlCount)];
         Unsafe.SkipInit(out Flight<TModel> flight);
         flight.Prepare(model);
-        _scoring.Begin(transcription);
-
-        // Adding zero turns −0 into 0, the one difference that minima and maxima may have between CPUs.
-        for (double* value = path[0], end = path[path.Nodes]; value < end; value++)
+        Buffers.Copy(points, _point, variables);
+        for (int k = _interval; k < path.Intervals; k++, _step = 0)
         {
-            *value += 0.0;
-        }
-
-        for (int k = 0; k < path.Intervals; k++)
-        {
-            if (k == 0 || !inOneShot)
+            if (_step == 0 && (k == 0 || _mode == Flying.EachInterval))
             {
                 Flight<TModel>.StartAt(path[k], points);
             }
 
-            int steps = plan.Steps[k] *= 2;
+            int steps = plan.Steps[k] *= _step == 0 && _mode != Flying.Again ? 2 : 1;
             double parameter = plan.Parameters[path.Phases[k]];
             flight.Enter(path, k, parameter, 1.0 / steps, points);
-            _scoring.Enter(transcription, k);
-            for (int step = 0; step < steps;)
+            if (_step == 0)
             {
+                _scoring.Enter(transcription, k);
+            }
+            else
+            {
+                Buffers.Copy(points, _point, variables);
+            }
+
+            for (int step = _step; step < steps; work -= BatchWork)
+            {
+                if (work <= 0 && step > 0)
+                {
+                    Buffers.Copy(_point, points, variables);
+                    (_interval, _step) = (k, step);
+                    return false;
+                }
+
                 // The batches are about equal, and each one's last point is also the first of the next.
                 int begun = step, batches = (steps - step + Scoring.Batch - 2) / (Scoring.Batch - 1);
                 Pair* point = points;
@@ -136,14 +196,21 @@ internal unsafe struct Verifier
             }
 
             double* node = path[k + 1], gaps = _gaps + (k + 1) * variables;
-            for (nint i = 0; i < TModel.StateCount && inOneShot; i++)
+            for (nint i = 0; i < TModel.StateCount && _mode != Flying.EachInterval; i++)
             {
                 double fine = Pair.First(points[i]);
                 (node[i], gaps[i]) = (fine + 0.0, Math.Abs(fine - Pair.Second(points[i])));
             }
+
+            if (work <= 0 && k + 1 < path.Intervals)
+            {
+                Buffers.Copy(_point, points, variables);
+                (_interval, _step) = (k + 1, 0);
+                return false;
+            }
         }
 
-        _scoring.Finish(model, transcription, ref plan);
+        return true;
     }
 
     /// <summary>

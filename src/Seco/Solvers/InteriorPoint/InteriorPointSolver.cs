@@ -46,6 +46,12 @@ internal unsafe struct InteriorPointSolver : ISolver
     private int _done;
     private int _damped;
 
+    /// <summary>The present iteration: its next part, how often and how far it raised the weights, and the predictor's aim.</summary>
+    private int _part;
+    private int _raises;
+    private double _damping;
+    private double _target;
+
     private readonly int Width => _riccati.Layout.Width;
 
     public void Carve(ref Carver memory, in Shape shape, int phases, int rows)
@@ -66,6 +72,7 @@ internal unsafe struct InteriorPointSolver : ISolver
         _limits.Load(subproblem, _riccati.Layout);
         Buffers.Clear(_iterate, subproblem->Shape.Nodes * Width);
         (_remaining, _weightFactor, _accuracy, _inequalities, _done, _damped) = (1, 1, request.Accuracy, 0, 0, 0);
+        (_part, _raises, _damping) = (0, 0, 1);
         double product = request.ExpectedStep / subproblem->Shape.Nodes;
         for (Limit* limit = _limits.List, end = limit + _limits.Count; limit < end; limit++)
         {
@@ -78,32 +85,32 @@ internal unsafe struct InteriorPointSolver : ISolver
         }
     }
 
+    /// <summary>Does a third of an iteration: a factorization, the predictor, or the corrector and the step.</summary>
     public SolverState Iterate<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {
-        bool isLasting = _damped >= MostDamped;
-        double damping = 1;
-        for (int raises = 0; !Factor(subproblem, damping); raises++)
+        switch (_part++)
         {
-            if (raises == MostRaises)
-            {
-                return SolverState.Stuck;
-            }
-
-            (damping, _weightFactor) = isLasting ? (1, _weightFactor * Raise) : (damping * Raise, _weightFactor);
+            case 0 when Factor(subproblem, _damping):
+                _damped += _damping > 1 ? 1 : 0;
+                return SolverState.Partway;
+            case 0:
+                (_damping, _weightFactor) = _damped >= MostDamped ? (1, _weightFactor * Raise) : (_damping * Raise, _weightFactor);
+                _part = 0;
+                return _raises++ == MostRaises ? SolverState.Stuck : SolverState.Partway;
+            case 1:
+                double now = Gap(0), share = Gap(Math.Min(Direction(subproblem, target: 0, corrects: false), 1)) / (now + Lanes.Tiny);
+                _target = Math.Max(share * share * share * now, 0.1 * _accuracy) / Math.Max(_inequalities, 1);
+                return SolverState.Partway;
         }
 
-        _damped += damping > 1 ? 1 : 0;
-
-        double gap = Gap(0), share = Gap(Math.Min(Direction(subproblem, target: 0, corrects: false), 1)) / (gap + Lanes.Tiny);
-        double target = Math.Max(share * share * share * gap, 0.1 * _accuracy) / Math.Max(_inequalities, 1);
-        double length = Math.Min(Reach * Direction(subproblem, target, corrects: true), 1);
-        gap = Gap(length);
+        double length = Math.Min(Reach * Direction(subproblem, _target, corrects: true), 1), gap = Gap(length);
         double residual = Move(subproblem->Shape.Nodes, length);
         _remaining *= 1 - length;
+        bool isSolved = _damping == 1 && length > 0.5 && gap < _accuracy && _remaining < 1e-4 && residual < 1e-7;
+        (_part, _raises, _damping) = (0, 0, 1);
         return !double.IsFinite(gap + residual) ? SolverState.Stuck
-            : (damping == 1 && length > 0.5 && gap < _accuracy && _remaining < 1e-4 && residual < 1e-7) || ++_done == MostIterations
-            ? SolverState.Solved : SolverState.Iterating;
+            : isSolved || ++_done == MostIterations ? SolverState.Solved : SolverState.Iterating;
     }
 
     public readonly void End<T>(Subproblem* subproblem, ref Solution solution)

@@ -1,0 +1,155 @@
+using Seco.Memory;
+using Seco.Modeling;
+using Seco.Subproblems;
+using Seco.Verification;
+
+namespace Seco.Sequential;
+
+/// <summary>A check that a plan fails, and the rank of its limit.</summary>
+internal readonly record struct Loss(Rank Rank, Check Check)
+{
+    public bool IsLessThan(in Loss other) => Rank < other.Rank || (Rank == other.Rank && other.Check.IsWorseThan(Check));
+}
+
+/// <summary>
+/// Restates a problem so that its limits yield by <see cref="Rank"/>, and keeps track of what is given up.
+/// A landing point that moves would tie every node of a cone about it to the last one. So the subproblems move the start instead,
+/// and after each the whole path is carried back to the true start, with the target and its cones.
+/// </summary>
+internal static unsafe class Concessions
+{
+    /// <summary>Reads the model without its margins, and lets the target start from where the reference lands.</summary>
+    public static void Open<TModel>(in TModel model, ref Transcription transcription)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        ref Description problem = ref transcription.Problem;
+        TModel eased = model;
+        TModel.DropMargins(ref eased);
+        problem.Read(eased);
+        (problem.Yields, problem.CostScale) = (true, problem.CostScale / Tuning.CostWhileYielding);
+        int target = FindTarget(problem, out ulong drifting);
+        if (target < 0)
+        {
+            return;
+        }
+
+        ref Constraint end = ref problem.Constraints[target];
+        Span<int> members = stackalloc int[Capacity.SetSize];
+        Span<double> values = stackalloc double[Capacity.SetSize];
+        int count = 0;
+        foreach (int j in new Bits(drifting))
+        {
+            (members[count], values[count++]) = (j, transcription.Path[0][j]);
+        }
+
+        problem.Constraints[problem.ConstraintCount++] =
+            end with { Set = Set.Fixed(members[..count], values[..count]), Place = Place.Start };
+        (end.Rank, problem.DriftingStates) = (Rank.Never, drifting);
+        MoveTarget(ref problem, target, transcription.Path[transcription.Path.Intervals], movesEnd: true);
+    }
+
+    /// <summary>Follows a step: notes the limits that it gave up, and carries the path back to the true start.</summary>
+    public static void Follow(ref Transcription transcription, in Start start, in Rows rows, in Solution solution)
+    {
+        ref Description problem = ref transcription.Problem;
+        for (int c = 0; c < problem.ConstraintCount; c++)
+        {
+            transcription.Placement.Reaches[c].IsGivenUp = problem.Constraints[c].Place == Place.Start;
+        }
+
+        for (Row* row = rows.List; row < rows.List + rows.Count; row++)
+        {
+            double excess = Math.Abs(solution.Duals[row - rows.List]) * rows.Compliance / row->Unit;
+            transcription.Placement.Reaches[row->Constraint].IsGivenUp |=
+                row->Yields && excess > problem.Constraints[row->Constraint].Slack / 2;
+        }
+
+        ref Trajectory path = ref transcription.Path;
+        foreach (int j in new Bits(problem.DriftingStates))
+        {
+            double back = start.Variables[j] - path[0][j];
+            for (int k = 0; k < path.Nodes; k++)
+            {
+                path[k][j] = k == 0 ? start.Variables[j] : path[k][j] + back;
+            }
+
+            foreach (ref Constraint constraint in problem.Constraints[..problem.ConstraintCount])
+            {
+                constraint.Set = constraint.MovesWithTarget ? constraint.Set.Moved(j, back) : constraint.Set;
+            }
+        }
+    }
+
+    /// <summary>Reads the model as it is, but for cones that follow a plan's landing point, so that a flight shows what it gave up.</summary>
+    public static void Close<TModel>(in TModel model, ref Description problem, in Trajectory plan)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        problem.Read(model);
+        int target = FindTarget(problem, out problem.DriftingStates);
+        if (target >= 0 && Excess.At(model, problem.Constraints[target].Set, plan[plan.Intervals], 0) > problem.Constraints[target].Tolerance)
+        {
+            MoveTarget(ref problem, target, plan[plan.Intervals], movesEnd: false);
+        }
+
+        problem.DriftingStates = 0;
+    }
+
+    /// <summary>The failed check that ranks highest, and among equals the worst. A bound that only lost its margin ranks lowest.</summary>
+    public static Loss Gravest(in Description problem, in Scorecard scores)
+    {
+        Loss gravest = default;
+        foreach (ref readonly Check check in scores.Checks[..scores.Count])
+        {
+            foreach (ref readonly Constraint constraint in problem.Constraints[..problem.ConstraintCount])
+            {
+                var loss = new Loss(constraint.Rank == Rank.Never ? default : constraint.Rank, check);
+                gravest = constraint.Label == check.Label && !check.Passed && gravest.IsLessThan(loss) ? loss : gravest;
+            }
+        }
+
+        return gravest;
+    }
+
+    /// <summary>Returns the target's constraint or −1, and its states that no later constraint takes over, as one may the height.</summary>
+    private static int FindTarget(in Description problem, out ulong drifting)
+    {
+        ulong taken = problem.FreeStates | ulong.MaxValue << problem.States;
+        for (int c = problem.ConstraintCount - 1; c >= 0; c--)
+        {
+            if (problem.Constraints[c] is { Place: Place.End, Set.Kind: SetKind.Fixed } constraint)
+            {
+                drifting = constraint.Set.MemberMask(0) & ~taken;
+                if (constraint.Rank == Rank.Target && drifting != 0)
+                {
+                    return c;
+                }
+
+                taken |= constraint.Set.MemberMask(0);
+            }
+        }
+
+        drifting = 0;
+        return -1;
+    }
+
+    /// <summary>Marks the sets that belong to the target, and moves them to a landing point.</summary>
+    private static void MoveTarget(ref Description problem, int index, double* landing, bool movesEnd)
+    {
+        Set target = problem.Constraints[index].Set;
+        for (int c = 0; c < problem.ConstraintCount; c++)
+        {
+            ref Constraint constraint = ref problem.Constraints[c];
+            bool isAtTarget = constraint.Set.Kind == SetKind.Cone && (constraint.Set.MemberMask(0) & problem.DriftingStates) != 0;
+            foreach (int j in new Bits(problem.DriftingStates & constraint.Set.MemberMask(0)))
+            {
+                isAtTarget &= constraint.Set.ValueOf(j) == target.ValueOf(j);
+            }
+
+            constraint.MovesWithTarget = isAtTarget || (movesEnd && c == index) || constraint.Place == Place.Start;
+            foreach (int j in new Bits(constraint.MovesWithTarget ? problem.DriftingStates : 0))
+            {
+                constraint.Set = constraint.Set.Moved(j, landing[j] - target.ValueOf(j));
+            }
+        }
+    }
+}
