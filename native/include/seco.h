@@ -61,7 +61,8 @@ enum {
     SECO_STATUS_INFEASIBLE = 3,      /**< The solve settled on a path that breaks a limit: a finding, not a proof. */
     SECO_STATUS_ITERATION_LIMIT = 4, /**< The iteration budget ran out; see has_new_plan. */
     SECO_STATUS_TIME_LIMIT = 5,      /**< The deadline passed; see has_new_plan. */
-    SECO_STATUS_NUMERICAL_ERROR = 6  /**< The arithmetic left the finite numbers. */
+    SECO_STATUS_NUMERICAL_ERROR = 6, /**< The arithmetic left the finite numbers. */
+    SECO_STATUS_BEST_EFFORT = 7      /**< The least bad plan, if asked for. The checks that fail are what it gives up. */
 };
 
 /** A limit that plans are checked against, with the unit of its excess. */
@@ -126,7 +127,7 @@ typedef struct seco_report {
     int32_t node_count;       /**< Nodes in the last good plan, or 0 if there is none. */
     int32_t check_count;      /**< Entries for seco_get_check. */
     int32_t history_count;    /**< Entries for seco_get_iteration. */
-    seco_limit unmet_limit;   /**< Without a new plan, the limit that stood in the way. */
+    seco_limit unmet_limit;   /**< The limit that stood in the way, or the gravest that is given up. */
     double unmet_excess;      /**< By how much, in that limit's unit. */
     seco_limit start_limit;   /**< The limit that the starting point itself broke furthest, if any. */
     double start_excess;      /**< By how much, in that limit's unit. */
@@ -228,6 +229,7 @@ typedef struct seco_settings {
     int32_t vector_bits;          /**< Widest SIMD to use: 128, 256, 512, or 0 for any. Results are the same. */
     double deadline;              /**< From a solve's beginning, pauses included, s. 0 never reads the clock. */
     double optimality_tolerance;  /**< Stop when less than this share of the propellant is left to gain. */
+    int32_t best_effort;          /**< 1 stores the least bad plan when not every limit can be met. */
 } seco_settings;
 
 /** Fills in the default profile, with an automatic budget and no deadline. Threads: any. */

@@ -115,7 +115,8 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
 
     /// <summary>
     /// Flies a stored plan's controls open loop and fills <see cref="Checks"/>. If all pass, it becomes the last good plan, with
-    /// the flown states, and <see cref="Report"/> says converged; otherwise infeasible, with the limit unmet.
+    /// the flown states, and <see cref="Report"/> says converged; otherwise infeasible, with the limit unmet. With
+    /// <see cref="Settings.BestEffort"/>, a plan that breaks only limits that may be given up is stored too, as a best effort.
     /// </summary>
     /// <param name="nodes">The plan.</param>
     /// <param name="replanned">

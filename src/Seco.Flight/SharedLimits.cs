@@ -23,7 +23,8 @@ internal static class SharedLimits
 
     /// <summary>Ends the flight on the ground. Declare it after the touchdown position, whose height it takes over.</summary>
     public static void EndOnGround(Scope end, int altitude, double ground, double tolerance) =>
-        end.Ranked(Rank.Never).Keep(Set.Fixed([altitude], [ground]), tolerance > 0 ? tolerance : UsualHeight, (int)Limit.TouchdownHeight);
+        end.Ranked(Rank.Never).Keep(
+            Set.Fixed([altitude], [ground]), tolerance > 0 ? tolerance : UsualHeight, (int)Limit.TouchdownHeight);
 
     /// <summary>
     /// Keeps the flight from meeting the ground early and fast. A condition on the moment of contact alone has no slope to steer by,

@@ -30,7 +30,9 @@ public readonly struct Report
     /// <summary>The cost of the new plan or, without one, of the last iterate. For a landing, propellant in kg.</summary>
     public double Cost { get; internal init; }
 
-    /// <summary>The limit that stood in the way, or the gravest that a best effort gives up. Its label is zero if there is none.</summary>
+    /// <summary>
+    /// The limit that stood in the way, or the gravest that a best effort gives up. Its label is zero if there is none.
+    /// </summary>
     public Check Unmet { get; internal init; }
 
     /// <summary>

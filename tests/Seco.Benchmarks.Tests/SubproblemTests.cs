@@ -83,7 +83,8 @@ public unsafe class SubproblemTests
                     SolverRequest request =
                         inspector.Workspace->Policy.Terms.Request with { MostIterations = 100_000, Accuracy = 1e-9 };
                     parts->Solvers.Begin<Lane128>(parts->Solvers.Current, &parts->Subproblem, request);
-                    parts->Solvers.Run<Lane128>(&parts->Subproblem, int.MaxValue, ref parts->Solution);
+                    long work = long.MaxValue;
+                    parts->Solvers.Run<Lane128>(&parts->Subproblem, ref work, ref parts->Solution);
                 }
 
                 Compare(ConicProgram.From(copy.Inspector), $"subproblem {count}, by {parts->Solvers.Current}", slack);
@@ -98,11 +99,13 @@ public unsafe class SubproblemTests
         using var ecos = new EcosSolver();
         double[] ours = [.. program.Variables.Select(variable => variable.Ours)];
         double[] theirs = ecos.Solve(program, new()) ?? throw new AssertionException($"ECOS did not solve {name}.");
-        double Cost(double[] point) =>
-            program.Variables.Zip(point, (variable, z) => (0.5 * variable.Quadratic * z + variable.Linear) * z).Sum();
+
+        // Stiff rows magnify single precision's rounding into their gaps, so those are left out.
+        double Cost(double[] point) => program.Variables.Zip(
+            point, (variable, z) => variable.IsGap ? 0 : (0.5 * variable.Quadratic * z + variable.Linear) * z).Sum();
         double distance =
             program.Variables.Index().Max(entry => entry.Item.IsGap ? 0 : Math.Abs(ours[entry.Index] - theirs[entry.Index]));
         Assert.That(distance, Is.LessThan(slack * StepTolerance), name);
-        Assert.That(Cost(ours), Is.EqualTo(Cost(theirs)).Within(slack * CostTolerance), name);
+        Assert.That(Cost(ours), Is.EqualTo(Cost(theirs)).Within(CostTolerance), name);
     }
 }

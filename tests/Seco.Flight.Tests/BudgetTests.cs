@@ -106,6 +106,7 @@ internal sealed class BudgetTests
 
         computer.Guidance.Update(Paper);
         var fresh = StarshipComputer.Solved(Paper);
+        fresh.Guidance.Update(Paper);
         var (replanned, freshlyReplanned) = (computer.Copy(), fresh.Copy());
         Assert.That(replanned.Replan(before[3]), Is.EqualTo(freshlyReplanned.Replan(before[3])));
         AssertSame(replanned, freshlyReplanned);

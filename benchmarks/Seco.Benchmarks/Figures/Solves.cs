@@ -51,7 +51,7 @@ internal static class Solves
         Add("finish", "The active-set method's", new Part(Stage.Solve, SolverKinds.ActiveSet));
         Add("interior_point", "The interior-point method's", new Part(Stage.Solve, SolverKinds.InteriorPoint));
         Add("update", "Move the reference", new Part(Stage.Update));
-        Add("verify", "Verify and store the plan", new(Stage.Verify), new(Stage.Conclude));
+        Add("verify", "Verify and store the plan", new(Stage.Fly), new(Stage.Verify), new(Stage.Conclude));
         table.Publish();
     }
 

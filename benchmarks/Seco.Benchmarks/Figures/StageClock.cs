@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Seco.Sequential;
+using Seco.Verification;
 
 namespace Seco.Benchmarks;
 
@@ -40,13 +41,14 @@ internal sealed unsafe class StageClock
         {
             Stage stage = workspace->Progress.Stage;
             var part = new Part(stage, stage == Stage.Solve ? workspace->Parts.Solvers.Current : SolverKinds.None);
-            if (stage == Stage.Solve && slices[^1].Part == part)
+            int work = stage == Stage.Solve ? Tuning.WorkOf(part.Solver) : stage == Stage.Fly ? Verifier.BatchWork : 1;
+            if (stage is Stage.Solve or Stage.Fly && slices[^1].Part == part)
             {
-                slices[^1] = (part, slices[^1].Work + Tuning.WorkOf(part.Solver));
+                slices[^1] = (part, slices[^1].Work + work);
             }
             else
             {
-                slices.Add((part, stage == Stage.Solve ? Tuning.WorkOf(part.Solver) : 1));
+                slices.Add((part, work));
             }
         }
 

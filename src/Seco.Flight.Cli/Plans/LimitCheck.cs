@@ -11,6 +11,13 @@ internal sealed record LimitCheck(string Limit, double Excess, double Tolerance,
     [JsonIgnore]
     public string Sentence => $"{Fault} by {Numbers.Brief(Excess)} {Unit}";
 
+    /// <summary>The same for the limit that stands between a scenario and its landing.</summary>
+    [JsonIgnore]
+    public string Cause =>
+        Limit == JsonOutput.NameOf(Flight.Limit.TouchdownPosition) ? $"the target is {Numbers.Brief(Excess)} {Unit} out of reach"
+        : Limit == JsonOutput.NameOf(Flight.Limit.TouchdownVelocity) ? $"no soft landing: at best {Numbers.Brief(Excess)} {Unit}"
+        : Sentence;
+
     /// <summary>Null for a check that names no limit.</summary>
     public static LimitCheck? From(Check check)
     {

@@ -14,7 +14,8 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
 
     public string Status => JsonOutput.NameOf(outcome.Report.Status);
 
-    public string Message => Explain(outcome.Report);
+    public string Message => outcome.Report.Status != Seco.Status.BestEffort ? Explain(outcome.Report) : string.Join(
+        "; ", Checks.Where(check => !check.Passed && check != Unmet).Select(check => check.Sentence).Prepend(Explain(outcome.Report)));
 
     public string[] Notices { get; } = Cli.Notices.Of(scenario, planner, outcome);
 
@@ -73,7 +74,8 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
         return report.Status switch
         {
             Seco.Status.Converged => "the plan met every tolerance when flown open loop",
-            Seco.Status.Infeasible => unmet ?? "the iterations settled on a path that does not land",
+            Seco.Status.Infeasible or Seco.Status.BestEffort =>
+                LimitCheck.From(report.Unmet)?.Cause ?? "the iterations settled on a path that does not land",
             Seco.Status.NumericalError => "the arithmetic left the finite numbers",
             _ when report.HasNewPlan => $"{budget}; the plan is verified, but may not be optimal",
             _ => $"{budget} before any plan was verified{(unmet is null ? "" : $"; in the last iterate {unmet}")}",

@@ -10,7 +10,7 @@ internal static class ResultPage
     public static string Render(Result result, Scenario scenario, Planner planner)
     {
         var page = new HtmlPage($"{Path.GetFileName(scenario.Values.Source)} ({scenario.Vehicle.Model})");
-        page.Banner($"{result.Status}: {result.Message}", result.HasPlan);
+        page.Banner($"{result.Status}: {result.Message}", result.HasPlan && result.Unmet is null);
         foreach (string fact in ResultText.Facts(result))
         {
             page.Paragraph(fact);

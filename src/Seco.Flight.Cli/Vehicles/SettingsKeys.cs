@@ -18,5 +18,6 @@ internal static class SettingsKeys
         Number((ref s) => ref s.Deadline).Key("settings.deadline", "s", Optional, "0 is none"),
         Number((ref s) => ref s.OptimalityTolerance).Key("settings.optimality_tolerance", "", Optional, "share of the propellant"),
         Number((ref s) => ref s.VectorBits).Key("settings.vector_bits", "", Optional, "128, 256, 512, or 0 for the widest"),
+        Flag((ref s) => ref s.BestEffort).Key("settings.best_effort", "", Optional, "the least bad plan, if none meets every limit"),
     ];
 }

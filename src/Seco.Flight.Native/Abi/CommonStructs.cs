@@ -10,6 +10,9 @@ internal struct SecoSettings(in Settings settings) : ISized
     public int VectorBits = settings.VectorBits;
     public double Deadline = settings.Deadline;
     public double OptimalityTolerance = settings.OptimalityTolerance;
+    public int BestEffort = settings.BestEffort ? 1 : 0;
+
+    public static ReadOnlySpan<int> EarlierSizes => [40];
 
     public static unsafe Outcome Read(SecoSettings* caller, out Settings settings)
     {
@@ -22,6 +25,7 @@ internal struct SecoSettings(in Settings settings) : ISized
             VectorBits = given.VectorBits,
             Deadline = given.Deadline,
             OptimalityTolerance = given.OptimalityTolerance,
+            BestEffort = given.BestEffort != 0,
         };
         return outcome;
     }

@@ -29,6 +29,7 @@ static const char *const statuses[] = {
     [SECO_STATUS_ITERATION_LIMIT] = "iteration_limit",
     [SECO_STATUS_TIME_LIMIT] = "time_limit",
     [SECO_STATUS_NUMERICAL_ERROR] = "numerical_error",
+    [SECO_STATUS_BEST_EFFORT] = "best_effort",
 };
 
 static const struct {

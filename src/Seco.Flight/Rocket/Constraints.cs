@@ -69,7 +69,8 @@ internal static class Constraints
 
         if (model.FreeAttitude)
         {
-            problem.AtStartOf(0).Ranked(Rank.Never).Keep(Set.PathEquality(UnitLength, Attitudes), LengthTolerance, (int)Limit.AttitudeLength);
+            problem.AtStartOf(0).Ranked(Rank.Never).Keep(
+                Set.PathEquality(UnitLength, Attitudes), LengthTolerance, (int)Limit.AttitudeLength);
         }
 
         Descend(model, problem);

@@ -111,7 +111,8 @@ internal static class Constraints
         // The cone's excess is measured square to its side; this tolerance is the same one measured horizontally.
         Set glideslope = Set.Cone([Altitude, Downrange], limits.Glideslope, [model.Target.Altitude, model.Target.Downrange]);
         descent.Keep(glideslope, tolerances.PathPosition * glideslope.Cos, (int)Limit.Glideslope);
-        descent.Ranked(Rank.Never).Keep(Set.Box(Altitude, model.Target.Altitude, double.PositiveInfinity), tolerances.PathPosition, (int)Limit.Ground);
+        descent.Ranked(Rank.Never).Keep(
+            Set.Box(Altitude, model.Target.Altitude, double.PositiveInfinity), tolerances.PathPosition, (int)Limit.Ground);
         descent.Keep(Set.Ball([Climb, Drift], limits.MaxSpeed), tolerances.PathSpeed, (int)Limit.Speed);
         descent.Keep(Within(Tilt, limits.MaxTilt), tolerances.PathTilt, (int)Limit.Tilt);
         descent.Keep(Within(TiltRate, limits.MaxTiltRate), tolerances.PathTiltRate, (int)Limit.TiltRate);

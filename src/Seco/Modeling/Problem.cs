@@ -171,7 +171,8 @@ public readonly ref struct Problem
         }
 
         _check.That(
-            constraint.Rank <= Rank.Never && (constraint.Rank != Rank.Target || constraint is { Place: Place.End, Set.Kind: SetKind.Fixed }),
+            constraint.Rank <= Rank.Never
+                && (constraint.Rank != Rank.Target || constraint is { Place: Place.End, Set.Kind: SetKind.Fixed }),
             "problem.rank", "must be one of the ranks, and that of a target only for fixed values at the end");
         constraint.Rank = !constraint.HasStates || constraint.Purpose == Purpose.CostBound ? Rank.Never
             : constraint.Rank != Rank.Automatic ? constraint.Rank

@@ -1,8 +1,8 @@
 namespace Seco;
 
 /// <summary>
-/// When a limit is given up, if not all can be met. Unless a model says otherwise, limits on controls alone, triggers and bounds on the
-/// cost are <see cref="Never"/> given up, those at the end <see cref="Last"/>, and the rest are ranked as <see cref="Path"/>.
+/// When a limit is given up, if not all can be met. Unless a model says otherwise, limits on controls alone, triggers and bounds on
+/// the cost are <see cref="Never"/> given up, those at the end <see cref="Last"/>, and the rest are ranked as <see cref="Path"/>.
 /// </summary>
 public enum Rank : byte
 {

@@ -1,5 +1,6 @@
 using Seco.Memory;
 using Seco.Modeling;
+using Seco.Verification;
 
 namespace Seco.Sequential;
 
@@ -45,6 +46,32 @@ internal static unsafe class Adoption
         }
 
         return check.Error;
+    }
+
+    /// <summary>Flies a plan. If the settings take a best effort, it need meet only the limits that are never given up.</summary>
+    public static Status Verify<TModel>(
+        in TModel model, in Settings settings, ref Transcription transcription, ref Verifier verifier, ref Plan plan, out Check unmet)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        ref Description problem = ref transcription.Problem;
+        Formulation formulation = Formulation.Of(settings.Profile);
+        transcription.Placement.Find(model, problem, plan.Path, formulation.Coverage);
+        verifier.Fly(model, transcription, ref plan);
+        unmet = plan.Scorecard.Unmet;
+        if (unmet.Passed || !settings.BestEffort || !formulation.Adapts)
+        {
+            return plan.Scorecard.Passed ? Status.Converged : unmet.Passed ? Status.NumericalError : Status.Infeasible;
+        }
+
+        Concessions.GiveUpAll(model, ref transcription, plan.Path);
+        verifier.Fly(model, transcription, ref plan);
+        bool flies = plan.Scorecard.Passed;
+        unmet = plan.Scorecard.Unmet;
+        Concessions.Close(model, ref transcription, plan.Path);
+        verifier.Fly(model, transcription, ref plan, Flying.Again);
+        unmet = flies ? Concessions.Gravest(problem, plan.Scorecard).Check : unmet;
+        problem.Read(model);
+        return flies ? Status.BestEffort : Status.Infeasible;
     }
 
     public static void Read<TNodes>(in Description problem, TNodes nodes, bool isInFlight, ref Trajectory path)

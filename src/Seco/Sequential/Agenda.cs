@@ -11,6 +11,9 @@ internal enum Attempt
     YieldingWarm,
     YieldingCold,
 
+    /// <summary>From a guess that lands straight below the start.</summary>
+    Overhead,
+
     /// <summary>The least change to the stored plan that flies, wherever that lands.</summary>
     Holding,
 
@@ -20,7 +23,8 @@ internal enum Attempt
 
 internal static class Attempts
 {
-    public static bool Yields(this Attempt attempt) => attempt is Attempt.YieldingWarm or Attempt.YieldingCold or Attempt.Holding;
+    public static bool Yields(this Attempt attempt) =>
+        attempt is Attempt.YieldingWarm or Attempt.YieldingCold or Attempt.Overhead or Attempt.Holding;
 }
 
 /// <summary>The order of a solve's attempts. A local method's failure may be its first reference's fault, so it has several.</summary>
@@ -33,19 +37,20 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
     public Attempt First => IsWarm ? Attempt.Warm : Attempt.Cold;
 
     /// <param name="last">The attempt that has ended.</param>
+    /// <param name="converged">Whether it converged.</param>
     /// <param name="hasPlan">Whether any has found a plan.</param>
     /// <param name="loss">What that plan gives up.</param>
     /// <param name="isOnlyShort">Whether one met everything but a bound on the cost, which then needs no further explaining.</param>
-    public Attempt After(Attempt last, bool hasPlan, in Loss loss, bool isOnlyShort) => last switch
+    public Attempt After(Attempt last, bool converged, bool hasPlan, in Loss loss, bool isOnlyShort) => last switch
     {
         _ when !Adapts => Attempt.None,
 
         // The old plan's grid and optimum may not suit the new problem, so the better of two plans is taken.
         Attempt.Warm when IsOutdated || !hasPlan => Attempt.Cold,
+        Attempt.Cold when !hasPlan || (IsWarm && !converged) => Attempt.SecondGuess,
         Attempt.YieldingWarm => Attempt.YieldingCold,
-        Attempt.YieldingCold when IsWarm && (!hasPlan || loss.Rank > Rank.Target) => Attempt.Holding,
+        Attempt.YieldingCold when !hasPlan || loss.Rank > Rank.Target => IsWarm ? Attempt.Holding : Attempt.Overhead,
         _ when hasPlan => Attempt.None,
-        Attempt.Cold => Attempt.SecondGuess,
         Attempt.SecondGuess when WantsBestEffort || !isOnlyShort => IsWarm ? Attempt.YieldingWarm : Attempt.YieldingCold,
         _ => Attempt.None,
     };

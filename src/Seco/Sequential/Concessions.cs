@@ -23,29 +23,38 @@ internal static unsafe class Concessions
         where TModel : unmanaged, IModel<TModel>
     {
         ref Description problem = ref transcription.Problem;
-        TModel eased = model;
-        TModel.DropMargins(ref eased);
-        problem.Read(eased);
+        ReadWithoutMargins(model, ref problem);
         (problem.Yields, problem.CostScale) = (true, problem.CostScale / Tuning.CostWhileYielding);
-        int target = FindTarget(problem, out ulong drifting);
-        if (target < 0)
+        if (FindTarget(problem, out ulong drifting) is >= 0 and int target)
         {
-            return;
+            FreeStart(ref transcription, target, drifting);
         }
 
-        ref Constraint end = ref problem.Constraints[target];
-        Span<int> members = stackalloc int[Capacity.SetSize];
-        Span<double> values = stackalloc double[Capacity.SetSize];
-        int count = 0;
+        // A limit that the start already breaks cannot be kept, so leaving it a moment sooner is worth no more than the target is.
+        ref Trajectory path = ref transcription.Path;
+        foreach (ref Constraint constraint in problem.Constraints[..problem.ConstraintCount])
+        {
+            if (constraint is { Rank: Rank.Path, Place: Place.Throughout } && constraint.FirstPhase <= path.FirstPhase
+                && Excess.At(model, constraint.Set, path[0], problem.Phases[path.FirstPhase].Parameter) > constraint.Tolerance)
+            {
+                constraint.Rank = Rank.Target;
+            }
+        }
+    }
+
+    /// <summary>Has the model guess a landing from right above the target, and carries that to the true start.</summary>
+    public static void DrawOverhead<TModel>(in TModel model, in Start start, ref Transcription transcription)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Start overhead = start;
+        int target = FindTarget(transcription.Problem, out ulong drifting);
         foreach (int j in new Bits(drifting))
         {
-            (members[count], values[count++]) = (j, transcription.Path[0][j]);
+            overhead.Variables[j] = transcription.Problem.Constraints[target].Set.ValueOf(j);
         }
 
-        problem.Constraints[problem.ConstraintCount++] =
-            end with { Set = Set.Fixed(members[..count], values[..count]), Place = Place.Start };
-        (end.Rank, problem.DriftingStates) = (Rank.Never, drifting);
-        MoveTarget(ref problem, target, transcription.Path[transcription.Path.Intervals], movesEnd: true);
+        ColdStart.Draw(model, overhead, 0, ref transcription);
+        CarryBack(ref transcription, start, drifting);
     }
 
     /// <summary>Follows a step: notes the limits that it gave up, and carries the path back to the true start.</summary>
@@ -64,37 +73,43 @@ internal static unsafe class Concessions
                 row->Yields && excess > problem.Constraints[row->Constraint].Slack / 2;
         }
 
-        ref Trajectory path = ref transcription.Path;
-        foreach (int j in new Bits(problem.DriftingStates))
-        {
-            double back = start.Variables[j] - path[0][j];
-            for (int k = 0; k < path.Nodes; k++)
-            {
-                path[k][j] = k == 0 ? start.Variables[j] : path[k][j] + back;
-            }
+        CarryBack(ref transcription, start, problem.DriftingStates);
+    }
 
-            foreach (ref Constraint constraint in problem.Constraints[..problem.ConstraintCount])
-            {
-                constraint.Set = constraint.MovesWithTarget ? constraint.Set.Moved(j, back) : constraint.Set;
-            }
+    /// <summary>Leaves a plan from elsewhere only those limits to meet that are never given up.</summary>
+    public static void GiveUpAll<TModel>(in TModel model, ref Transcription transcription, in Trajectory plan)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        ReadWithoutMargins(model, ref transcription.Problem);
+        transcription.Placement.Find(model, transcription.Problem, plan, Coverage.Flight);
+        for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
+        {
+            transcription.Placement.Reaches[c].IsGivenUp = transcription.Problem.Constraints[c].Rank != Rank.Never;
         }
     }
 
-    /// <summary>Reads the model as it is, but for cones that follow a plan's landing point, so that a flight shows what it gave up.</summary>
-    public static void Close<TModel>(in TModel model, ref Description problem, in Trajectory plan)
+    /// <summary>
+    /// Reads the model as it is, but for cones that follow a plan's landing point, so that a flight shows what it gave up.
+    /// </summary>
+    public static void Close<TModel>(in TModel model, ref Transcription transcription, in Trajectory plan)
         where TModel : unmanaged, IModel<TModel>
     {
+        ref Description problem = ref transcription.Problem;
         problem.Read(model);
         int target = FindTarget(problem, out problem.DriftingStates);
-        if (target >= 0 && Excess.At(model, problem.Constraints[target].Set, plan[plan.Intervals], 0) > problem.Constraints[target].Tolerance)
+        if (target >= 0
+            && Excess.At(model, problem.Constraints[target].Set, plan[plan.Intervals], 0) > problem.Constraints[target].Tolerance)
         {
             MoveTarget(ref problem, target, plan[plan.Intervals], movesEnd: false);
         }
 
         problem.DriftingStates = 0;
+        transcription.Placement.Find(model, problem, plan, Coverage.Flight);
     }
 
-    /// <summary>The failed check that ranks highest, and among equals the worst. A bound that only lost its margin ranks lowest.</summary>
+    /// <summary>
+    /// The failed check that ranks highest, and among equals the worst. A bound that only lost its margin ranks lowest.
+    /// </summary>
     public static Loss Gravest(in Description problem, in Scorecard scores)
     {
         Loss gravest = default;
@@ -110,7 +125,56 @@ internal static unsafe class Concessions
         return gravest;
     }
 
-    /// <summary>Returns the target's constraint or −1, and its states that no later constraint takes over, as one may the height.</summary>
+    /// <summary>
+    /// Adds the constraint that ties the start, which is now free, to where it would be if the target had not moved.
+    /// </summary>
+    private static void FreeStart(ref Transcription transcription, int target, ulong drifting)
+    {
+        ref Description problem = ref transcription.Problem;
+        ref Constraint end = ref problem.Constraints[target];
+        Span<int> members = stackalloc int[Capacity.SetSize];
+        Span<double> values = stackalloc double[Capacity.SetSize];
+        int count = 0;
+        foreach (int j in new Bits(drifting))
+        {
+            (members[count], values[count++]) = (j, transcription.Path[0][j]);
+        }
+
+        problem.Constraints[problem.ConstraintCount++] =
+            end with { Set = Set.Fixed(members[..count], values[..count]), Place = Place.Start };
+        (end.Rank, problem.DriftingStates) = (Rank.Never, drifting);
+        MoveTarget(ref problem, target, transcription.Path[transcription.Path.Intervals], movesEnd: true);
+    }
+
+    private static void CarryBack(ref Transcription transcription, in Start start, ulong states)
+    {
+        ref Description problem = ref transcription.Problem;
+        ref Trajectory path = ref transcription.Path;
+        foreach (int j in new Bits(states))
+        {
+            double back = start.Variables[j] - path[0][j];
+            for (int k = 0; k < path.Nodes; k++)
+            {
+                path[k][j] = k == 0 ? start.Variables[j] : path[k][j] + back;
+            }
+
+            foreach (ref Constraint constraint in problem.Constraints[..problem.ConstraintCount])
+            {
+                constraint.Set = constraint.MovesWithTarget ? constraint.Set.Moved(j, back) : constraint.Set;
+            }
+        }
+    }
+
+    private static void ReadWithoutMargins<TModel>(TModel model, ref Description problem)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        TModel.DropMargins(ref model);
+        problem.Read(model);
+    }
+
+    /// <summary>
+    /// Returns the target's constraint or −1, and its states that no later constraint takes over, as one may the height.
+    /// </summary>
     private static int FindTarget(in Description problem, out ulong drifting)
     {
         ulong taken = problem.FreeStates | ulong.MaxValue << problem.States;

@@ -48,22 +48,20 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         ref Plan plan = ref _parts.Plans.Trial;
         Restore();
         Adoption.Read(_transcription.Problem, nodes, isInFlight, ref plan.Path);
-        _transcription.Placement.Find(
-            _model, _transcription.Problem, plan.Path, Formulation.Of(_workspace->Settings.Profile).Coverage);
-        _parts.Verifier.Fly(_model, _transcription, ref plan);
-        _parts.Plans.HasBest = false;
-        _parts.Plans.OfferTrial();
-        _outcome.Clear(
-            plan.Scorecard.Passed ? Status.Converged : plan.Scorecard.Unmet.Passed ? Status.NumericalError : Status.Infeasible);
-        _outcome.Report = _outcome.Report with { StartViolation = _transcription.Placement.StartViolation };
-        if (plan.Scorecard.Passed)
+        Status status =
+            Adoption.Verify(_model, _workspace->Settings, ref _transcription, ref _parts.Verifier, ref plan, out Check unmet);
+        _outcome.Clear(status);
+        if (status is Status.Converged or Status.BestEffort)
         {
+            _parts.Plans.KeepTrial();
             Publish();
         }
-        else if (!plan.Scorecard.Unmet.Passed)
+        else if (status == Status.Infeasible)
         {
             _outcome.Show(plan);
         }
+
+        _outcome.Report = _outcome.Report with { StartViolation = _transcription.Placement.StartViolation, Unmet = unmet };
     }
 
     /// <summary>Runs stages until the solve ends or about so many inner iterations' worth of work is done.</summary>
@@ -120,6 +118,10 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         else if (attempt == Attempt.Resumed)
         {
             _transcription.Path.CopyFrom(_parts.Plans.Best.Path);
+        }
+        else if (attempt == Attempt.Overhead)
+        {
+            Concessions.DrawOverhead(_model, _progress.Start, ref _transcription);
         }
         else
         {
@@ -281,8 +283,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         ref Plan trial = ref _parts.Plans.Trial;
         if (_transcription.Problem.Yields && trial.Scorecard.Passed)
         {
-            Concessions.Close(_model, ref _transcription.Problem, trial.Path);
-            _transcription.Placement.Find(_model, _transcription.Problem, trial.Path, Coverage.Flight);
+            Concessions.Close(_model, ref _transcription, trial.Path);
             _parts.Verifier.Begin(_transcription, ref trial, Flying.Again);
             (_progress.Ending, _progress.AfterFlight) = (Status.BestEffort, Stage.Concede);
             return Stage.Fly;
@@ -299,7 +300,9 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         return Follow(decision);
     }
 
-    /// <summary>Blames the limit that a failed iterate itself breaks. If there is none, only its defects stand between it and a plan.</summary>
+    /// <summary>
+    /// Blames the limit that a failed iterate itself breaks. If there is none, only its defects stand between it and a plan.
+    /// </summary>
     private Stage Blame() => _parts.Plans.Trial.Scorecard.Worst.Passed ? BeginFlight(Stage.Conclude) : Stage.Conclude;
 
     /// <summary>Ends an attempt, and turns to the next if there is one.</summary>
@@ -320,9 +323,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
             _progress.Verdict = _outcome.Blame(_progress.Verdict, status, trial);
         }
 
-        bool isOnlyShort = _progress.Verdict == Status.Infeasible && _outcome.Scorecard.Worst.Passed;
-        bool mayGoOn = status != Status.TimeLimit && !_budget.IsSpent;
-        return Turn(mayGoOn ? _progress.Agenda.After(_progress.Attempt, plans.HasBest, _progress.Loss, isOnlyShort) : Attempt.None);
+        return Turn(NextAttempt());
     }
 
     /// <summary>Takes a flight of the least bad plan against the true limits, which shows what it gives up.</summary>
@@ -344,8 +345,12 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
             (_progress.Loss, _progress.Verdict) = (loss, Status.BestEffort);
         }
 
-        return Turn(_budget.IsSpent ? Attempt.None : _progress.Agenda.After(_progress.Attempt, plans.HasBest, _progress.Loss, isOnlyShort: false));
+        return Turn(NextAttempt());
     }
+
+    private Attempt NextAttempt() => _progress.Ending == Status.TimeLimit || _budget.IsSpent ? Attempt.None : _progress.Agenda.After(
+        _progress.Attempt, converged: _progress.Ending == Status.Converged, _parts.Plans.HasBest, _progress.Loss,
+        isOnlyShort: _progress.Verdict == Status.Infeasible && _outcome.Scorecard.Worst.Passed);
 
     /// <summary>Goes on to another attempt, or ends the solve.</summary>
     private Stage Turn(Attempt next)
@@ -427,6 +432,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private Stage End(Status status)
     {
         (_progress.Ending, _progress.AfterFlight) = (status, Stage.Done);
-        return _parts.Plans.HasBest || _transcription.Problem.Yields || status == Status.NumericalError ? Stage.Conclude : BeginFlight(Stage.Blame, Flying.EachInterval);
+        return _parts.Plans.HasBest || _transcription.Problem.Yields || status == Status.NumericalError ? Stage.Conclude
+            : BeginFlight(Stage.Blame, Flying.EachInterval);
     }
 }

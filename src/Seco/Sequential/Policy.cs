@@ -217,7 +217,8 @@ internal struct Policy
         double strain = Math.Max(step.GapDistance, _defect);
         bool isStrained = Formulation.Adapts ? step.Gap >= 1 : step.Longest < Tuning.Stillness / 4;
         (_leastStrain, _stalls) = !isStrained ? (double.PositiveInfinity, 0)
-            : strain < 0.9 * _leastStrain ? (strain, 0) : (_leastStrain, _stalls + (_isHasty && step.Gap > Tuning.HopelessGap ? Tuning.Haste : 1));
+            : strain < 0.9 * _leastStrain ? (strain, 0)
+            : (_leastStrain, _stalls + (_isHasty && step.Gap > Tuning.HopelessGap ? Tuning.Haste : 1));
         return _stalls >= Tuning.Patience;
     }
 

@@ -90,7 +90,9 @@ internal static class Tuning
     /// <summary>So many subproblems in a row with a gap that does not shrink show that a limit cannot be met.</summary>
     public const int Patience = 14;
 
-    /// <summary>A gap of so many tolerances is past closing by stiffer rows, and in flight a subproblem with one counts for so many.</summary>
+    /// <summary>
+    /// A gap of so many tolerances is past closing by stiffer rows, and in flight a subproblem with one counts for so many.
+    /// </summary>
     public const double HopelessGap = 100;
     public const int Haste = 5;
 

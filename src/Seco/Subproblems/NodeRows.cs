@@ -45,7 +45,8 @@ internal readonly unsafe ref struct NodeRows(
             if (j < _writer.Problem.States && fixers[j] == index)
             {
                 double scale = _writer.Problem.Scales[j], miss = _transcription.Path[node][j] - set.Values[m];
-                Row* row = _writer.Add(_writer.NodeKey(node) + m, node, miss, scale, isEquality: true, out float* coefficients, Math.Sqrt(squares));
+                Row* row = _writer.Add(
+                    _writer.NodeKey(node) + m, node, miss, scale, isEquality: true, out float* coefficients, Math.Sqrt(squares));
                 row->Columns = 1ul << j;
                 coefficients[j] = row->Size;
             }

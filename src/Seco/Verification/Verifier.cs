@@ -42,7 +42,7 @@ internal unsafe struct Verifier
     private const int MostHalvings = 5;
 
     /// <summary>What a batch of steps counts for in a step's allowance.</summary>
-    private const int BatchWork = 3;
+    public const int BatchWork = 3;
 
     /// <summary>How far the coarse flight's states are from the fine one's: [node][variable].</summary>
     private double* _gaps;
@@ -111,11 +111,11 @@ internal unsafe struct Verifier
     }
 
     /// <summary>The whole flight in one call.</summary>
-    public void Fly<TModel>(in TModel model, in Transcription transcription, ref Plan plan)
+    public void Fly<TModel>(in TModel model, in Transcription transcription, ref Plan plan, Flying mode = Flying.Whole)
         where TModel : unmanaged, IModel<TModel>
     {
         long work = long.MaxValue;
-        for (Begin(transcription, ref plan); !Continue(model, transcription, ref plan, ref work);)
+        for (Begin(transcription, ref plan, mode); !Continue(model, transcription, ref plan, ref work);)
         {
         }
     }
@@ -139,7 +139,9 @@ internal unsafe struct Verifier
         }
     }
 
-    /// <summary>Flies on with each interval's steps doubled, and watches the fine flight. Returns whether it reached the end.</summary>
+    /// <summary>
+    /// Flies on with each interval's steps doubled, and watches the fine flight. Returns whether it reached the end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Advance<TModel>(in TModel model, in Transcription transcription, ref Plan plan, ref long work)
         where TModel : unmanaged, IModel<TModel>

@@ -44,7 +44,8 @@ internal unsafe struct Watch
             {
                 int first = Math.Clamp(i - 2, 0, count - 5);
                 double* near = excesses + first;
-                double third = near[3] - 3 * (near[2] - near[1]) - near[0], fourth = near[4] - 3 * (near[3] - near[2]) - near[1] - third;
+                double third = near[3] - 3 * (near[2] - near[1]) - near[0], fourth =
+                    near[4] - 3 * (near[3] - near[2]) - near[1] - third;
                 third += (i - first - 1.5) * fourth;
                 slope -= third / 6;
                 double at = Math.Clamp(2 * slope / (bend + Math.Sqrt(Math.Max(bend * bend - 2 * slope * third, 0))), -1, 1);

@@ -76,7 +76,7 @@ internal sealed class ReplanTests
 
         var cold = new StarshipComputer(diverted);
         Assert.That(cold.Replan(now), Is.EqualTo(Status.Converged));
-        Assert.That(computer.Report.Cost, Is.LessThan(1.03 * cold.Report.Cost));
+        Assert.That(computer.Report.Cost, Is.LessThan(1.001 * cold.Report.Cost));
     }
 
     /// <summary>The least change that reaches a target 20 m away takes about 1% more propellant than the best plan there.</summary>

@@ -68,10 +68,11 @@ internal sealed unsafe class AgreementTests
         bench.Parts.TrustRegion.Weigh<T>(1, weighedFor == SolverKinds.ActiveSet ? 0 : 1, ref *bench.Subproblem);
         bench.Subproblem->Rows.Compliance = 1e3f;
         Assume.That(solver != SolverKinds.ActiveSet || bench.Parts.Solvers.FinishFor(bench.Subproblem) == solver);
+        long work = long.MaxValue;
         bench.Parts.Solvers.Current = SolverKinds.None;
         bench.Parts.Solvers.Begin<T>(solver, bench.Subproblem, request);
         Assert.That(
-            bench.Parts.Solvers.Run<T>(bench.Subproblem, int.MaxValue, ref bench.Parts.Solution), Is.EqualTo(SolverState.Solved));
+            bench.Parts.Solvers.Run<T>(bench.Subproblem, ref work, ref bench.Parts.Solution), Is.EqualTo(SolverState.Solved));
         Shape shape = bench.Subproblem->Shape;
         return
         [

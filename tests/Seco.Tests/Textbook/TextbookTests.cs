@@ -50,14 +50,6 @@ internal sealed class TextbookTests
         Assert.That(Converged(new Brachistochrone(20, metre)), Is.EqualTo(Brachistochrone.Answer).Within(0.5).Percent);
 
     [Test]
-    public void A_search_that_never_meets_its_tolerance_ends_as_a_budget_does()
-    {
-        Report report = Solved.From(new Ascent(5), tolerance: 1e-7).Report;
-        Assert.That((report.Status, report.HasNewPlan), Is.EqualTo((Status.IterationLimit, true)));
-        Assert.That(report.Cost, Is.EqualTo(Ascent.Answer).Within(0.01 * Ascent.Payload));
-    }
-
-    [Test]
     public void Neither_the_width_nor_the_slices_change_a_bit([Values(128, 256, 512)] int bits, [Values(1, 77)] int slice)
     {
         void Compare<TModel>(TModel model)

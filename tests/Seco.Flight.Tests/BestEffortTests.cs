@@ -1,0 +1,107 @@
+namespace Seco.Flight.Tests;
+
+/// <summary>What a solve gives when not every limit can be met.</summary>
+internal sealed class BestEffortTests
+{
+    private static readonly StarshipProblem Paper = StarshipProblem.Paper;
+    private static readonly Settings Yielding = Settings.Default with { BestEffort = true };
+
+    /// <summary>Blackmore, Açıkmeşe and Scharf (2010) land 404 m from the target with 400 kg.</summary>
+    [Test]
+    public void A_lander_short_of_propellant_lands_at_least_as_near_as_published()
+    {
+        LanderProblem problem = LanderProblem.Mars;
+        (problem.Vehicle.DryMass, problem.Initial.Position.Y, problem.Initial.Velocity.Y) = (1505, 500, 40);
+        problem.Limits.MinElevation = double.DegreesToRadians(4);
+        var computer = new LanderComputer(problem, Yielding);
+        Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.BestEffort));
+        Assert.That(GivenUp(computer.Guidance.Checks), Is.EqualTo(new[] { Limit.TouchdownPosition }));
+
+        // Judged against the point that it lands on, the plan has no fault, so the glideslope has moved along.
+        problem.Target.Position = computer.Plan[^1].State.Position with { X = 0 };
+        Assert.That(new LanderJudge(problem, computer.Plan).Faults, Is.Empty);
+        Assert.That(
+            computer.Report.Unmet.Excess, Is.EqualTo(LanderJudge.Length(problem.Target.Position)).Within(0.01).And.InRange(350, 404));
+    }
+
+    [TestCase(2, 19_000)]
+    [TestCase(6, -5000)]
+    [TestCase(17, 300)]
+    public void A_divert_out_of_reach_lands_softly_toward_the_target_or_says_how_far_off_that_is(double time, double downrange)
+    {
+        StarshipComputer first = StarshipComputer.Solved(Paper), strict = first.Copy(), yielding = first.Copy();
+        StarshipPoint now = first.Guidance.Sample(time);
+        StarshipProblem diverted = Paper with { Target = new() { Downrange = downrange } };
+        strict.Guidance.Update(diverted);
+        yielding.Guidance.Update(diverted);
+        yielding.Guidance.Configure(Yielding);
+        Assert.That((strict.Replan(now), yielding.Replan(now)), Is.EqualTo((Status.Infeasible, Status.BestEffort)));
+        Assert.That(strict.Plan, Is.EqualTo(first.Plan));
+
+        double landing = yielding.Plan[^1].State.Downrange;
+        Assert.That(landing / downrange, Is.InRange(1e-4, 1));
+        Assert.That(
+            new StarshipJudge(Paper with { Target = new() { Downrange = landing } }, yielding.Plan, isReplan: true).Faults, Is.Empty);
+        Assert.That((Limit)strict.Report.Unmet.Label, Is.EqualTo(Limit.TouchdownPosition));
+        Assert.That(strict.Report.Unmet.Excess, Is.EqualTo(Math.Abs(downrange - landing)).Within(0.1));
+    }
+
+    [Test]
+    public void Margins_go_before_anything_else()
+    {
+        LanderProblem problem = LanderProblem.Mars;
+        (problem.Margins.Thrust, problem.Limits.StayAboveTarget) = (0.2, true);
+        var computer = new LanderComputer(problem, Yielding);
+        Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.BestEffort));
+        Assert.That(GivenUp(computer.Guidance.Checks), Is.EqualTo(new[] { Limit.Thrust }));
+        Assert.That(new LanderJudge(problem with { Margins = default }, computer.Plan).Faults, Is.Empty);
+    }
+
+    [Test]
+    public void A_speed_limit_that_the_state_already_breaks_is_exceeded_no_further_and_the_landing_stays_soft()
+    {
+        var computer = StarshipComputer.Solved(Paper, Yielding);
+        StarshipPoint now = computer.Plan[11];
+        now.State.VerticalVelocity = -28;
+        Assert.That(computer.Replan(now), Is.EqualTo(Status.BestEffort));
+        Assert.That(GivenUp(computer.Guidance.Checks), Is.EqualTo(new[] { Limit.Speed }));
+        double excess = double.Hypot(28, now.State.HorizontalVelocity) - Paper.TerminalDescent.MaxSpeed;
+        Assert.That(computer.Report.StartViolation.Excess, Is.EqualTo(excess).Within(1e-9));
+        Assert.That(new StarshipJudge(Paper, computer.Plan, isReplan: true).Faults, Is.Empty);
+    }
+
+    /// <summary>With a constant mass, full thrust all the way down leaves √(v² − 2 a h).</summary>
+    [Test]
+    public void A_fall_too_fast_to_stop_hits_as_slowly_as_the_engine_allows()
+    {
+        LanderProblem problem = LanderProblem.Mars;
+        problem.Vehicle = new() { DryMass = 500, SpecificImpulse = 1e5, MinThrust = 1000, MaxThrust = 6000 };
+        problem.Environment = new() { Gravity = 2, StandardGravity = 10 };
+        problem.Initial = new() { Mass = 1000, Position = new() { X = 100 }, Velocity = new() { X = -32 } };
+        problem.Limits.StayAboveTarget = true;
+        var computer = new LanderComputer(problem, Yielding);
+        Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.BestEffort));
+        Assert.That((Limit)computer.Report.Unmet.Label, Is.EqualTo(Limit.TouchdownVelocity));
+        Assert.That(computer.Report.Unmet.Excess, Is.EqualTo(Math.Sqrt(32 * 32 - 2 * 4 * 100)).Within(2).Percent);
+        Assert.That(new LanderJudge(problem, computer.Plan).Faults.Keys, Is.SubsetOf(new[] { "touchdown velocity", "contact speed" }));
+    }
+
+    [Test]
+    public void A_best_effort_leaves_the_next_solve_alone_and_loads_only_where_one_is_asked_for()
+    {
+        StarshipProblem far = Paper with { Target = new() { Downrange = 20_000 } };
+        StarshipComputer computer = new(far, Yielding), strict = new(far), lenient = new(far, Yielding);
+        Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.BestEffort));
+        strict.Guidance.Load(computer.Plan, replanned: false);
+        lenient.Guidance.Load(computer.Plan, replanned: false);
+        Assert.That((strict.Report.Status, lenient.Report.Status), Is.EqualTo((Status.Infeasible, Status.BestEffort)));
+        Assert.That(lenient.Report.Unmet.Excess, Is.EqualTo(computer.Report.Unmet.Excess).Within(0.1));
+
+        computer.Guidance.Update(Paper);
+        Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.Converged));
+        Assert.That(computer.Plan, Is.EqualTo(StarshipComputer.Solved(Paper).Plan));
+    }
+
+    private static Limit[] GivenUp(ReadOnlySpan<Check> checks) =>
+        [.. checks.ToArray().Where(check => !check.Passed).Select(check => (Limit)check.Label)];
+}
