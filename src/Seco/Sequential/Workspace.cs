@@ -13,7 +13,7 @@ namespace Seco.Sequential;
 internal readonly record struct Dimensions(int States, int Controls, int Nodes, int Phases, int Rows, int Constraints)
 {
     /// <summary>Constraints, and rows for each node, that there is room for in any case, so that an update can add limits.</summary>
-    private const int LeastConstraints = 64, LeastRows = 12;
+    private const int LeastConstraints = 40, LeastRows = 12;
 
     public static Dimensions Of(int states, int controls, in Census census) => new(
         states, controls, census.Nodes, census.Phases, Math.Max(census.Rows(WarmStart.FewestIntervals), LeastRows * census.Nodes),
