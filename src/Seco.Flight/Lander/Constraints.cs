@@ -30,7 +30,8 @@ internal static class Constraints
         {
             // The glideslope keeps the flight off the ground, unless a best effort gives it up.
             Set above = Set.Box(Position, model.Target.Position.X, double.PositiveInfinity);
-            problem.Always.Verify(above, model.Tolerances.PathPosition / Scalar.SinCos(limits.MinElevation).Cos.Value, (int)Limit.Ground);
+            problem.Always.Verify(
+                above, model.Tolerances.PathPosition / Scalar.SinCos(limits.MinElevation).Cos.Value, (int)Limit.Ground);
         }
 
         LimitPath(model, problem.During(model, Coast, LastBurn), limits.MinElevation, limits.MaxSpeed);

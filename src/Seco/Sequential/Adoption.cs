@@ -69,7 +69,7 @@ internal static unsafe class Adoption
         unmet = plan.Scorecard.Unmet;
         Concessions.Close(model, ref transcription, plan.Path);
         verifier.Fly(model, transcription, ref plan, Flying.Again);
-        unmet = flies ? Concessions.Gravest(problem, plan.Scorecard).Check : unmet;
+        unmet = flies ? Loss.Of(problem, plan.Scorecard).Check : unmet;
         problem.Read(model);
         return flies ? Status.BestEffort : Status.Infeasible;
     }

@@ -1,15 +1,8 @@
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Subproblems;
-using Seco.Verification;
 
 namespace Seco.Sequential;
-
-/// <summary>A check that a plan fails, and the rank of its limit.</summary>
-internal readonly record struct Loss(Rank Rank, Check Check)
-{
-    public bool IsLessThan(in Loss other) => Rank < other.Rank || (Rank == other.Rank && other.Check.IsWorseThan(Check));
-}
 
 /// <summary>
 /// Restates a problem so that its limits yield by <see cref="Rank"/>, and keeps track of what is given up.
@@ -105,24 +98,6 @@ internal static unsafe class Concessions
 
         problem.DriftingStates = 0;
         transcription.Placement.Find(model, problem, plan, Coverage.Flight);
-    }
-
-    /// <summary>
-    /// The failed check that ranks highest, and among equals the worst. A bound that only lost its margin ranks lowest.
-    /// </summary>
-    public static Loss Gravest(in Description problem, in Scorecard scores)
-    {
-        Loss gravest = default;
-        foreach (ref readonly Check check in scores.Checks[..scores.Count])
-        {
-            foreach (ref readonly Constraint constraint in problem.Constraints[..problem.ConstraintCount])
-            {
-                var loss = new Loss(constraint.Rank == Rank.Never ? default : constraint.Rank, check);
-                gravest = constraint.Label == check.Label && !check.Passed && gravest.IsLessThan(loss) ? loss : gravest;
-            }
-        }
-
-        return gravest;
     }
 
     /// <summary>

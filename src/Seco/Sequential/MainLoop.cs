@@ -338,7 +338,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
             return Turn(Attempt.Resumed);
         }
 
-        Loss loss = Concessions.Gravest(_transcription.Problem, plan.Scorecard);
+        Loss loss = Loss.Of(_transcription.Problem, plan.Scorecard);
         if (!plans.HasBest || loss.IsLessThan(_progress.Loss))
         {
             plans.KeepTrial();

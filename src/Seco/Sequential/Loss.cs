@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using Seco.Modeling;
+using Seco.Verification;
+
+namespace Seco.Sequential;
+
+/// <summary>What a plan gives up.</summary>
+internal struct Loss
+{
+    /// <summary>The failed check that ranks highest, and among equals the worst.</summary>
+    public Check Check;
+    public Rank Rank;
+
+    /// <summary>For each rank, its worst excess in tolerances. A bound that only lost its margin counts under the lowest.</summary>
+    private PerRank _severities;
+
+    public static Loss Of(in Description problem, in Scorecard scores)
+    {
+        Loss loss = default;
+        foreach (ref readonly Check check in scores.Checks[..scores.Count])
+        {
+            foreach (ref readonly Constraint constraint in problem.Constraints[..problem.ConstraintCount])
+            {
+                Rank rank = constraint.Rank == Rank.Never ? default : constraint.Rank;
+                if (constraint.Label == check.Label && !check.Passed && check.Severity > loss._severities[(int)rank])
+                {
+                    loss._severities[(int)rank] = check.Severity;
+                    (loss.Check, loss.Rank) = rank >= loss.Rank ? (check, rank) : (loss.Check, loss.Rank);
+                }
+            }
+        }
+
+        return loss;
+    }
+
+    /// <summary>The highest rank decides in which the two differ by a tolerance or more.</summary>
+    public readonly bool IsLessThan(in Loss other)
+    {
+        int rank = (int)Rank.Last;
+        while (rank > 0 && Math.Abs(_severities[rank] - other._severities[rank]) < 1)
+        {
+            rank--;
+        }
+
+        return _severities[rank] < other._severities[rank];
+    }
+
+    [InlineArray((int)Rank.Never)]
+    private struct PerRank
+    {
+        private double _first;
+    }
+}
