@@ -263,7 +263,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         double cost = _transcription.Problem.CostOf(_transcription.Path);
         _budget.Outer++;
         _outcome.Record(cost, step.GapDistance);
-        Stage next = Follow(_policy.Review(step, cost / _transcription.Problem.CostScale, _budget));
+        Stage next = Follow(_policy.Review(step, cost / _transcription.Problem.CostScale, _parts.Solvers.Current, _budget));
         if (_policy.Terms.HasHessian)
         {
             _parts.Curvature.FindCostates(subproblem, _parts.Solution);

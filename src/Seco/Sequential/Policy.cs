@@ -28,6 +28,9 @@ internal struct Policy
     private int _subproblems;
     private int _failedFlights;
 
+    /// <summary>The subproblems so far, with the cheap ones counting for less.</summary>
+    private double _effort;
+
     /// <summary>The search's trust level, whether it has the Hessian, and the cost that its last step promised.</summary>
     private double _trust;
     private bool _needsHessian;
@@ -110,13 +113,15 @@ internal struct Policy
     /// <summary>Decides what follows a subproblem.</summary>
     /// <param name="step">Its solution.</param>
     /// <param name="cost">The cost of the reference that it led to, over the typical cost.</param>
+    /// <param name="solver">Which solver found it.</param>
     /// <param name="budget">What is left.</param>
-    public Decision Review(in StepSummary step, double cost, in Budget budget)
+    public Decision Review(in StepSummary step, double cost, SolverKinds solver, in Budget budget)
     {
         (double before, bool wasRough) = (_length, Terms.IntegrationSteps == 1);
         _share = ShareOf(step);
         _length = _share * step.Longest;
         _subproblems++;
+        _effort += solver == SolverKinds.ActiveSet ? 1 / Tuning.CheapSubproblems : 1;
         Terms.IsFlown = false;
         bool isReady = step.Longest < Tuning.NearFlight && step.Gap < 1 && Terms.IntegrationSteps >= Discretizer.UsualSteps;
         if (HasStalled(step))
@@ -154,7 +159,7 @@ internal struct Policy
                 bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
                 _cutShort = hasSettled ? default
                     : _subproblems >= MostSubproblems ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
-                _needsHessian |= !_yields && _subproblems >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
+                _needsHessian |= !_yields && _effort >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
                     && step.Longest < 2 * Tuning.LongestStep;
                 Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
                 return hasSettled && isReady ? Decision.Verify : Decision.Iterate;

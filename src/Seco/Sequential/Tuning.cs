@@ -84,8 +84,12 @@ internal static class Tuning
     /// <summary>An iterate is flown once a step moves it less than this, and follows its flight if that stays as near.</summary>
     public const double NearFlight = 0.02;
 
-    /// <summary>The Hessian costs several subproblems' time, so it is measured only in a search that has taken this many.</summary>
+    /// <summary>
+    /// A subproblem with the Hessian takes the time of several others, and of dozens by the active-set method. So it is measured only
+    /// in a search that has taken this many, where so many of the active-set method's count as one.
+    /// </summary>
     public const int SubproblemsWithoutHessian = 10;
+    public const double CheapSubproblems = 4;
 
     /// <summary>So many subproblems in a row with a gap that does not shrink show that a limit cannot be met.</summary>
     public const int Patience = 14;
