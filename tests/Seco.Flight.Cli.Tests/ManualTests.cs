@@ -6,7 +6,7 @@ namespace Seco.Flight.Cli.Tests;
 public sealed class ManualTests : CommandTest
 {
     [Test]
-    public void Every_shell_example_runs([Values("command-line.md", "scenario.md")] string page)
+    public void Every_shell_example_runs([Values("command-line.md", "scenario.md", "rocket.md")] string page)
     {
         string[] blocks =
             [.. Regex.Matches(Page(page), "```sh\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];

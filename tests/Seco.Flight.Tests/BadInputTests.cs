@@ -71,6 +71,12 @@ internal sealed class BadInputTests
         Disturb<LanderProblem, LanderPoint>(LanderProblem.Mars, (problem, plan) => new LanderJudge(problem, plan));
 
     [Test]
+    public void Arbitrary_doubles_never_crash_hang_or_give_a_rocket_plan_that_does_not_fly(
+        [Values("starship-3d", "lunar-scan")] string name) =>
+        Disturb<RocketProblem, RocketPoint>(
+            Rockets.Named(name), (problem, plan) => new RocketJudge(problem, plan), draws: 120, PhaseChanges(Rockets.Named(name)));
+
+    [Test]
     public void Arbitrary_doubles_in_the_present_state_never_give_a_plan_that_does_not_fly()
     {
         var solved = StarshipComputer.Solved(StarshipProblem.Paper);
@@ -100,15 +106,30 @@ internal sealed class BadInputTests
         Gen.Bool,
         (path, value, isFactor) => new Change(path, value, isFactor));
 
-    private static void Disturb<TProblem, TPoint>(TProblem good, Func<TProblem, TPoint[], Judge> judge)
+    /// <summary>Reflection does not reach into an inline array, so every third draw changes a phase apart.</summary>
+    private static Gen<RocketProblem> PhaseChanges(RocketProblem good) =>
+        Gen.Select(Gen.Int[0, 3 * good.PhaseCount - 1], Changes(typeof(RocketPhase)), (phase, change) =>
+        {
+            RocketProblem problem = good;
+            if (phase < good.PhaseCount)
+            {
+                problem.Phase[phase] = change.Apply(good.Phase[phase]);
+            }
+
+            return problem;
+        });
+
+    private static void Disturb<TProblem, TPoint>(
+        TProblem good, Func<TProblem, TPoint[], Judge> judge, int draws = 1000, Gen<TProblem>? starts = null)
         where TProblem : unmanaged, IVehicle<TProblem, TPoint>
         where TPoint : unmanaged
     {
         var outcomes = new HashSet<Status>();
         var computer = new Computer<TProblem, TPoint>(good);
-        Changes(typeof(TProblem)).Array[1, 3].Holds(1000, changes =>
+        Gen.Select(starts ?? Gen.Const(good), Changes(typeof(TProblem)).Array[1, 3]).Holds(draws, draw =>
         {
-            TProblem problem = changes.Aggregate(good, (changed, change) => change.Apply(changed));
+            (TProblem start, Change[] changes) = draw;
+            TProblem problem = changes.Aggregate(start, (changed, change) => change.Apply(changed));
             InputError error = computer.Guidance.Update(problem);
             Assert.That(error.Field ?? "", Does.Not.StartWith("problem."), "a refusal names one of the caller's fields");
             outcomes.Add(error.Failed ? Status.Unsolved : computer.Guidance.Solve());

@@ -37,6 +37,7 @@ internal sealed record CaseResult(
         try
         {
             scenario.Values.RequireComplete();
+            scenario.Vehicle.Translate(scenario.Values);
             planner.Setup(scenario);
         }
         catch (BadInputException refusal)

@@ -17,6 +17,7 @@ namespace Seco.Flight.Cli;
 [JsonSerializable(typeof(Verdict))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(Summary))]
+[JsonSerializable(typeof(Scene))]
 [JsonSerializable(typeof(ConicProblem))]
 internal sealed partial class JsonOutput : JsonSerializerContext
 {

@@ -9,7 +9,10 @@ namespace Seco.Flight.Cli;
 internal sealed partial class HtmlPage(string title)
 {
     private readonly StringBuilder _body = new();
+    private readonly List<string> _scripts = [];
     private int _charts;
+
+    public static string Css(OxyColor colour) => $"#{colour.ToUint() & 0xFFFFFF:x6}";
 
     public void Heading(string text) => _body.AppendLine($"<h2>{Encode(text)}</h2>");
 
@@ -21,7 +24,7 @@ internal sealed partial class HtmlPage(string title)
     public void ColourKey(IEnumerable<(string Name, OxyColor Colour)> entries) => _body
         .Append("<p class=\"key\">")
         .AppendJoin(' ', entries.Select(entry =>
-            $"<span><i style=\"background:#{entry.Colour.ToUint() & 0xFFFFFF:x6}\"></i>{Encode(entry.Name)}</span>"))
+            $"<span><i style=\"background:{Css(entry.Colour)}\"></i>{Encode(entry.Name)}</span>"))
         .AppendLine("</p>");
 
     /// <summary>Charts of one size, as many to a row as fit.</summary>
@@ -34,6 +37,22 @@ internal sealed partial class HtmlPage(string title)
         }
 
         _body.AppendLine("</div>");
+    }
+
+    /// <summary>A view that can be turned and played; at most one to a page. The JSON writer escapes every angle bracket.</summary>
+    public void Scene(Scene scene)
+    {
+        _scripts.AddRange([Resource("plotly.js"), Resource("scene.js")]);
+        _body.AppendLine($"""
+            <figure><figcaption>In three dimensions</figcaption>
+            <p>Drag to turn, and scroll to zoom. A sensor's line is violet, and reaches the site while a phase limits it.</p>
+            <noscript><p>This view needs JavaScript and WebGL.</p></noscript>
+            <div id="scene-view"></div>
+            <p class="player"><button id="scene-play">Play</button>
+            <input id="scene-time" type="range" aria-label="Time"><output id="scene-readout"></output></p>
+            </figure>
+            <script id="scene-data" type="application/json">{JsonOutput.Text(scene)}</script>
+            """);
     }
 
     public void Table(TextTable table)
@@ -55,24 +74,31 @@ internal sealed partial class HtmlPage(string title)
 
     public override string ToString()
     {
-        using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("page.css")!);
+        // No script may reach the network. plotly.js compiles its WebGL commands by eval.
+        string scripting = _scripts.Count > 0 ? "; script-src 'unsafe-inline' 'unsafe-eval'; img-src data:" : "";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'{scripting}">
             <title>{Encode(title)}</title>
             <style>
-            {style.ReadToEnd()}</style>
+            {Resource("page.css")}</style>
             </head>
             <body>
             <h1>{Encode(title)}</h1>
-            {_body}</body>
+            {_body}{string.Concat(_scripts.Select(script => $"<script>{script}</script>\n"))}</body>
             </html>
 
             """;
+    }
+
+    private static string Resource(string name)
+    {
+        using var text = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream(name)!);
+        return text.ReadToEnd();
     }
 
     private static string Encode(string text) => WebUtility.HtmlEncode(text);

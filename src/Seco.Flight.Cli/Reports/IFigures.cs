@@ -8,6 +8,9 @@ internal interface IFigures
     IEnumerable<TrajectoryView> Views { get; }
 
     IEnumerable<Trace> Traces { get; }
+
+    /// <summary>The flight in three dimensions, for a vehicle that has an attitude in them.</summary>
+    Scene? SceneOf(ValueSet[] samples) => null;
 }
 
 /// <summary>The limits on a quantity at one moment. NaN is no limit.</summary>

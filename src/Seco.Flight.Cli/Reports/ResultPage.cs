@@ -45,6 +45,11 @@ internal static class ResultPage
         page.Heading("Trajectory");
         page.ColourKey(
             [.. phases, ("plume, in proportion to thrust", TrajectoryChart.Plume), ("limits (dashed)", Chart.LimitColour)]);
+        if (figures.SceneOf(samples) is { } scene)
+        {
+            page.Scene(scene);
+        }
+
         page.Charts(views.Select(view => TrajectoryChart.Draw(view, samples, width, ViewHeight)), width, ViewHeight);
         page.Paragraph("The path is that of the centre of mass. The vehicle is not drawn to scale.");
         page.Table(ResultText.Events(result));

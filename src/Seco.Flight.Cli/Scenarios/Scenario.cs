@@ -47,6 +47,7 @@ internal sealed record Scenario(Vehicle Vehicle, ValueSet Values, IReadOnlyList<
         }
 
         values.RequireComplete();
+        Vehicle.Translate(values);
         return this with { Values = values, Dispersions = dispersions };
     }
 

@@ -24,6 +24,11 @@ internal abstract class Vehicle
     /// <summary>The keys of a moment of one scenario's flight, which may name its own phases.</summary>
     public virtual KeyTable PointKeysOf(ValueSet scenario) => PointKeys;
 
+    /// <summary>Restates what a scenario's keys say in the library's terms, where the two differ.</summary>
+    public virtual void Translate(ValueSet scenario)
+    {
+    }
+
     public abstract double Altitude(ValueSet scenario, ValueSet point);
 
     public abstract double Speed(ValueSet point);

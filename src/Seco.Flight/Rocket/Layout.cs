@@ -11,13 +11,13 @@ internal static class Layout
 
     // Each scale as a multiple of what the sketch suggests for it. A search over dispersed landings of the examples chose them.
     private const double DurationScale = 1.5;
-    private const double ThrustScale = 1.5;
+    private const double ThrustScale = 1.8;
     private const double GimbalScale = 10;
     private const double TorqueScale = 30;
     private const double LengthScale = 0.08;
     private const double SpeedScale = 0.3;
-    private const double AngleScale = 1.45;
-    private const double RateScale = 10;
+    private const double AngleScale = 1;
+    private const double RateScale = 20;
 
     public static void Describe(in RocketProblem model, Problem problem)
     {

@@ -1,5 +1,6 @@
 using OpenQA.Selenium;
 using OpenQA.Selenium.Chrome;
+using OpenQA.Selenium.Interactions;
 
 namespace Seco.Flight.Cli.Tests;
 
@@ -17,7 +18,8 @@ public sealed class BrowserTests : CommandTest, IDisposable
     {
         var options = new ChromeOptions { BinaryLocation = OnPath("chromium") };
         options.AddArguments(
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--headless", "--disable-gpu", "--enable-unsafe-swiftshader", "--disable-quic", "--no-first-run",
+                "--disable-background-networking",
             "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--window-size=1280,900");
         if (Environment.IsPrivilegedProcess)
         {
@@ -94,6 +96,49 @@ public sealed class BrowserTests : CommandTest, IDisposable
     }
 
     [Test]
+    public void A_rockets_flight_can_be_turned_and_played_and_its_phases_names_stay_text()
+    {
+        const string Name = "</script><img src=x><b>&amp;";
+        string[] named = Set($"phase[1].name='{Name}'");
+        JsonNode result = Execute(NativeSeco, ["solve", WriteExample("lunar-scan"), "--json", "--report", "report.html", .. named])
+            .Succeeded().Json;
+        _browser.Navigate().GoToUrl(new Uri(PathOf("report.html")));
+        (IWebElement view, IWebElement play) = (_browser.FindElement(By.Id("scene-view")), _browser.FindElement(By.Id("scene-play")));
+        string Readout() => Texts("#scene-readout")[0];
+        double[] Numbers(string script) =>
+            [.. Script($"const view = document.getElementById('scene-view'); return {script}.map(String)")
+            .Select(double.Parse)];
+        Await(() => Readout() == "0.0 s, 1500.0 m: braking");
+
+        // In the middle of the scan the sensor's line ends within 3.25° of the site, which is at most 1 km away.
+        double middle = result.List("events").Skip(1).Take(2).Average(moment => moment.Number("time_s"));
+        _browser.ExecuteScript(
+            "const slider = document.getElementById('scene-time'); slider.value = slider.max * arguments[0];"
+            + "slider.dispatchEvent(new Event('input'))",
+            middle / result.List("events")[^1].Number("time_s"));
+        Assert.That(Readout(), Does.EndWith(Name));
+        Assert.That(
+            Numbers("['x', 'y', 'z'].map(axis => view.data.find(trace => trace.name === 'sight')[axis][1])"), Is.All.InRange(-57, 57));
+        Assert.That(Numbers("view.data.find(trace => trace.name === 'hull').z"), Is.All.InRange(250, 550));
+
+        const string Eye = "Object.values(view.layout.scene.camera.eye)";
+        double[] before = Numbers(Eye);
+        new Actions(_browser).MoveToElement(view).ClickAndHold().MoveByOffset(60, 0).MoveByOffset(60, 0).Release().Perform();
+        Await(() => !Numbers(Eye).SequenceEqual(before));
+        play.Click();
+        Await(() => Readout().EndsWith("approach", StringComparison.Ordinal));
+
+        Assert.That(Numbers(Eye), Is.Not.EqualTo(before), "playing keeps the turned view");
+        Assert.That(_browser.FindElements(By.CssSelector("img, b, [src], link")), Is.Empty);
+        Assert.That(_browser.Manage().Logs.GetLog(LogType.Browser).Where(entry => entry.Level == LogLevel.Severe), Is.Empty);
+        Assert.That(Script("return performance.getEntriesByType('resource').map(entry => entry.name)"), Is.Empty);
+
+        // The slow software renderer's warnings must not reach the next test's log.
+        _browser.Navigate().GoToUrl("about:blank");
+        _browser.Manage().Logs.GetLog(LogType.Browser);
+    }
+
+    [Test]
     public void A_campaigns_page_maps_the_region_and_its_names_stay_text()
     {
         string quoted = $"\"{Hostile.Replace("\"", "\"\"")}\"";
@@ -113,6 +158,8 @@ public sealed class BrowserTests : CommandTest, IDisposable
         // The colour bar's steps are narrow.
         static bool IsBin(IWebElement shape) => shape.Size.Width > 50;
     }
+
+    private static void Await(Func<bool> condition) => Assert.That(condition, Is.True.After(120_000, 50));
 
     private static string OnPath(string program) => Environment.GetEnvironmentVariable("PATH")!.Split(':')
         .Select(folder => Path.Join(folder, program))

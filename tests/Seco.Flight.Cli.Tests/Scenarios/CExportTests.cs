@@ -28,6 +28,13 @@ public sealed class CExportTests : CommandTest
         "landing_settings.profile == SECO_PROFILE_DEFAULT");
 
     [Test]
+    public void A_rocket_compiles_and_holds_its_phases_and_its_angles_as_a_quaternion() => Compile(
+        ["export", WriteExample("lunar-scan"), .. Set("initial.attitude_deg=[0, 60, 0]")],
+        "landing_problem.phase_count == 3 && landing_problem.phase[1].begins_at_altitude == 500",
+        "landing_problem.phase[1].name[0] == 's' && landing_problem.phase[1].name[4] == 0 && landing_problem.phase[3].engines == 0",
+        "landing_problem.initial.attitude.y > 0.4999 && landing_problem.initial.attitude.y < 0.5001");
+
+    [Test]
     public void A_name_must_be_an_identifier([Values("", "9lives", "a; int b", "é")] string name) =>
         Run("export", "--name", name).Refused("--name", "must be a letter");
 

@@ -1,4 +1,5 @@
 global using LanderComputer = Seco.Flight.Tests.Computer<Seco.Flight.LanderProblem, Seco.Flight.LanderPoint>;
+global using RocketComputer = Seco.Flight.Tests.Computer<Seco.Flight.RocketProblem, Seco.Flight.RocketPoint>;
 global using StarshipComputer = Seco.Flight.Tests.Computer<Seco.Flight.StarshipProblem, Seco.Flight.StarshipPoint>;
 
 namespace Seco.Flight.Tests;

@@ -9,6 +9,19 @@ internal sealed partial class Rocket
 
     public override IFigures Figures(ValueSet scenario, ValueSet[] nodes) => new RocketFigures(this, scenario);
 
+    /// <summary>To the library an altitude of zero is no trigger. One that is given, and lies above the target, is meant.</summary>
+    public override void Translate(ValueSet scenario)
+    {
+        for (int p = 1; p < scenario.CountOf("phase") && scenario["target.position_m"] < 0; p++)
+        {
+            Key trigger = scenario.Keys[$"phase[{p}].begins_at_altitude_m"];
+            if (scenario.Has(trigger) && scenario[trigger.Name] == 0)
+            {
+                scenario.Set(new Slot(trigger), FieldAttribute.Tiny, scenario.Source);
+            }
+        }
+    }
+
     /// <summary>The library numbers the phases, and files name them.</summary>
     public override KeyTable PointKeysOf(ValueSet scenario)
     {

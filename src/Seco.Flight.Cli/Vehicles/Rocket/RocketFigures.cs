@@ -66,6 +66,18 @@ internal sealed class RocketFigures(Rocket vehicle, ValueSet scenario) : IFigure
 
     private Vector3 Boresight => VectorOf(scenario.Vector("vehicle.boresight"));
 
+    public Scene SceneOf(ValueSet[] samples) => new(
+        _target,
+        [.. Phases.Select(p => new ScenePhase(
+            scenario[scenario.Keys[$"phase[{p}].name"]].Text, HtmlPage.Css(Chart.Colours[p]), Of(p, "min_elevation_deg"),
+            Of(p, "max_sight_deg") > 0))],
+        [.. samples.Select(point => new SceneFrame(
+            point.Time, point.Phase, Parts(Offset(point)), Parts(ToGround(point, Vector3.UnitX)), Parts(
+                ToGround(point, Vector3.UnitY)),
+            Parts(Thrust(point)), Parts(Boresight == default ? default : ToGround(point, Vector3.Normalize(Boresight)))))]);
+
+    private static float[] Parts(Vector3 vector) => [vector.X, vector.Y, vector.Z];
+
     private static Vector3 VectorOf(double[] parts) => new((float)parts[0], (float)parts[1], (float)parts[2]);
 
     private static Vector3 ToGround(ValueSet point, Vector3 body)
