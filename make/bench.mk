@@ -19,11 +19,11 @@ ecos:
 
 bench-ratios: ecos $(BENCH)
 	rm -rf build/bench/summary.json build/bench/tables
-	$(BENCH) machine paper default lander
+	$(BENCH) machine paper default lander rocket
 
 bench: $(WIDE_BENCH) $(MICRO_BENCH) bench-ratios
 	$(if $(WIDE_BENCH),$(WIDE_BENCH) default,@echo 'This processor has no AVX-512, so 512 bits is not measured.')
-	$(BENCH) dispersed replans solves
+	$(BENCH) dispersed replans solves rockets
 	$(MICRO_BENCH)
 	$(MAKE) bench-arm64
 
@@ -36,11 +36,18 @@ $(ARM64_PROGRAMS): $(ARM64_LIBRARY)
 	mkdir -p $(@D)
 	aarch64-linux-gnu-gcc -Wall -Wextra -Werror $(filter %.c,$^) -Inative/include -L$(dir $(ARM64_LIBRARY)) -lseco -o $@
 
-bench-arm64: $(ARM64_PROGRAMS)
+ARM64_SOLVES := build/bench/arm64/solve-starship build/bench/arm64/solve-starship-3d
+$(ARM64_SOLVES): build/bench/arm64/solve-%: benchmarks/one-solve.c $(ARM64_LIBRARY) build/bin/seco
+	mkdir -p $(@D)
+	build/bin/seco example $* | build/bin/seco export - > $@.h
+	aarch64-linux-gnu-gcc -Wall -Wextra -Werror -include $@.h $< -Inative/include -L$(dir $(ARM64_LIBRARY)) -lseco -o $@
+
+bench-arm64: $(ARM64_PROGRAMS) $(ARM64_SOLVES)
 	$(call need,jq qemu-user)
 	benchmarks/arm64-loops dense $(ARM64_LIBRARY) build/bench/arm64/land build/bench
 	benchmarks/arm64-loops pivot $(ARM64_LIBRARY) build/bench/arm64/land build/bench
 	benchmarks/arm64-loops staged $(ARM64_LIBRARY) build/bench/arm64/short-landing build/bench
+	benchmarks/arm64-solves $(ARM64_LIBRARY) build/bench $(ARM64_SOLVES)
 
 bench-tune: ecos $(BENCH)
 	$(BENCH) tune

@@ -6,10 +6,13 @@ Dictionary<string, Action> commands = new()
     ["paper"] = EcosRatios.PaperProfile,
     ["default"] = EcosRatios.DefaultProfile,
     ["lander"] = LanderRatio.Measure,
+    ["rocket"] = RocketFigures.Race,
+    ["rockets"] = RocketFigures.Disperse,
     ["dispersed"] = DispersedCases.Measure,
     ["replans"] = Replans.Measure,
     ["solves"] = Solves.Measure,
-    ["tune"] = RecipeBook.Tune,
+    ["tune"] = () => RecipeBook.Tune(),
+    ["tune-rocket"] = () => RecipeBook.Tune("rocket"),
 };
 
 if (args.Length == 0 || !args.All(commands.ContainsKey))

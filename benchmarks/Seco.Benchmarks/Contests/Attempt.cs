@@ -46,17 +46,18 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
     /// ends at the first that passes with at most this propellant, so ECOS never spends a subproblem on learning that it has
     /// converged.
     /// </summary>
-    public static Attempt InOwnLoop(
-        in StarshipProblem problem, double propellant, Recipe recipe, double mostEffort = double.MaxValue)
+    public static Attempt InOwnLoop<TModel>(in TModel problem, double propellant, Recipe recipe, double mostEffort = double.MaxValue)
+        where TModel : unmanaged, IModel<TModel>
     {
-        using var rig = new Rig<StarshipProblem>(problem, 128);
+        using var rig = new Rig<TModel>(problem, 128);
         using var ecos = new EcosSolver();
-        Inspector<StarshipProblem> inspector = rig.Begin();
+        Inspector<TModel> inspector = rig.Begin();
         (double nearest, double cost) = (Hopeless, double.NaN);
         for (int iteration = 0; iteration < MostSubproblems && nearest > 0 && ecos.Effort < mostEffort; iteration++)
         {
             inspector.Assemble(IntegrationSteps, recipe.Horizon);
-            var (program, zeroed) = recipe.Reshape(ConicProgram.From(inspector, iteration >= recipe.NodesOnly), iteration);
+            var (program, zeroed) =
+                recipe.Reshape(ConicProgram.From(inspector, iteration >= recipe.NodesOnly), iteration, TModel.StateCount);
             if (ecos.Solve(program, recipe.OptionsAt(iteration), zeroed) is not { } solution)
             {
                 break;

@@ -21,16 +21,23 @@ internal sealed record Contest(string Name, bool OwnsLoop, Func<Recipe, double, 
 
     public static Contest Default(Landing landing) => new("default", OwnsLoop: true, [Entry(landing)]);
 
+    /// <summary>The paper's landing in three dimensions, by the same rules.</summary>
+    public static Contest Rocket() =>
+        new("rocket", OwnsLoop: true, [Entry(RocketExamples.Starship, RocketFigures.BestPropellant * (1 + Landing.Closeness))]);
+
     public static Contest Dispersed(Landing[] landings) =>
         new("dispersed", OwnsLoop: true, [.. landings.Where((_, number) => number % Sampling == 0).Select(Entry)]);
 
     /// <summary>ECOS must come close to the best known plan or, where ours does not, only as close as ours.</summary>
-    public static Func<Recipe, double, Attempt> Entry(Landing landing)
+    public static Func<Recipe, double, Attempt> Entry(Landing landing) => Entry(landing.Problem, landing.GoodPropellant);
+
+    private static Func<Recipe, double, Attempt> Entry<TModel>(TModel problem, double goodPropellant)
+        where TModel : unmanaged, IModel<TModel>
     {
-        using var rig = new Rig<StarshipProblem>(landing.Problem, 128);
+        using var rig = new Rig<TModel>(problem, 128);
         Report ours = rig.Solve();
-        double propellant = Math.Max(landing.GoodPropellant, ours.HasNewPlan ? ours.Cost : 0);
-        return (recipe, mostEffort) => Attempt.InOwnLoop(landing.Problem, propellant, recipe, mostEffort);
+        double propellant = Math.Max(goodPropellant, ours.HasNewPlan ? ours.Cost : 0);
+        return (recipe, mostEffort) => Attempt.InOwnLoop(problem, propellant, recipe, mostEffort);
     }
 
     /// <summary>

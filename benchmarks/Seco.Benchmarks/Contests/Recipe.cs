@@ -56,12 +56,12 @@ internal sealed record Recipe
     public EcosOptions OptionsAt(int iteration) => iteration < Searches ? Search : Polish;
 
     /// <summary>The default profile's subproblem as this recipe would have it solved, with the variables to hold at zero.</summary>
-    public (ConicProgram Program, IEnumerable<int> Zeroed) Reshape(ConicProgram exported, int iteration)
+    public (ConicProgram Program, IEnumerable<int> Zeroed) Reshape(ConicProgram exported, int iteration, int states)
     {
         double trust = Trusts[Math.Min(iteration, Trusts.Length - 1)];
         double Weight(Unknown variable) => variable.IsGap ? Stiffness
             : variable.Role == VariableRole.Dilation ? trust * DilationWeight
-            : variable.Index < Flight.Starship.Variable.StateCount ? trust * StateWeight : trust;
+            : variable.Index < states ? trust * StateWeight : trust;
 
         double[] reference = new double[exported.Variables.Count];
         double Size(Cone cone) => Math.Sqrt(cone.Rows.Max(row => row.Terms.Sum(term => term.Coefficient * term.Coefficient)));

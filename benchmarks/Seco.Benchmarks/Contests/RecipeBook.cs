@@ -18,7 +18,8 @@ internal static partial class RecipeBook
         contest.Improve(Read().GetValueOrDefault(contest.Name, []), ShortSearch / contest.Landings.Length);
 
     /// <summary>Searches on from the recipes in the file, and writes the better ones back.</summary>
-    public static void Tune()
+    /// <param name="only">The one contest to search for, or null for all.</param>
+    public static void Tune(string? only = null)
     {
         Dictionary<string, Recipe[]> book = Read();
         Landing paper = Landing.Paper();
@@ -29,8 +30,9 @@ internal static partial class RecipeBook
             (Contest.Paper(paper), LongSearch / 4),
             (Contest.Default(paper), LongSearch),
             (Contest.Dispersed(Landing.Dispersed()), LongSearch / 6),
+            (Contest.Rocket(), LongSearch / 6),
         ];
-        foreach (var (contest, trials) in searches)
+        foreach (var (contest, trials) in searches.Where(search => only is null || search.Item1.Name == only))
         {
             Console.Error.WriteLine($"Searching for ECOS's recipes: {contest.Name}");
             book[contest.Name] = contest.Improve(book.GetValueOrDefault(contest.Name, []), trials);

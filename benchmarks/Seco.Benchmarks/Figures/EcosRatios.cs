@@ -78,7 +78,7 @@ internal static class EcosRatios
         table.Figure($"{key}_ms", time.Seconds * 1e3, "F3"),
         ratio);
 
-    private sealed class Entrant(Func<Recipe, double, Attempt> landing, Recipe recipe)
+    public sealed class Entrant(Func<Recipe, double, Attempt> landing, Recipe recipe)
     {
         public Attempt Attempt { get; } = landing(recipe, double.MaxValue);
 

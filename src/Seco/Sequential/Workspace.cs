@@ -12,12 +12,16 @@ namespace Seco.Sequential;
 /// <summary>What a workspace's arrays are sized by. None of it depends on the vector width.</summary>
 internal readonly record struct Dimensions(int States, int Controls, int Nodes, int Phases, int Rows, int Constraints)
 {
-    /// <summary>Constraints, and rows for each node, that there is room for in any case, so that an update can add limits.</summary>
+    /// <summary>
+    /// So that an update can add limits, there is room for a third more than is needed, and in any case for so many constraints,
+    /// and rows for each node.
+    /// </summary>
     private const int LeastConstraints = 40, LeastRows = 12;
 
     public static Dimensions Of(int states, int controls, in Census census) => new(
-        states, controls, census.Nodes, census.Phases, Math.Max(census.Rows(WarmStart.FewestIntervals), LeastRows * census.Nodes),
-        Math.Max(census.Constraints, LeastConstraints));
+        states, controls, census.Nodes, census.Phases,
+        Math.Max(census.Rows(WarmStart.FewestIntervals) * 4 / 3, LeastRows * census.Nodes),
+        Math.Max(census.Constraints * 4 / 3, LeastConstraints));
 
     public bool HasRoomFor(in Census census) => census.Rows(WarmStart.FewestIntervals) <= Rows && census.Constraints <= Constraints;
 }
