@@ -33,7 +33,8 @@ internal sealed class PolicyTests
         flight.Clear();
         for (int subproblems = 1; subproblems < 1000; subproblems++)
         {
-            Decision decision = policy.Review(step, cost: 1, Budget.Start(Settings.Default, 1_000_000) with { Outer = subproblems });
+            Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = subproblems };
+            Decision decision = policy.Review(step, cost: 1, SolverKinds.InteriorPoint, budget);
             decision = decision.Verifies ? policy.Judge(flight, cost: 1, drift: 0) : decision;
             if (decision.Ending != Status.Running)
             {
