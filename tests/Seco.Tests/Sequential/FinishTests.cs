@@ -14,7 +14,7 @@ internal sealed class FinishTests
 
     /// <summary>At a top speed v the cart cruises between the two, and takes d / v + v.</summary>
     [TestCase(2, SolverKinds.ActiveSet)]
-    [TestCase(12, SolverKinds.InteriorPoint)]
+    [TestCase(16, SolverKinds.InteriorPoint)]
     public void Both_solvers_find_the_cruise_at_the_speed_limit(int intervals, SolverKinds finish)
     {
         Report report = Solved.From(new Carts(3, TopSpeed: 1, intervals), 1e-4).Report;
