@@ -28,13 +28,11 @@ bench: $(WIDE_BENCH) $(MICRO_BENCH) bench-ratios
 	$(MAKE) bench-arm64
 
 ARM64_LIBRARY := build/linux-arm64/lib/libseco.so.1
-ARM64_PROGRAMS := build/bench/arm64/land build/bench/arm64/short-landing
+ARM64_PROGRAM := build/bench/arm64/land
 
-build/bench/arm64/land: native/examples/land.c
-build/bench/arm64/short-landing: benchmarks/short-landing.c
-$(ARM64_PROGRAMS): $(ARM64_LIBRARY)
+$(ARM64_PROGRAM): native/examples/land.c $(ARM64_LIBRARY)
 	mkdir -p $(@D)
-	aarch64-linux-gnu-gcc -Wall -Wextra -Werror $(filter %.c,$^) -Inative/include -L$(dir $(ARM64_LIBRARY)) -lseco -o $@
+	aarch64-linux-gnu-gcc -Wall -Wextra -Werror $< -Inative/include -L$(dir $(ARM64_LIBRARY)) -lseco -o $@
 
 ARM64_SOLVES := build/bench/arm64/solve-starship build/bench/arm64/solve-starship-3d
 $(ARM64_SOLVES): build/bench/arm64/solve-%: benchmarks/one-solve.c $(ARM64_LIBRARY) build/bin/seco
@@ -42,11 +40,10 @@ $(ARM64_SOLVES): build/bench/arm64/solve-%: benchmarks/one-solve.c $(ARM64_LIBRA
 	build/bin/seco example $* | build/bin/seco export - > $@.h
 	aarch64-linux-gnu-gcc -Wall -Wextra -Werror -include $@.h $< -Inative/include -L$(dir $(ARM64_LIBRARY)) -lseco -o $@
 
-bench-arm64: $(ARM64_PROGRAMS) $(ARM64_SOLVES)
+bench-arm64: $(ARM64_PROGRAM) $(ARM64_SOLVES)
 	$(call need,jq qemu-user)
-	benchmarks/arm64-loops dense $(ARM64_LIBRARY) build/bench/arm64/land build/bench
-	benchmarks/arm64-loops pivot $(ARM64_LIBRARY) build/bench/arm64/land build/bench
-	benchmarks/arm64-loops staged $(ARM64_LIBRARY) build/bench/arm64/short-landing build/bench
+	benchmarks/arm64-loops pipg $(ARM64_LIBRARY) $(ARM64_PROGRAM) build/bench
+	benchmarks/arm64-loops pivot $(ARM64_LIBRARY) $(ARM64_PROGRAM) build/bench
 	benchmarks/arm64-solves $(ARM64_LIBRARY) build/bench $(ARM64_SOLVES)
 
 bench-tune: ecos $(BENCH)

@@ -6,7 +6,7 @@ set(CMAKE_CXX_STANDARD 17)
 
 find_package(Seco 0.1 REQUIRED)
 
-foreach(source land.c control_loop.c mars.cpp)
+foreach(source land.c control_loop.c contingency.c mars.cpp)
     get_filename_component(example ${source} NAME_WE)
     add_executable(${example} ${source})
     target_link_libraries(${example} PRIVATE Seco::seco)

@@ -789,6 +789,18 @@ seco_error seco_rocket_sample(const seco_workspace *workspace, double time, seco
 /* clang-format on */
 /* End generated */
 
+/**
+ * Takes engines out of the workspace's problem for good, and begins a replan from `now`, whose thrust is that of the
+ * engines that still run. No phase then lights more engines than are left. A later update must give the lower counts
+ * too. Threads: writer.
+ */
+seco_error seco_starship_begin_engine_failure(seco_workspace *workspace, const seco_starship_point *now,
+                                              int32_t engines_lost, seco_fault *fault);
+
+/** As seco_starship_begin_engine_failure. The rocket has as many engines as its busiest phase lights. Threads: writer. */
+seco_error seco_rocket_begin_engine_failure(seco_workspace *workspace, const seco_rocket_point *now,
+                                            int32_t engines_lost, seco_fault *fault);
+
 #ifdef __cplusplus
 }
 #endif

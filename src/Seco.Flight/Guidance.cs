@@ -88,6 +88,27 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
         return error.Failed ? error : _solver.BeginReplan(moment.Time, TProblem.PhasePlace(Problem, moment.Phase), variables);
     }
 
+    /// <summary>
+    /// Takes engines out of the problem for good, and begins a replan. The vehicle is taken to have as many as its busiest phase lights,
+    /// and no phase then lights more than are left.
+    /// </summary>
+    /// <param name="now">The present moment, with the thrust of the engines that still run.</param>
+    /// <param name="enginesLost">At least 1, and not all.</param>
+    public InputError BeginEngineFailure(in TPoint now, int enginesLost)
+    {
+        TProblem crippled = Problem;
+        if (IsSetUp && (enginesLost < 1 || !TProblem.LoseEngines(ref crippled, enginesLost)))
+        {
+            return new InputError("engines_lost", "must be at least 1, and leave an engine");
+        }
+
+        // The point is tried on the problem as it is, so that a refusal leaves that unchanged.
+        var check = new InputCheck { Error = IsSetUp ? TProblem.ValidatePoint(crippled, now) : default };
+        check.Take(check.Error.Failed ? default : BeginReplan(now));
+        check.Take(check.Error.Failed ? default : Update(crippled));
+        return check.Error.Failed ? check.Error : BeginReplan(now);
+    }
+
     /// <inheritdoc cref="Solver{TModel}.Step"/>
     public Status Step(int iterations) => _solver.Step(iterations);
 

@@ -20,6 +20,9 @@ public interface IVehicle<TSelf, TPoint> : IModel<TSelf>
     /// <summary>Finds the first field that rules out replanning from the point.</summary>
     internal static abstract InputError ValidatePoint(in TSelf problem, in TPoint now);
 
+    /// <summary>Leaves every phase at most the engines that are left. Returns false if there would be none.</summary>
+    internal static virtual bool LoseEngines(ref TSelf problem, int count) => false;
+
     /// <summary>Where several sets of variables mean the same moment, chooses the one that suits the solver's stored plan.</summary>
     internal static virtual void Align(Solver<TSelf> solver, double time, Span<double> variables)
     {

@@ -267,7 +267,7 @@ internal struct SecoLanderPoint : IMirror<SecoLanderPoint, LanderPoint>
 /// <summary>The <c>seco_lander_</c> functions. An export cannot be generic, so each vehicle has its own.</summary>
 internal readonly unsafe struct LanderExports : IExported<LanderProblem, LanderPoint>
 {
-    private const int Number = 2;
+    public const int Number = 2;
 
     public static LanderProblem Defaults => LanderProblem.Mars;
 

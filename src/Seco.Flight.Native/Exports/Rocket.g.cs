@@ -653,7 +653,7 @@ internal struct SecoRocketPoint : IMirror<SecoRocketPoint, RocketPoint>
 /// <summary>The <c>seco_rocket_</c> functions. An export cannot be generic, so each vehicle has its own.</summary>
 internal readonly unsafe struct RocketExports : IExported<RocketProblem, RocketPoint>
 {
-    private const int Number = 3;
+    public const int Number = 3;
 
     public static RocketProblem Defaults => RocketProblem.Blank;
 

@@ -290,7 +290,7 @@ internal struct SecoStarshipPoint : IMirror<SecoStarshipPoint, StarshipPoint>
 /// <summary>The <c>seco_starship_</c> functions. An export cannot be generic, so each vehicle has its own.</summary>
 internal readonly unsafe struct StarshipExports : IExported<StarshipProblem, StarshipPoint>
 {
-    private const int Number = 1;
+    public const int Number = 1;
 
     public static StarshipProblem Defaults => StarshipProblem.Paper;
 

@@ -58,6 +58,22 @@ public partial struct RocketProblem : IVehicle<RocketProblem, RocketPoint>
         Torque = Vec.Read(variables, Torque),
     };
 
+    static bool IVehicle<RocketProblem, RocketPoint>.LoseEngines(ref RocketProblem problem, int count)
+    {
+        int left = 0;
+        for (int p = 0; p < problem.PhaseCount; p++)
+        {
+            left = Math.Max(left, problem.Phase[p].Engines - count);
+        }
+
+        for (int p = 0; p < problem.PhaseCount; p++)
+        {
+            problem.Phase[p].Engines = Math.Min(problem.Phase[p].Engines, left);
+        }
+
+        return left > 0;
+    }
+
     static Moment IVehicle<RocketProblem, RocketPoint>.Unpack(in RocketPoint point, Span<double> variables)
     {
         Write(point.State, variables);

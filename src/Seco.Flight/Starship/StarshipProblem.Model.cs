@@ -65,6 +65,13 @@ public partial struct StarshipProblem : IVehicle<StarshipProblem, StarshipPoint>
         Gimbal = variables[Gimbal],
     };
 
+    static bool IVehicle<StarshipProblem, StarshipPoint>.LoseEngines(ref StarshipProblem problem, int count)
+    {
+        problem.Vehicle.HighThrustEngines -= count;
+        problem.Vehicle.LowThrustEngines = Math.Min(problem.Vehicle.LowThrustEngines, problem.Vehicle.HighThrustEngines);
+        return problem.Vehicle.HighThrustEngines > 0;
+    }
+
     static Moment IVehicle<StarshipProblem, StarshipPoint>.Unpack(in StarshipPoint point, Span<double> variables)
     {
         Write(point.State, variables);

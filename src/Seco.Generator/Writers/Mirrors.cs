@@ -90,7 +90,7 @@ internal static class Mirrors
             /// <summary>The <c>{{vehicle.Prefix}}_</c> functions. An export cannot be generic, so each vehicle has its own.</summary>
             internal readonly unsafe struct {{vehicle.Title}}Exports : IExported<{{problem}}, {{point}}>
             {
-                private const int Number = {{vehicle.Number}};
+                public const int Number = {{vehicle.Number}};
 
                 public static {{problem}} Defaults => {{vehicle.DefaultsExpression}};
 

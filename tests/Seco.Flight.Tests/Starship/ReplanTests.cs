@@ -95,6 +95,20 @@ internal sealed class ReplanTests
     }
 
     [Test]
+    public void An_engine_failure_lands_on_the_engines_that_are_left_and_a_refused_one_changes_nothing()
+    {
+        var computer = StarshipComputer.Solved(Paper);
+        StarshipPoint now = computer.Guidance.Sample(2);
+        Assert.That(computer.Guidance.BeginEngineFailure(now, 3).Field, Is.EqualTo("engines_lost"));
+        Assert.That(computer.Guidance.BeginEngineFailure(now with { Time = double.NaN }, 1).Field, Is.EqualTo("now.time"));
+        Assert.That((computer.Guidance.Problem.Vehicle.HighThrustEngines, computer.Report.Status), Is.EqualTo((3, Status.Converged)));
+
+        Assert.That(computer.Guidance.BeginEngineFailure(now, 1).Field, Is.Null);
+        Assert.That(computer.Guidance.Finish(), Is.EqualTo(Status.Converged));
+        AssertContinues(Paper with { Vehicle = Paper.Vehicle with { HighThrustEngines = 2 } }, computer, now);
+    }
+
+    [Test]
     public void A_state_slightly_outside_a_limit_gets_a_plan_and_a_report()
     {
         var computer = StarshipComputer.Solved(Paper);

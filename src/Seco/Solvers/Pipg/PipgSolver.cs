@@ -62,6 +62,7 @@ internal unsafe struct PipgSolver : ISolver
         DualStep.Rows(subproblem, State, relaxation: 0);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public SolverState Iterate<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {
