@@ -89,8 +89,8 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
     }
 
     /// <summary>
-    /// Takes engines out of the problem for good, and begins a replan. The vehicle is taken to have as many as its busiest phase lights,
-    /// and no phase then lights more than are left.
+    /// Takes engines out of the problem for good, and begins a replan. The vehicle is taken to have as many as its busiest phase
+    /// lights, and no phase then lights more than are left.
     /// </summary>
     /// <param name="now">The present moment, with the thrust of the engines that still run.</param>
     /// <param name="enginesLost">At least 1, and not all.</param>

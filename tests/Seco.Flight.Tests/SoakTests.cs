@@ -29,7 +29,8 @@ internal sealed class SoakTests
             fly(seed, random);
         });
 
-        TestContext.Out.WriteLine(string.Join('\n', _counts.OrderBy(count => count.Key).Select(count => $"{count.Key}: {count.Value}")));
+        TestContext.Out.WriteLine(
+            string.Join('\n', _counts.OrderBy(count => count.Key).Select(count => $"{count.Key}: {count.Value}")));
         Assert.That(_faults, Is.Empty);
         Assert.That(_counts.Keys, Has.Some.EndsWith("Converged").And.Some.EndsWith("BestEffort").And.Some.EndsWith("Infeasible"));
     }

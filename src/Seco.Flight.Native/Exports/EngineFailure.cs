@@ -13,7 +13,8 @@ internal static unsafe class EngineFailure
     private static Error OfRocket(Workspace* workspace, SecoRocketPoint* now, int enginesLost, SecoFault* fault) =>
         Begin<RocketProblem, RocketPoint, SecoRocketPoint>(RocketExports.Number, workspace, now, enginesLost, fault);
 
-    private static Error Begin<TProblem, TPoint, TCPoint>(int vehicle, Workspace* workspace, TCPoint* caller, int lost, SecoFault* fault)
+    private static Error Begin<TProblem, TPoint, TCPoint>(
+        int vehicle, Workspace* workspace, TCPoint* caller, int lost, SecoFault* fault)
         where TProblem : unmanaged, IVehicle<TProblem, TPoint>
         where TPoint : unmanaged
         where TCPoint : unmanaged, IMirror<TCPoint, TPoint>

@@ -47,13 +47,14 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
 
         // The old plan's grid and optimum may not suit the new problem, so the better of two plans is taken.
         Attempt.Warm when IsOutdated || !hasPlan => Attempt.Cold,
-        Attempt.Cold when IsWarm ? IsOutdated && !converged : !hasPlan => Attempt.SecondGuess,
+        Attempt.Cold when (IsWarm && IsOutdated && !converged) || (!IsWarm && !hasPlan) => Attempt.SecondGuess,
         Attempt.Cold or Attempt.SecondGuess when !hasPlan && (WantsBestEffort || !isOnlyShort) =>
             IsWarm ? Attempt.YieldingWarm : Attempt.YieldingCold,
 
         // One least bad plan explains a failure. Only one that is to be flown is worth bettering.
         Attempt.YieldingWarm when !hasPlan || (WantsBestEffort && IsOutdated) => Attempt.YieldingCold,
-        Attempt.YieldingCold when !hasPlan || (WantsBestEffort && loss.Rank > Rank.Target) => IsWarm ? Attempt.Holding : Attempt.Overhead,
+        Attempt.YieldingCold when !hasPlan || (WantsBestEffort && loss.Rank > Rank.Target) =>
+            IsWarm ? Attempt.Holding : Attempt.Overhead,
         _ => Attempt.None,
     };
 }
