@@ -8,10 +8,12 @@ namespace Seco.Flight.Lander;
 /// </summary>
 internal readonly struct Burns
 {
+    private const double LongestMiddle = 0.6;
+
     private readonly double _middleStart, _lastStart;
 
     /// <summary>The stretch of least thrust. It is the middle burn, unless a reversal needs one of its boundaries.</summary>
-    private readonly double _calmStart, _calmEnd;
+    private readonly double _calmStart, _calmEnd, _calmThrottle;
 
     /// <summary>How far to lean off a straight sketch, whose symmetry would keep the thrust from ever turning over.</summary>
     private readonly Vector3D _lean;
@@ -28,7 +30,15 @@ internal readonly struct Burns
         double calmest = double.MinNumber(double.MaxNumber(-Dot(early, change) / Dot(change, change), 0), 1);
         double mass = sketch.Ignition.Mass - sketch.Propellant / 2, mean = sketch.VelocityChange / sketch.Duration * mass;
         (double least, double greatest) = (Engine.Range(model).Least, Engine.Greatest(model, mass));
-        double middle = double.MinNumber(double.MaxNumber(0.7 * (greatest - mean) / (greatest - least), 0.05), 0.6);
+        double middle = double.MinNumber(double.MaxNumber(0.7 * (greatest - mean) / (greatest - least), 0.05), LongestMiddle);
+        _calmThrottle = 0.1;
+        if (model.Limits.MaxSpeed > 0 && Length(sketch.At(model, 0.5, out _).Velocity) > model.Limits.MaxSpeed)
+        {
+            // The middle burn is a cruise at the speed limit, with the thrust bearing the weight.
+            (middle, calmest) = (LongestMiddle, 0.5);
+            _calmThrottle = Math.Min(Math.Max((mass * model.Environment.Gravity - least) / (greatest - least), _calmThrottle), 1);
+        }
+
         _calmStart = first > FirstBurn ? 0 : Math.Max(Math.Min(calmest - middle / 2, 1 - middle - 0.2), 0.2);
         _calmEnd = first > MiddleBurn ? 0 : _calmStart + middle;
         (_middleStart, _lastStart) = (_calmStart, _calmEnd);
@@ -48,7 +58,7 @@ internal readonly struct Burns
         phase == FirstBurn ? (0, _middleStart) : phase == MiddleBurn ? (_middleStart, _lastStart) : (_lastStart, 1);
 
     /// <summary>The share of the throttle's range to use.</summary>
-    public double Throttle(double time) => time >= _calmStart && time < _calmEnd ? 0.1 : 1;
+    public double Throttle(double time) => time >= _calmStart && time < _calmEnd ? _calmThrottle : 1;
 
     public Vector3D Lean(double time) => _lean * (1 - time);
 }

@@ -13,6 +13,7 @@ internal static class FirstGuess
     {
         Span<double> from = stackalloc double[StateCount], to = stackalloc double[StateCount];
         guess[0][..StateCount].CopyTo(from);
+        double coasted = guess.FirstPhase == Coast ? FlyLongCoast(model, guess, from) : 0;
         var sketch = new Sketch(model, from, guess.FirstPhase, isLeisurely: guess.Attempt > 0);
         double startMass = from[Mass];
         for (int phase = guess.FirstPhase; phase <= Descent; phase++)
@@ -25,6 +26,8 @@ internal static class FirstGuess
             {
                 (to[Drift], to[TiltRate]) = (from[Drift], from[TiltRate]);
                 (to[Downrange], to[Tilt]) = (from[Downrange] + duration * from[Drift], from[Tilt] + duration * from[TiltRate]);
+                guess[0][..StateCount].CopyTo(from);
+                duration += coasted;
             }
             else if (phase == HighThrust)
             {
@@ -37,6 +40,44 @@ internal static class FirstGuess
             Join(model, guess, phase, from, to, duration, fastestDrift: 0.12 * sketch.Speed);
             to.CopyTo(from);
         }
+    }
+
+    /// <summary>
+    /// The sketch knows nothing of the air, which over a long coast slows the fall and carries the vehicle aside. So the coast is
+    /// flown until no more of it is left than the burns take. Returns the time flown.
+    /// </summary>
+    private static double FlyLongCoast(in StarshipProblem model, Guess guess, Span<double> state)
+    {
+        const int MostLegs = 200, Steps = 16;
+        Span<double> point = stackalloc double[Gimbal + 1], rates = stackalloc double[StateCount];
+        point.Clear();
+        double flown = 0;
+        for (int leg = 0; leg < MostLegs; leg++)
+        {
+            var sketch = new Sketch(model, state, Coast, isLeisurely: guess.Attempt > 0);
+            double burning = sketch.Durations[HighThrust] + sketch.Durations[LowThrust] + sketch.Durations[Descent];
+            if (!(sketch.Durations[Coast] > burning))
+            {
+                break;
+            }
+
+            double step = burning / (4 * Steps);
+            for (int half = 0; half < 2 * Steps; half++)
+            {
+                // The midpoint method: from the state to the middle of a step, and with the rates there to its end.
+                bool isFirst = half % 2 == 0;
+                (isFirst ? state : point[..StateCount]).CopyTo(point);
+                guess.Rates(model, Coast, point, rates);
+                for (int i = 0; i < StateCount; i++)
+                {
+                    (isFirst ? point : state)[i] += (isFirst ? step / 2 : step) * rates[i];
+                }
+            }
+
+            flown += Steps * step;
+        }
+
+        return flown;
     }
 
     /// <summary>
