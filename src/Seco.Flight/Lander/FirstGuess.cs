@@ -7,6 +7,9 @@ namespace Seco.Flight.Lander;
 /// <summary>Lays a <see cref="Sketch"/> on the grid, with the burns' thrust at greatest, least, greatest.</summary>
 internal static class FirstGuess
 {
+    /// <summary>The second guess lasts this many times as long as the first, which leaves time for slow turns and detours.</summary>
+    private const double Leisure = 2.5;
+
     public static void Write(in LanderProblem model, Guess guess)
     {
         LanderState start = ReadState(guess[0]);
@@ -21,7 +24,7 @@ internal static class FirstGuess
             Sketch sketch = Sketch.Draw(approach, start, first == Coast, left);
             if (guess.Attempt > 0 && left == 0)
             {
-                sketch = Sketch.Lasting(approach, sketch.Ignition, 1.6 * sketch.Duration) with { Coast = sketch.Coast };
+                sketch = Sketch.Lasting(approach, sketch.Ignition, Leisure * sketch.Duration) with { Coast = sketch.Coast };
             }
 
             if (first == Coast)

@@ -94,7 +94,9 @@ internal unsafe struct Verifier
         _scoring.Finish(model, transcription, ref plan);
         double disagreement = _mode == Flying.Whole ? Math.Max(Disagreement(transcription, plan.Path), _scoring.Doubt) : 0;
         double margin = 1 - plan.Scorecard.Worst.Severity;
-        if (disagreement <= Math.Clamp(margin, CloseAgreement, Agreement) || disagreement < -margin)
+
+        // The doubt is a share of the excess where that is large, so it alone tells whether a peak surely breaks its limit.
+        if (disagreement <= Math.Clamp(margin, CloseAgreement, Agreement) || (disagreement < -margin && _scoring.Doubt < 1))
         {
             return true;
         }
