@@ -43,6 +43,7 @@ internal readonly struct Burns
         _calmEnd = first > MiddleBurn ? 0 : _calmStart + middle;
         (_middleStart, _lastStart) = (_calmStart, _calmEnd);
 
+        // A thrust that passes close to zero reverses, which is free at a jump between burns and costly inside one.
         double nearest = Length(early + change * calmest);
         if (first == FirstBurn && calmest is > 0 and < 1 && nearest < 0.1 * Length(change) && Engine.MayJump(model))
         {

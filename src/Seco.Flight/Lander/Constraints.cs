@@ -83,6 +83,7 @@ internal static class Constraints
                 MinInterval = model.Grid.MinInterval,
                 MaxInterval = model.Grid.MaxInterval,
                 TypicalDuration = Sane(phase == TerminalDescent ? 2 * gate.Duration : 0.5 * sketch.Duration),
+                Hold = phase < LastBurn && Engine.TurnsInSteps(model) ? Hold.ZeroOrder : Hold.FirstOrder,
                 EndsWithJump = phase < Phases.Last(model) && Engine.MayJump(model),
                 LeastShare = phase == TerminalDescent ? 0 : Engine.MayJump(model) ? 0.2f : 0.5f,
             });

@@ -41,6 +41,12 @@ internal static class Engine
     /// <summary>Whether the thrust may jump from one burn to the next.</summary>
     public static bool MayJump(in LanderProblem model) => model.Limits is { MaxTurnRate: 0, MaxThrottleRate: 0 };
 
+    /// <summary>
+    /// Whether the earlier burns hold the thrust over each interval. With a range under 1%, the dip of a straight line between two
+    /// nodes would allow only a few degrees of turn.
+    /// </summary>
+    public static bool TurnsInSteps(in LanderProblem model) => MayJump(model) && Range(model).Least > 0.99 * Range(model).Greatest;
+
     public static bool HasIgnitionDirection(in LanderProblem model) => model.ThrustDirection is not { X: 0, Y: 0, Z: 0 };
 
     /// <summary>The pointing limit in a phase.</summary>

@@ -145,6 +145,33 @@ internal sealed class RealLanderTests
             Is.InRange(6932.0, 1.005 * 7295.1), "between the best known with and without a throttle");
 
     [Test]
+    public void An_engine_of_fixed_thrust_turns_over_for_a_drop()
+    {
+        // With hardly any loss of mass, it thrusts down and then up for the times of two constant accelerations.
+        const double Gravity = 2, Push = 6, Height = 500, Exhaust = 1e6;
+        double speed = Math.Sqrt(2 * Height / (1 / (Push + Gravity) + 1 / (Push - Gravity)));
+        var computer = Land(LanderProblem.Mars with
+        {
+            Vehicle = new() { DryMass = 500, SpecificImpulse = Exhaust / 10, MinThrust = 1000 * Push, MaxThrust = 1000 * Push },
+            Environment = new() { Gravity = Gravity, StandardGravity = 10 },
+            Initial = new() { Mass = 1000, Position = new() { X = Height } },
+        });
+        Assert.That(computer.Plan[^1].Time, Is.EqualTo(speed / (Push + Gravity) + speed / (Push - Gravity)).Within(0.5).Percent);
+    }
+
+    [Test]
+    public void A_flight_along_the_speed_limit_is_near_the_best_known() => Assert.That(
+        Land(LanderProblem.Mars with
+        {
+            Vehicle = new() { DryMass = 1100, SpecificImpulse = 215, MinThrust = 5500, MaxThrust = 22_000 },
+            Environment = new() { Gravity = 9.80665, StandardGravity = 9.80665 },
+            Initial = new() { Mass = 1700, Position = new() { X = 245, Y = -400 } },
+            Target = new() { Velocity = new() { X = -0.5 } },
+            Limits = new() { MaxPointing = 15 * Degree, MinElevation = 25 * Degree, MaxSpeed = 18 },
+        }).Report.Cost,
+        Is.EqualTo(228.28).Within(0.5).Percent);
+
+    [Test]
     public void A_landing_that_must_overshoot_and_return_is_near_the_best_known()
     {
         LanderProblem problem = Moon;
