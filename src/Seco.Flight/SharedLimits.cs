@@ -11,6 +11,9 @@ internal static class SharedLimits
     /// </summary>
     public static double Sane(double scale) => double.MinNumber(double.MaxNumber(scale, 1e-12), 1e12);
 
+    /// <summary>The shortest interval of a coast, s, which stands for ignition at once.</summary>
+    public static double Instant(double longest) => longest > 0 ? Math.Min(1e-5, longest) : 1e-5;
+
     /// <summary>
     /// The least propellant meets the dry mass if any plan does, so that limit is only verified, and a failure shows exactly how
     /// many kilograms are missing. A far lower floor is imposed, to keep a hopeless landing's mass from reaching zero.

@@ -8,9 +8,6 @@ namespace Seco.Flight.Lander;
 /// <summary>The lander's phases, scales, and the limits on its path. Those on its thrust are the <see cref="Engine"/>'s.</summary>
 internal static class Constraints
 {
-    /// <summary>The shortest interval of a coast, s, which stands for ignition at once.</summary>
-    private const double Instant = 1e-5;
-
     public static void Describe(in LanderProblem model, Problem problem)
     {
         Span<double> start = stackalloc double[StateCount];
@@ -66,7 +63,7 @@ internal static class Constraints
             problem.Add(new Phase
             {
                 Intervals = Phases.CoastIntervals,
-                MinInterval = model.Grid.MaxInterval > 0 ? Math.Min(Instant, model.Grid.MaxInterval) : Instant,
+                MinInterval = Instant(model.Grid.MaxInterval),
                 MaxInterval = model.Grid.MaxInterval,
                 TypicalDuration = Sane(0.5 * sketch.Duration),
                 Hold = Hold.ZeroOrder,

@@ -59,7 +59,7 @@ internal static class Constraints
             problem.Add(new Phase
             {
                 Intervals = intervals[phase],
-                MinInterval = model.Grid.MinInterval,
+                MinInterval = phase == Coast && model.Grid.MinInterval == 0 ? Instant(model.Grid.MaxInterval) : model.Grid.MinInterval,
                 MaxInterval = model.Grid.MaxInterval,
                 TypicalDuration = Sane(typical[phase]),
                 Hold = phase == Coast ? Hold.ZeroOrder : Hold.FirstOrder,

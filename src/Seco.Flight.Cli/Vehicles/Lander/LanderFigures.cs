@@ -23,15 +23,15 @@ internal sealed class LanderFigures(Lander vehicle, ValueSet scenario, ValueSet[
             double[] across = [0, cos, sin], levels = trigger is { } level ? [ground, level] : [ground];
             TrajectoryView side =
                 View("From the side", "Toward the start, m", isRound ? "Position [0], m" : "Altitude, m", across, Up) with
-            {
-                TriggerAltitude = isRound ? null : trigger,
-                Curves = isRound ? [.. levels.Select(altitude => Arc(altitude, across))] : [],
-                Cones =
+                {
+                    TriggerAltitude = isRound ? null : trigger,
+                    Curves = isRound ? [.. levels.Select(altitude => Arc(altitude, across))] : [],
+                    Cones =
                 [
                     .. Cone("limits", double.PositiveInfinity),
                     .. trigger is null ? [] : Cone("terminal_descent", trigger.Value - ground),
                 ],
-            };
+                };
             yield return side;
             yield return View("From above", "Position [1], m", "Position [2], m", [0, 1, 0], [0, 0, 1]);
             if (trigger is not null)
