@@ -44,7 +44,7 @@ internal sealed class LanderFigures(Lander vehicle, ValueSet scenario, ValueSet[
     public IEnumerable<Trace> Traces =>
     [
         new("Altitude", Unit.Metre, Altitude, AltitudeLimits),
-        new("Vertical velocity", Unit.MetrePerSecond, point => point.Vector("velocity_m_s")[0]),
+        new("Vertical velocity", Unit.MetrePerSecond, Climb),
         .. Enumerable.Range(1, 2).SelectMany(axis => new Trace[]
         {
             new($"Position [{axis}]", Unit.Metre, point => point.Vector("position_m")[axis]),
@@ -73,6 +73,14 @@ internal sealed class LanderFigures(Lander vehicle, ValueSet scenario, ValueSet[
     }
 
     private double Altitude(ValueSet point) => vehicle.Altitude(scenario, point);
+
+    /// <summary>The altitude's rate, which over a round planet is not the velocity along the first axis.</summary>
+    private double Climb(ValueSet point)
+    {
+        (double[] position, double radius) = (point.Vector("position_m"), scenario["environment.planet_radius_m"]);
+        double[] up = radius > 0 ? [position[0] + radius, position[1], position[2]] : Up;
+        return point.Vector("velocity_m_s").Zip(up, (a, b) => a * b).Sum() / Numbers.Length(up);
+    }
 
     /// <summary>A round planet's surface at an altitude, as far either way from the target as the plan goes.</summary>
     private DataPoint[] Arc(double altitude, double[] across)
