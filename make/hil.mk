@@ -15,7 +15,12 @@ build/hil/%/seco-agent: $(AGENT_SOURCES) build/%/lib/libseco.so.1
 	mkdir -p $(@D)
 	clang --target=$(triple_$*) -fuse-ld=lld -static $(AGENT_CFLAGS) $(filter %.c,$^) build/$*/lib/libseco.a -lm -o $@
 
-$(HIL): $(LIBRARY_SOURCES) $(call sources,hil/Seco.Flight.Hil src/Seco.Flight.Cli)
+build/hil/libseco-physics.so: hil/physics/body.c
+	$(call need,clang libmujoco-dev)
+	mkdir -p $(@D)
+	clang -std=c11 -O2 -Wall -Wextra -Werror -shared -fPIC $< -lmujoco -o $@
+
+$(HIL): build/hil/libseco-physics.so $(LIBRARY_SOURCES) $(call sources,hil/Seco.Flight.Hil src/Seco.Flight.Cli)
 	dotnet build hil/Seco.Flight.Hil -c Release -o $(@D) -v quiet
 	touch $@
 
@@ -43,20 +48,18 @@ hil-latency: hil-tools
 
 # The agent's C tests need no library, so they run under the sanitizers.
 HIL_TESTS := build/hil/tests
-hil_test_sources_test_control := $(addprefix hil/agent/flight/,estimator.c flare.c tracker.c transition.c)
 hil_test_flags_fuzz_frames := -fsanitize=fuzzer
 
 $(HIL_TESTS)/%: tests/hil/%.c tests/hil/expect.h $(AGENT_SOURCES) native/include/seco.h
 	$(call need,clang libclang-rt-dev)
 	mkdir -p $(@D)
 	clang $(AGENT_CFLAGS) -O1 -fsanitize=address,undefined -fno-sanitize-recover=all $(hil_test_flags_$*) \
-	    $< $(or $(hil_test_sources_$*),hil/agent/protocol/*.c) -lm -o $@
+	    $< hil/agent/protocol/*.c -lm -o $@
 
 test: test-hil
-test-hil: hil-tools $(addprefix $(HIL_TESTS)/,test_protocol test_control fuzz_frames)
+test-hil: hil-tools $(addprefix $(HIL_TESTS)/,test_protocol fuzz_frames)
 	$(call unpack,sshd,openssh-server libnss-wrapper)
 	$(HIL_TESTS)/test_protocol
-	$(HIL_TESTS)/test_control
 	$(HIL_TESTS)/fuzz_frames -seed=1 -runs=30000 -max_len=1600 -len_control=0 -artifact_prefix=$(HIL_TESTS)/ \
 	    2> $(HIL_TESTS)/fuzz.log || { cat $(HIL_TESTS)/fuzz.log; exit 1; }
 	dotnet test tests/Seco.Flight.Hil.Tests -c Release

@@ -14,11 +14,15 @@ static session run;
 static void warm_up(pilot *self) {
     memset(self, 0, sizeof *self);
     for (uint8_t vehicle = VEHICLE_STARSHIP; vehicle <= VEHICLE_LANDER; vehicle++) {
-        solve_request request = {.vehicle = vehicle};
-        planner_solve(&self->planner, &request);
-        request.replan = true;
-        request.now = planner_sample(&self->planner, 1);
-        planner_solve(&self->planner, &request);
+        flight_orders orders = {.vehicle = vehicle, .slice_iterations = INT32_MAX, .cycle = 0.02};
+        planner_solve(&self->planner, &(solve_request){.vehicle = vehicle});
+        plan_point fix = planner_node(&self->planner, 0);
+        planner_solve(&self->planner, &(solve_request){.vehicle = vehicle, .replan = true, .now = fix});
+        pilot_start(self, &orders);
+        for (command ignored; fix.time < 0.1; fix.time += orders.cycle) {
+            pilot_control(self, &fix, &ignored);
+            pilot_look_ahead(self);
+        }
     }
 }
 

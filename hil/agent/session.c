@@ -8,7 +8,7 @@
 
 static const char *report_status(session *self, wire_writer *reply) {
     const link_counts *counts = &self->counts;
-    wire_write_text(reply, "library=%s\n", seco_version());
+    wire_write_text(reply, "library=%s\nvehicles=%d\n", seco_version(), VEHICLE_ROCKET);
     wire_write_text(reply,
                     "accepted=%" PRIu64 "\nlost=%" PRIu64 "\nrepeated=%" PRIu64 "\nreordered=%" PRIu64
                     "\ntruncated=%" PRIu64 "\ncorrupt=%" PRIu64 "\nforeign=%" PRIu64 "\n",
@@ -31,7 +31,7 @@ static const char *start_flight(session *self, wire_reader *request) {
 
 static const char *control(session *self, wire_reader *request, wire_writer *reply) {
     uint64_t start = monotonic_ns();
-    navigation fix;
+    plan_point fix;
     command decided;
     const char *refusal = self->flying ? read_navigation(request, &fix) : "no flight has been started";
     if (refusal == NULL)
@@ -43,6 +43,12 @@ static const char *control(session *self, wire_reader *request, wire_writer *rep
     self->wake_up_ns = 0;
     write_command(reply, &decided);
     return NULL;
+}
+
+static const char *update(session *self, wire_reader *request) {
+    problem_values problem;
+    const char *refusal = self->flying ? read_update(request, &problem) : "no flight has been started";
+    return refusal != NULL ? refusal : pilot_update(&self->pilot, &problem);
 }
 
 static const char *read_journal(session *self, wire_reader *request, wire_writer *reply) {
@@ -81,6 +87,8 @@ static const char *carry_out(session *self, const frame *request, wire_writer *r
         return read_journal(self, &payload, reply);
     case MESSAGE_SOLVE:
         return solve(self, &payload, reply);
+    case MESSAGE_UPDATE:
+        return update(self, &payload);
     case MESSAGE_QUIT:
         self->over = true;
         return NULL;
@@ -92,8 +100,11 @@ static const char *carry_out(session *self, const frame *request, wire_writer *r
 static void prepare_reply(session *self, const frame *request) {
     wire_writer payload = {.bytes = self->reply_payload, .capacity = sizeof self->reply_payload};
     const char *refusal = carry_out(self, request, &payload);
+    if (refusal == NULL && payload.failed)
+        refusal = "the reply does not fit a frame";
     if (refusal != NULL) {
         payload.length = 0;
+        payload.failed = false;
         wire_write_text(&payload, "%s", refusal);
     }
     self->reply.version = PROTOCOL_VERSION;
@@ -123,7 +134,7 @@ void session_receive(session *self, const uint8_t *packet, size_t count) {
     transport_send(&self->link, bytes, frame_encode(&self->reply, bytes));
 
     if (is_new && self->reply.type == (MESSAGE_NAVIGATION | MESSAGE_REPLY)) {
-        pilot_plan_ahead(&self->pilot);
+        pilot_look_ahead(&self->pilot);
         if (self->pilot.orders.real_time)
             wake_timer_arm(&self->timer, self->pilot.orders.cycle / 4);
     }

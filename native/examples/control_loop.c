@@ -1,6 +1,6 @@
 /*
- * A 50 Hz control loop that replans every second, a slice in each cycle, and diverts to another pad on the way down.
- * It runs in real time unless given --no-wait. A vehicle that follows its reference exactly stands in for the real one.
+ * Flies Starship at 50 Hz with one call in each cycle, and diverts to another pad on the way down. It runs in real time
+ * unless given --no-wait. The tracker's own estimate stands in for the vehicle and its navigation.
  */
 #define _POSIX_C_SOURCE 200112L
 #include <errno.h>
@@ -13,9 +13,7 @@
 
 enum {
     CYCLES_PER_SECOND = 50,
-    DIVERT_CYCLE = 2 * CYCLES_PER_SECOND,
-    /* Choose this so that a step fits the cycle's spare time on your board. */
-    ITERATIONS_PER_CYCLE = 400
+    DIVERT_CYCLE = 2 * CYCLES_PER_SECOND
 };
 
 static void require(seco_error error) {
@@ -26,15 +24,22 @@ static void require(seco_error error) {
 }
 
 /* Everything that may allocate, fault or take long happens here, before the first cycle. */
-static seco_workspace *prepare(seco_starship_problem *problem, seco_report *report) {
-    require(seco_init());
+static seco_workspace *prepare(seco_starship_problem *problem) {
+    /* The margins are what the feedback has to work with. */
     require(seco_starship_defaults(problem));
-    problem->margins.thrust = 0.02;
-    problem->margins.gimbal = 0.05;
+    problem->margins = (seco_starship_margins){.thrust = 0.05, .gimbal = 0.15, .gimbal_rate = 0.15};
+
+    /* Give your own lags and noise levels, and a slice that fits a cycle's spare time on your board. */
+    seco_tracking tracking = {.size = sizeof tracking};
+    require(seco_tracking_defaults(&tracking));
+    tracking.cycle = 1.0 / CYCLES_PER_SECOND;
+    tracking.engine_lag = 0.1;
+    tracking.slice_iterations = 400;
+    const seco_starship_point noise = {.size = sizeof noise, .state = {10, 0.1, 0.1, 0.05, 0.05, 0.002, 0.002}};
 
     size_t bytes;
     void *workspace;
-    require(seco_starship_workspace_size(problem, &bytes, NULL));
+    require(seco_starship_tracker_size(problem, &bytes, NULL));
     if (posix_memalign(&workspace, SECO_WORKSPACE_ALIGNMENT, bytes) != 0) {
         fputs("control_loop: out of memory\n", stderr);
         exit(2);
@@ -42,15 +47,8 @@ static seco_workspace *prepare(seco_starship_problem *problem, seco_report *repo
     if (mlockall(MCL_CURRENT | MCL_FUTURE) != 0) {
         perror("control_loop: running without locked memory");
     }
-    require(seco_starship_setup(workspace, bytes, problem, NULL, NULL));
-    require(seco_solve(workspace, report));
+    require(seco_starship_tracker_setup(workspace, bytes, problem, &noise, &tracking, NULL));
     return workspace;
-}
-
-static double touchdown_time(const seco_workspace *workspace, const seco_report *report) {
-    seco_starship_point last = {.size = sizeof last};
-    require(seco_starship_get_node(workspace, report->node_count - 1, &last));
-    return last.time;
 }
 
 static void wait_for_next_cycle(struct timespec *due) {
@@ -64,50 +62,29 @@ static void wait_for_next_cycle(struct timespec *due) {
 int main(int argc, char **argv) {
     const int paced = argc < 2 || strcmp(argv[1], "--no-wait") != 0;
     seco_starship_problem problem = {.size = sizeof problem};
-    seco_report report = {.size = sizeof report};
-    seco_workspace *workspace = prepare(&problem, &report);
-    if (!report.has_new_plan) {
-        fprintf(stderr, "control_loop: no first plan: %s\n", seco_status_text(report.status));
-        return 1;
-    }
+    seco_workspace *workspace = prepare(&problem);
 
-    seco_starship_point reference = {.size = sizeof reference};
-    int replans = 0, adopted = 0;
+    seco_starship_point fix = {.size = sizeof fix, .state = problem.initial}, command = fix;
+    seco_health health = {.size = sizeof health};
     struct timespec due;
     clock_gettime(CLOCK_MONOTONIC, &due);
-    for (int cycle = 1;; cycle++) {
-        /* Control comes first, and always has a plan: a running or failed replan leaves the last good one in place. */
-        const double time = (double)cycle / CYCLES_PER_SECOND;
-        require(seco_starship_sample(workspace, time, &reference));
-
-        /* Flight code commands reference.thrust and .gimbal plus feedback, and fills `now` from navigation. */
-        seco_starship_point now = reference;
-        now.time = time;
-
+    for (int cycle = 0; command.state.altitude > problem.target.altitude; cycle++) {
         if (cycle == DIVERT_CYCLE) {
             problem.target.downrange = 15;
-            require(seco_starship_update(workspace, &problem, NULL));
+            require(seco_starship_tracker_update(workspace, &problem, NULL));
         }
-        if (cycle == DIVERT_CYCLE || (cycle % CYCLES_PER_SECOND == 0 && report.status != SECO_STATUS_RUNNING)) {
-            require(seco_starship_begin_replan(workspace, &now, NULL));
-            require(seco_get_report(workspace, &report));
-            replans++;
-        }
-        if (report.status == SECO_STATUS_RUNNING) {
-            require(seco_step(workspace, ITERATIONS_PER_CYCLE, &report));
-            adopted += report.status != SECO_STATUS_RUNNING && report.has_new_plan;
-        }
-        if (time >= touchdown_time(workspace, &report)) {
-            break;
-        }
+
+        /* Flight code passes each cycle's fix, lights health.engines, and sends command.thrust and command.gimbal. */
+        const double time = (double)cycle / CYCLES_PER_SECOND;
+        require(seco_starship_track(workspace, time, cycle == 0 ? &fix : NULL, &command, &health));
         if (paced) {
             wait_for_next_cycle(&due);
         }
     }
 
-    printf("replans %d\nadopted %d\n", replans, adopted);
-    printf("touchdown_s %.2f\naltitude_m %.2f\ndownrange_m %.2f\n", reference.time, reference.state.altitude,
-           reference.state.downrange);
+    printf("solves %d\nplans %d\n", (int)health.solves, (int)health.plans);
+    printf("touchdown_s %.2f\naltitude_m %.2f\ndownrange_m %.2f\nspeed_m_s %.2f\n", command.time,
+           command.state.altitude, command.state.downrange, -command.state.vertical_velocity);
     free(workspace);
-    return 0;
+    return health.plans == 0;
 }

@@ -62,7 +62,7 @@ enum {
     SECO_STATUS_ITERATION_LIMIT = 4, /**< The iteration budget ran out; see has_new_plan. */
     SECO_STATUS_TIME_LIMIT = 5,      /**< The deadline passed; see has_new_plan. */
     SECO_STATUS_NUMERICAL_ERROR = 6, /**< The arithmetic left the finite numbers. */
-    SECO_STATUS_BEST_EFFORT = 7      /**< The least bad plan, if asked for. The checks that fail are what it gives up. */
+    SECO_STATUS_BEST_EFFORT = 7 /**< The least bad plan, if asked for. The checks that fail are what it gives up. */
 };
 
 /** A limit that plans are checked against, with the unit of its excess. */
@@ -262,6 +262,57 @@ seco_error seco_get_check(const seco_workspace *workspace, int32_t index, seco_c
 /** Reads one of the latest solve's first history_count subproblems. Threads: reader. */
 seco_error seco_get_iteration(const seco_workspace *workspace, int32_t index, seco_iteration *iteration);
 
+/* ---- Tracking, for every vehicle ---- */
+
+/** How the actuators respond, and how wrong the model may be. Lags are time constants, and errors deviations. */
+typedef struct seco_tracking {
+    size_t size;
+    double cycle;             /**< The time between two commands, s. */
+    double engine_lag;        /**< s */
+    double throttle_rate;     /**< An engine's fastest change, in greatest thrusts a second. 0 is no limit. */
+    double steering_lag;      /**< Of the gimbal or of the thrust's direction, s. */
+    double steering_rate;     /**< Their fastest turn, rad/s. 0 leaves the problem's own limit, if it has one. */
+    double other_lag;         /**< Of every other control, such as attitude thrusters, s. */
+    double thrust_error;      /**< Of thrust over mass, as a share of it. */
+    double misalignment;      /**< Of the thrust's direction, rad. */
+    double drag_error;        /**< Of the aerodynamic coefficients, as a share of them. */
+    double wind_error;        /**< Of the steady wind, m/s. */
+    double gusts;             /**< About the steady wind, m/s. */
+    double replan_period;     /**< Least time between replans for tracking errors, s. 0 never replans at all. */
+    int32_t slice_iterations; /**< Of a solve in one cycle, as for seco_step. */
+} seco_tracking;
+
+/** What is out of the ordinary in a tracked flight, one bit each. */
+typedef int32_t seco_conditions;
+enum {
+    SECO_CONDITION_NO_PLAN = 1,         /**< Commands hold the first fix's controls, and are zero before that fix. */
+    SECO_CONDITION_SOLVING = 2,         /**< A solve is under way. */
+    SECO_CONDITION_SOLVE_FAILED = 4,    /**< The latest solve gave no plan, so the last good one is flown. */
+    SECO_CONDITION_BEST_EFFORT = 8,     /**< The plan being flown gives up part of the problem. */
+    SECO_CONDITION_OFF_COURSE = 16,     /**< The vehicle is too far from its plan to be brought back with ease. */
+    SECO_CONDITION_FIX_REPEATED = 32,   /**< There was no fix, or none newer than the last. */
+    SECO_CONDITION_FIX_STALE = 64,      /**< The fix was more than half a second old, and was not used. */
+    SECO_CONDITION_FIX_INVALID = 128,   /**< It was not finite, in the future or implausible, and was not used. */
+    SECO_CONDITION_FINAL_DESCENT = 256, /**< The plan has been flown, and the gentle descent has begun. */
+    SECO_CONDITION_FINISHED = 512       /**< The flight is over. A vehicle that lands has shut its engines down. */
+};
+
+/** What a tracker commands besides the controls, and how the flight is going. */
+typedef struct seco_health {
+    size_t size;
+    int32_t engines; /**< How many to have lit. Its changes are ignition, downselection and shutdown. */
+    seco_conditions conditions;
+    int32_t solves;      /**< Solves that have ended. */
+    int32_t plans;       /**< Those of them whose plans have been flown. */
+    double strain;       /**< The effort foreseen for following the plan. Above 1 the vehicle is off course. */
+    double thrust_error; /**< By what share thrust over mass is estimated to exceed the problem's. */
+    double wind_y;       /**< The steady wind beyond the problem's, along the first level axis, m/s. */
+    double wind_z;       /**< The same along the second, if there is one. */
+} seco_health;
+
+/** Fills in a 50 Hz loop, with the lags and errors of a usual rocket. Threads: any. */
+seco_error seco_tracking_defaults(seco_tracking *tracking);
+
 /* Begin generated: vehicles. They are declared in C#. */
 /* clang-format off */
 
@@ -455,6 +506,46 @@ seco_error seco_starship_get_node(const seco_workspace *workspace, int32_t index
 /** Reads the last good plan at a finite `time` in seconds, clamped to the plan's span. Threads: reader. */
 seco_error seco_starship_sample(const seco_workspace *workspace, double time, seco_starship_point *point);
 
+/** Checks the problem and gives the bytes of a workspace for tracking it, a multiple of the alignment. Threads: any. */
+seco_error seco_starship_tracker_size(const seco_starship_problem *problem, size_t *bytes, seco_fault *fault);
+
+/**
+ * Readies a flight from near the problem's initial state. The state in `noise` is the standard deviation of each number
+ * of a fix. Null tracking is the defaults. Read and configure this workspace as any other, but leave its updates and
+ * solves to the tracker. Threads: writer.
+ */
+seco_error seco_starship_tracker_setup(seco_workspace *workspace, size_t bytes, const seco_starship_problem *problem,
+                                       const seco_starship_point *noise, const seco_tracking *tracking,
+                                       seco_fault *fault);
+
+/**
+ * Replaces the problem and has the flight replanned: for a new site, or with fewer engines after a failure. The
+ * interval counts must stay. Threads: writer.
+ */
+seco_error seco_starship_tracker_update(seco_workspace *workspace, const seco_starship_problem *problem,
+                                        seco_fault *fault);
+
+/**
+ * One control cycle at `time`, which must be finite and not go back. `fix` is a state and its time, or null; the first
+ * also gives the controls at which the actuators stand. A bad fix is only reported in `health`. `command` receives the
+ * phase, the estimated state and the controls to command. Threads: writer.
+ */
+seco_error seco_starship_track(seco_workspace *workspace, double time, const seco_starship_point *fix,
+                               seco_starship_point *command, seco_health *health);
+
+/**
+ * Optional. Does now the planning that the next cycle's call would begin with, which makes that call quick and changes
+ * no command. `health` may be null. Threads: writer.
+ */
+seco_error seco_starship_look_ahead(seco_workspace *workspace, seco_health *health);
+
+/**
+ * Reads what the tracker asked of its latest solve, which is enough to repeat it. A cold solve's `start` is zero.
+ * Threads: reader.
+ */
+seco_error seco_starship_get_solve(const seco_workspace *workspace, seco_starship_problem *problem,
+                                   seco_settings *settings, seco_starship_point *start, int32_t *is_replan);
+
 /* ---- Lander ----
  * A point mass over a flat or round planet. Frame: fixed to the surface and right-handed, with x up.
  */
@@ -625,6 +716,27 @@ seco_error seco_lander_get_node(const seco_workspace *workspace, int32_t index, 
 /** As seco_starship_sample. Threads: reader. */
 seco_error seco_lander_sample(const seco_workspace *workspace, double time, seco_lander_point *point);
 
+/** As seco_starship_tracker_size. Threads: any. */
+seco_error seco_lander_tracker_size(const seco_lander_problem *problem, size_t *bytes, seco_fault *fault);
+
+/** As seco_starship_tracker_setup. Threads: writer. */
+seco_error seco_lander_tracker_setup(seco_workspace *workspace, size_t bytes, const seco_lander_problem *problem,
+                                     const seco_lander_point *noise, const seco_tracking *tracking, seco_fault *fault);
+
+/** As seco_starship_tracker_update. Threads: writer. */
+seco_error seco_lander_tracker_update(seco_workspace *workspace, const seco_lander_problem *problem, seco_fault *fault);
+
+/** As seco_starship_track. Threads: writer. */
+seco_error seco_lander_track(seco_workspace *workspace, double time, const seco_lander_point *fix,
+                             seco_lander_point *command, seco_health *health);
+
+/** As seco_starship_look_ahead. Threads: writer. */
+seco_error seco_lander_look_ahead(seco_workspace *workspace, seco_health *health);
+
+/** As seco_starship_get_solve. Threads: reader. */
+seco_error seco_lander_get_solve(const seco_workspace *workspace, seco_lander_problem *problem, seco_settings *settings,
+                                 seco_lander_point *start, int32_t *is_replan);
+
 /* ---- Rocket ----
  * A rigid body over a flat planet, with its phases given as data. The ground frame is right-handed, with x up. The
  * body's x axis runs from the engine to the nose.
@@ -785,6 +897,27 @@ seco_error seco_rocket_get_node(const seco_workspace *workspace, int32_t index, 
 
 /** As seco_starship_sample. Threads: reader. */
 seco_error seco_rocket_sample(const seco_workspace *workspace, double time, seco_rocket_point *point);
+
+/** As seco_starship_tracker_size. Threads: any. */
+seco_error seco_rocket_tracker_size(const seco_rocket_problem *problem, size_t *bytes, seco_fault *fault);
+
+/** As seco_starship_tracker_setup. Threads: writer. */
+seco_error seco_rocket_tracker_setup(seco_workspace *workspace, size_t bytes, const seco_rocket_problem *problem,
+                                     const seco_rocket_point *noise, const seco_tracking *tracking, seco_fault *fault);
+
+/** As seco_starship_tracker_update. Threads: writer. */
+seco_error seco_rocket_tracker_update(seco_workspace *workspace, const seco_rocket_problem *problem, seco_fault *fault);
+
+/** As seco_starship_track. Threads: writer. */
+seco_error seco_rocket_track(seco_workspace *workspace, double time, const seco_rocket_point *fix,
+                             seco_rocket_point *command, seco_health *health);
+
+/** As seco_starship_look_ahead. Threads: writer. */
+seco_error seco_rocket_look_ahead(seco_workspace *workspace, seco_health *health);
+
+/** As seco_starship_get_solve. Threads: reader. */
+seco_error seco_rocket_get_solve(const seco_workspace *workspace, seco_rocket_problem *problem, seco_settings *settings,
+                                 seco_rocket_point *start, int32_t *is_replan);
 
 /* clang-format on */
 /* End generated */

@@ -146,7 +146,7 @@ public readonly ref struct Guidance<TProblem, TPoint>(Span<byte> workspace)
     /// </param>
     public InputError Load(ReadOnlySpan<TPoint> nodes, bool replanned) => _solver.Load(new NodeList(nodes, in Problem), replanned);
 
-    private TPoint PointAt(in Moment moment, ReadOnlySpan<double> variables) =>
+    internal TPoint PointAt(in Moment moment, scoped ReadOnlySpan<double> variables) =>
         TProblem.Pack(moment with { Phase = TProblem.PhaseNumber(Problem, moment.Phase) }, variables);
 
     private readonly ref struct NodeList(ReadOnlySpan<TPoint> nodes, ref readonly TProblem problem) : INodeList

@@ -23,6 +23,15 @@ public interface IVehicle<TSelf, TPoint> : IModel<TSelf>
     /// <summary>Leaves every phase at most the engines that are left. Returns false if there would be none.</summary>
     internal static virtual bool LoseEngines(ref TSelf problem, int count) => false;
 
+    /// <summary>Writes the standard deviations of a point's state as those of the variables.</summary>
+    internal static virtual void UnpackNoise(in TPoint noise, Span<double> variables) => TSelf.Unpack(noise, variables);
+
+    static InputError IModel<TSelf>.BeginReplan(Span<byte> workspace, Moment moment, scoped ReadOnlySpan<double> variables)
+    {
+        var guidance = new Guidance<TSelf, TPoint>(workspace);
+        return guidance.BeginReplan(guidance.PointAt(moment, variables));
+    }
+
     /// <summary>Where several sets of variables mean the same moment, chooses the one that suits the solver's stored plan.</summary>
     internal static virtual void Align(Solver<TSelf> solver, double time, Span<double> variables)
     {

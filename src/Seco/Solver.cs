@@ -28,6 +28,9 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     /// <summary>The current model.</summary>
     public ref readonly TModel Model => ref IsSetUp ? ref State.Model : ref NoModel;
 
+    /// <summary>The current settings.</summary>
+    public Settings Settings => IsSetUp ? State.Settings : default;
+
     /// <summary>The outcome of the latest solve.</summary>
     public Report Report => IsSetUp ? State.Outcome.Report : default;
 
@@ -44,6 +47,9 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     /// <summary>A bit for each phase that its shortest, or its longest, interval holds in the path that the checks are of.</summary>
     internal (int Shortest, int Longest) HeldPhases =>
         IsSetUp ? (State.Outcome.Scorecard.AtShortest, State.Outcome.Scorecard.AtLongest) : default;
+
+    /// <summary>The bytes that a set-up workspace uses.</summary>
+    internal int Size => State.Size;
 
     private static InputError NotSetUp => new("workspace", "has not been set up");
 

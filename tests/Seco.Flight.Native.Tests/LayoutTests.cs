@@ -47,6 +47,10 @@ public class LayoutTests
         Assert.That(Constants(type), Is.EquivalentTo(Facts($"constant {prefix}")));
 
     [Test]
+    public void Conditions_have_the_headers_values() =>
+        Assert.That(Constants(typeof(Conditions)), Is.EquivalentTo(Facts("constant SECO_CONDITION_").Append("NONE 0")));
+
+    [Test]
     public void Errors_have_the_headers_values() =>
         Assert.That(Constants(typeof(Error)), Is.SubsetOf(Facts("constant SECO_ERROR_").Append("OK 0")));
 

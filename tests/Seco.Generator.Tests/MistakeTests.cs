@@ -22,7 +22,7 @@ public sealed class MistakeTests
         Cart cart = Cart.Sprint with { Track = new(Length: 100, Drag: 1) };
         Assert.That(
             Assert.Throws<DeclarationException>(() => Rules.CheckDefaults(new Layout(typeof(Cart), isPoint: false), cart))!.Message,
-            Is.EqualTo("Track.Drag was added after a release, so its default must be zero"));
+            Is.EqualTo("Rails.Drag was added after a release, so its default must be zero"));
     }
 
     [TestCase(typeof(Misnamed), "Misnamed must have a name of lower-case letters")]

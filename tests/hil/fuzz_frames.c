@@ -15,10 +15,15 @@ static void read_every_message(const uint8_t *bytes, size_t count) {
     if (read_flight_orders(&reader, &orders) == NULL)
         EXPECT(orders.cycle > 0 && orders.slice_iterations > 0 && orders.problem.count <= MAX_PROBLEM_VALUES);
 
-    navigation fix;
+    plan_point fix;
     reader = reader_of(bytes, count);
     if (read_navigation(&reader, &fix) == NULL)
-        EXPECT(count >= 9 + sizeof fix.state && isfinite(fix.time) && isfinite(fix.state[PLAN_STATES - 1]));
+        EXPECT(count >= 9 + 8 * fix.state_count && isfinite(fix.time) && isfinite(fix.state[fix.state_count - 1]));
+
+    problem_values problem;
+    reader = reader_of(bytes, count);
+    if (read_update(&reader, &problem) == NULL)
+        EXPECT(count > 8 * problem.count && problem.count <= MAX_PROBLEM_VALUES);
 
     solve_record record = {0};
     reader = reader_of(bytes, count);
@@ -26,7 +31,7 @@ static void read_every_message(const uint8_t *bytes, size_t count) {
         uint8_t reply[FRAME_MAX_PAYLOAD];
         wire_writer writer = {.bytes = reply, .capacity = sizeof reply};
         write_solve_record(&writer, &record);
-        EXPECT(!writer.failed);
+        EXPECT(!writer.failed || count > FRAME_MAX_PAYLOAD - 32);
     }
 }
 

@@ -11,7 +11,7 @@ public struct Cart : IModel<Cart>
     /// <summary>The most legs.</summary>
     public const int MaxLegs = 3;
 
-    public Track Track;
+    public Rails Track;
 
     public Surface Surface;
 
@@ -85,7 +85,7 @@ public struct Cart : IModel<Cart>
     }
 }
 
-public readonly record struct Track(
+public readonly record struct Rails(
     [Field("m", Above = 0)] double Length,
     [Field("m/s^2", AtLeast = 0, Since = "0.10")] double Drag);
 

@@ -101,7 +101,25 @@ static void the_libraries_solve_in_turns_and_keep_to_their_own_workspaces(void) 
     EXPECT_EQUAL(seco_solve((seco_workspace *)cart, &report), SECO_ERROR_WRONG_VEHICLE);
 }
 
+/* From 10 m and 2 m/s the switch is at sqrt(17) m/s, so the landing takes (2 sqrt(17) - 2) / 1.5 s. */
+static void a_vehicle_of_ones_own_is_tracked(void) {
+    static _Alignas(SECO_WORKSPACE_ALIGNMENT) unsigned char room[512 * 1024];
+    moon_workspace *tracker = (moon_workspace *)room;
+    const moon_problem landing = {sizeof landing, .height = 10, .velocity = -2, .gravity = 1.5, .max_thrust = 3};
+    moon_point noise = {.size = sizeof noise, .state = {0.01, 0.01, 0}},
+               fix = {.size = sizeof fix, .state = {10, -2, 0}}, command = fix;
+    seco_health health = {.size = sizeof health};
+    EXPECT_OK(moon_tracker_setup(tracker, sizeof room, &landing, &noise, NULL, NULL));
+    for (int cycle = 0; cycle < 500 && !(health.conditions & SECO_CONDITION_FINISHED); cycle++) {
+        EXPECT_OK(moon_track(tracker, 0.02 * cycle, cycle == 0 ? &fix : NULL, &command, &health));
+    }
+    EXPECT_NEAR(command.time, (2 * sqrt(17) - 2) / 1.5, 0.2);
+    EXPECT_NEAR(command.state.altitude, 0, 0.05);
+    EXPECT_NEAR(command.state.climb, 0, 0.1);
+}
+
 int main(void) {
+    a_vehicle_of_ones_own_is_tracked();
     added_fields_count_unless_the_caller_is_older();
     declared_ranges_are_checked_by_name();
     the_libraries_solve_in_turns_and_keep_to_their_own_workspaces();

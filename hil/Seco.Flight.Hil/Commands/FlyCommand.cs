@@ -4,16 +4,22 @@ namespace Seco.Flight.Hil;
 
 internal sealed class FlyCommand : AgentCommand
 {
-    private const int MostFlights = 100_000;
+    private const int MostFlights = 100_000, UsualRigidFlights = 50;
 
-    private readonly Option<double> _flights, _landerFlights, _realTimeFlights, _twinFlights, _logs, _seed, _replanPeriod, _slice;
+    private readonly Option<double> _flights, _landerFlights, _rigidFlights, _realTimeFlights, _twinFlights;
+    private readonly Option<double> _logs, _seed, _replanPeriod, _slice;
     private readonly Option<string> _twin, _twinEmulator;
 
     public FlyCommand() : base("fly", "Fly dispersed landings.")
     {
         var usual = new FlightSettings();
-        _flights = AddNumber("--flights", "Starship flights in lockstep, each flown closed and open loop.", 500, 0, MostFlights);
-        _landerFlights = AddNumber("--lander-flights", "The same for the lander.", 50, 0, MostFlights);
+        _flights = AddNumber(
+            "--flights", "Starship flights in lockstep, each also flown without replanning and open loop.", 200, 0,
+                MostFlights);
+        _landerFlights = AddNumber("--lander-flights", "Lander flights, each also flown open loop.", 50, 0, MostFlights);
+        _rigidFlights = AddNumber(
+            "--rigid-flights", $"Flights in each series on MuJoCo. Default: {UsualRigidFlights}, or --flights if that is fewer.",
+            null, 0, MostFlights);
         _realTimeFlights = AddNumber("--real-time-flights", "Starship flights in real time.", 3, 0, MostFlights);
         _seed = AddNumber("--seed", "Chooses the dispersions.", usual.Seed, 0, int.MaxValue);
         _replanPeriod =
@@ -24,7 +30,7 @@ internal sealed class FlyCommand : AgentCommand
         _logs = AddNumber("--logs", "Log this many flights of each kind, besides the failures.", 3, 0, MostFlights);
         _twin = AddText("--twin", "FILE", "Fly the first flights again with this agent, on this host, and compare the bits.");
         _twinEmulator = AddText("--twin-emulator", "COMMAND", "Run the twin under this command.");
-        _twinFlights = AddNumber("--twin-flights", "How many of each vehicle.", 3, 0, MostFlights);
+        _twinFlights = AddNumber("--twin-flights", "How many of each series.", 1, 0, MostFlights);
     }
 
     protected override Func<Run, Summary> Prepare(ParseResult parsed)
@@ -35,11 +41,20 @@ internal sealed class FlyCommand : AgentCommand
         AgentSetup? twin = parsed.GetValue(_twin) is null ? null : Launch(parsed, _twin, _twinEmulator);
         TextWriter notices = parsed.InvocationConfiguration.Error;
         var settings = new FlightSettings(Count(_seed), parsed.GetValue(_replanPeriod));
+        int rigid = IsGiven(parsed, _rigidFlights) ? Count(_rigidFlights) : Math.Min(Count(_flights), UsualRigidFlights);
+        if (rigid > 0)
+        {
+            RigidBody.RequireLibrary(_rigidFlights.Name);
+        }
+
         (Vehicle Vehicle, FlightMode Mode, int Count)[] schedule =
         [
             (Vehicle.Starship, FlightMode.Lockstep, Count(_flights)),
-            (Vehicle.Starship, FlightMode.OpenLoop, Count(_flights)),
             (Vehicle.Lander, FlightMode.Lockstep, Count(_landerFlights)),
+            .. Rocket.Series.Select(series => ((Vehicle)series, FlightMode.Lockstep, rigid)),
+            (Vehicle.Starship, FlightMode.NoReplan, Count(_flights)),
+            .. Rocket.Series.Where(series => series.NeedsReplans).Select(series => ((Vehicle)series, FlightMode.NoReplan, rigid)),
+            (Vehicle.Starship, FlightMode.OpenLoop, Count(_flights)),
             (Vehicle.Lander, FlightMode.OpenLoop, Count(_landerFlights)),
             (Vehicle.Starship, FlightMode.RealTime, Count(_realTimeFlights)),
         ];
@@ -54,10 +69,17 @@ internal sealed class FlyCommand : AgentCommand
             TwinSummary? comparison = null;
             Summary summary = run.Conduct(() =>
             {
-                int slice = IsGiven(parsed, _slice) ? Count(_slice) : SliceFor(run.Agent, notices);
+                if (schedule.Any(series => series.Count > 0 && !run.Agent.Flies(series.Vehicle)))
+                {
+                    notices.WriteLine("This agent is from a release that has no rigid vehicles, so they are left out.");
+                }
+
+                schedule = [.. schedule.Where(series => series.Count > 0 && run.Agent.Flies(series.Vehicle))];
+                int slice =
+                    IsGiven(parsed, _slice) ? Count(_slice) : SliceFor(run.Agent, schedule.Select(series => series.Vehicle), notices);
                 settings = settings with { SliceIterations = slice };
                 var progress = new Progress(notices, TimeProvider.System, Seconds(paced: false), Seconds(paced: true));
-                foreach (var (vehicle, mode, count) in schedule.Where(series => series.Count > 0))
+                foreach (var (vehicle, mode, count) in schedule)
                 {
                     notices.WriteLine($"Flying {vehicle.Name}, {ReportText.Words(mode)}: {count}");
                     for (int number = 1; number <= count; number++)
@@ -78,14 +100,15 @@ internal sealed class FlyCommand : AgentCommand
     }
 
     /// <summary>Only a board is measured. The slice decides a flight's bits, which elsewhere should repeat.</summary>
-    private static int SliceFor(Agent agent, TextWriter notices)
+    private static int SliceFor(Agent agent, IEnumerable<Vehicle> vehicles, TextWriter notices)
     {
-        if (agent.Kind != MachineKind.Board)
+        if (agent.Kind != MachineKind.Board || !vehicles.Any())
         {
             return new FlightSettings().SliceIterations;
         }
 
-        int slice = SliceSize.Measure(request => SolveRecord.Decode(agent.Link.Ask(MessageType.Solve, request.Encode())));
+        int slice = SliceSize.Measure(
+            vehicles.Distinct(), request => SolveRecord.Decode(agent.Link.Ask(MessageType.Solve, request.Encode())));
         notices.WriteLine($"Measured on the board: a slice of {slice} iterations. To repeat this run, give --slice {slice}.");
         return slice;
     }
@@ -93,6 +116,7 @@ internal sealed class FlyCommand : AgentCommand
     private static TwinSummary Compare(AgentSetup setup, List<(Flight Again, string Digest)> repeats)
     {
         using var twin = new Agent(setup);
+        repeats.RemoveAll(repeat => !twin.Flies(repeat.Again.Vehicle));
         repeats.ForEach(repeat => repeat.Again.Fly(twin.Link));
         return new TwinSummary(twin.Description, repeats.Count, repeats.Count(repeat => repeat.Again.Digest == repeat.Digest));
     }

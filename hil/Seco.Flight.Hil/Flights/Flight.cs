@@ -12,6 +12,9 @@ internal enum FlightMode
 
     /// <summary>The simulation keeps to the clock, and a command acts from the moment it arrives.</summary>
     RealTime,
+
+    /// <summary>In lockstep, tracking the first plan to the end.</summary>
+    NoReplan,
 }
 
 /// <summary>What is common to a run's flights.</summary>
@@ -47,9 +50,9 @@ internal sealed class Flight(Vehicle vehicle, FlightMode mode, int number, Fligh
     public Plant Plant { get; } =
         vehicle.Disperse(new Dice(settings.Seed, number, "dispersions"), new Dice(settings.Seed, number, "noise"));
 
-    public FlightOrders Orders { get; } = new(
+    public FlightOrders Orders => new(
         vehicle.Id, RealTime: mode == FlightMode.RealTime, Feedback: mode != FlightMode.OpenLoop, settings.SliceIterations, Cycle,
-        settings.ReplanPeriod, vehicle.Actuators, vehicle.FlightProblem);
+        mode == FlightMode.NoReplan ? 0 : settings.ReplanPeriod, vehicle.Actuators, vehicle.FlightProblem, Plant.NavigationNoise);
 
     public List<CycleRecord> Cycles { get; } = [];
 
@@ -59,6 +62,8 @@ internal sealed class Flight(Vehicle vehicle, FlightMode mode, int number, Fligh
 
     /// <summary>Downrange and altitude at the start of each cycle.</summary>
     public List<double[]> Track { get; } = [];
+
+    public double BurntKg => Cycles[0].Truth[Plant.Mass] - Plant.State[Plant.Mass];
 
     /// <summary>Real-time cycles that ended before their command had come.</summary>
     public int DeadlineMisses { get; private set; }
@@ -82,11 +87,17 @@ internal sealed class Flight(Vehicle vehicle, FlightMode mode, int number, Fligh
     /// <summary>Flies to touchdown. If the agent fails, what had happened until then is kept.</summary>
     public void Fly(AgentLink link)
     {
+        using Plant plant = Plant;
         link.Ask(MessageType.Start, Orders.Encode());
         var unanswered = new Dictionary<uint, (int Cycle, TimeSpan Sent)>();
         for (int cycle = 0; !Plant.IsDown && Plant.Time < vehicle.TimeLimit; cycle++)
         {
-            var fix = new Navigation(cycle * Cycle, Plant.Sense(Cycle));
+            if (plant.TakeNews() is { } problem)
+            {
+                link.Ask(MessageType.Update, Payload.Write(writer => writer.WriteList(problem)));
+            }
+
+            var fix = new Navigation(cycle * Cycle, Plant.Sense(Cycle), Commands.Count == 0 ? Plant.FirstControls : null);
             Cycles.Add(new CycleRecord(fix.Time, Plant.State, fix.State));
             Track.Add([Plant.Downrange, Plant.State[Plant.Altitude]]);
             if (mode == FlightMode.RealTime)

@@ -111,10 +111,11 @@ internal static class FlightLog
     private static SolveRecord Checked(string origin, SolveRecord solve)
     {
         SolveRequest request = solve.Request;
+        Moment? shape = Array.Find(Vehicle.All, vehicle => vehicle.Id == request.Vehicle)?.NoMoment;
         (string Field, string Cause)? fault =
-            !Vehicle.All.Any(vehicle => vehicle.Id == request.Vehicle) ? ("vehicle", "must be 1 or 2")
-            : request.Now.State.Length != Moment.States ? ("now.state", $"must hold {Moment.States} numbers")
-            : request.Now.Controls.Length != Moment.ControlCount ? ("now.controls", $"must hold {Moment.ControlCount} numbers")
+            shape is null ? ("vehicle", "must be 1, 2 or 3")
+            : request.Now.State.Length != shape.State.Length ? ("now.state", $"must hold {shape.State.Length} numbers")
+            : request.Now.Controls.Length != shape.Controls.Length ? ("now.controls", $"must hold {shape.Controls.Length} numbers")
             : null;
         return fault is var (field, cause) ? throw new BadInputException(origin, $"solve.request.{field}", cause) : solve;
     }

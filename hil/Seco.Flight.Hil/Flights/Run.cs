@@ -8,8 +8,9 @@ internal sealed class Run(Agent agent, string folder)
     private const int DrawnTrajectories = 25;
     private const int PointsPerTrajectory = 60;
 
-    private readonly LatencyRecorder _wakeUp = new(), _control = new(), _roundTrip = new();
+    private readonly LatencyRecorder _wakeUp = new(), _control = new(), _lookAhead = new(), _roundTrip = new();
     private readonly LatencyRecorder _coldSolve = new(), _replan = new(), _landerColdSolve = new(), _landerReplan = new();
+    private readonly LatencyRecorder _rocketColdSolve = new(), _rocketReplan = new();
     private readonly List<Series> _series = [];
     private int _deadlineMisses;
     private int _realTimeCycles;
@@ -33,10 +34,11 @@ internal sealed class Run(Agent agent, string folder)
         }
 
         Touchdown touchdown = flight.Plant.Touchdown;
-        log |= !touchdown.Landed && flight.Mode != FlightMode.OpenLoop;
+        log |= !touchdown.Landed && Series.ShouldLand(flight.Mode);
         int plans = flight.Solves.Count(solve => solve.Outcome.HasNewPlan);
         var result = new FlightResult(
-            flight.Number, touchdown, plans, flight.Solves.Count - plans, flight.Digest, log ? WriteLog(flight, null) : null);
+            flight.Number, touchdown, plans, flight.Solves.Count - plans, flight.Digest, log ? WriteLog(flight, null) : null,
+            flight.BurntKg, flight.Solves.Find(solve => solve.Outcome.HasNewPlan)?.Outcome.Propellant);
         Series series = SeriesOf(flight);
         series.Results.Add(result);
         if (series.Trajectories.Count < DrawnTrajectories)
@@ -53,9 +55,9 @@ internal sealed class Run(Agent agent, string folder)
     /// <summary>A request that the library refused took no solving, and is left out.</summary>
     public void Time(SolveRecord solve)
     {
-        var (cold, replan) = solve.Request.Vehicle == Vehicle.Starship.Id
-            ? (_coldSolve, _replan)
-            : (_landerColdSolve, _landerReplan);
+        var (cold, replan) = solve.Request.Vehicle == Vehicle.Starship.Id ? (_coldSolve, _replan)
+            : solve.Request.Vehicle == Vehicle.Lander.Id ? (_landerColdSolve, _landerReplan)
+            : (_rocketColdSolve, _rocketReplan);
         if (solve.Outcome.Status != Status.Unsolved)
         {
             (solve.Request.Replan ? replan : cold).Record(solve.DurationNs);
@@ -91,21 +93,26 @@ internal sealed class Run(Agent agent, string folder)
                 ["cold_solve"] = _coldSolve.Summarize(),
                 ["replan"] = _replan.Summarize(),
                 ["control"] = _control.Summarize(),
+                ["look_ahead"] = _lookAhead.Summarize(),
                 ["round_trip"] = _roundTrip.Summarize(),
                 ["lander_cold_solve"] = _landerColdSolve.Summarize(),
                 ["lander_replan"] = _landerReplan.Summarize(),
+                ["rocket_cold_solve"] = _rocketColdSolve.Summarize(),
+                ["rocket_replan"] = _rocketReplan.Summarize(),
             },
-            Series = _series,
+            Series = [.. _series.Select(series => series.Beside(_series))],
         };
     }
 
     private void Time(Flight flight)
     {
-        // An open-loop flight repeats a closed-loop flight's first solve, and its control law does next to nothing.
-        if (flight.Mode != FlightMode.OpenLoop)
+        // The other flights repeat these ones' first solves.
+        if (Series.ShouldLand(flight.Mode))
         {
             flight.Solves.ForEach(Time);
             flight.Commands.ForEach(entry => _control.Record(entry.Command.ControlNs));
+            flight.Commands.FindAll(entry => entry.Command.LookAheadNs > 0).ForEach(
+                entry => _lookAhead.Record(entry.Command.LookAheadNs));
         }
 
         // In lockstep the agent never idles, and a round trip includes its planning in the cycle before.

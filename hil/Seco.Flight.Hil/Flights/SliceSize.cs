@@ -10,11 +10,12 @@ internal static class SliceSize
     private const int Repeats = 5;
 
     /// <summary>Times cold solves of each vehicle, and sizes the slice for the slowest. It never exceeds the default.</summary>
+    /// <param name="vehicles">Those that will fly.</param>
     /// <param name="solve">Has the agent solve, and gives its own measurement.</param>
-    public static int Measure(Func<SolveRequest, SolveRecord> solve)
+    public static int Measure(IEnumerable<Vehicle> vehicles, Func<SolveRequest, SolveRecord> solve)
     {
-        double nanoseconds = Vehicle.All.Max(vehicle => Enumerable.Range(0, Repeats)
-            .Select(_ => solve(new SolveRequest(vehicle.Id, Replan: false, MaxIterations: 0, Moment.None, vehicle.FlightProblem)))
+        double nanoseconds = vehicles.Max(vehicle => Enumerable.Range(0, Repeats)
+            .Select(_ => solve(new SolveRequest(vehicle.Id, Replan: false, MaxIterations: 0, vehicle.NoMoment, vehicle.FlightProblem)))
             .Select(record => (double)record.DurationNs / Math.Max(1, record.Outcome.Iterations))
             .Order()
             .ElementAt(Repeats / 2));

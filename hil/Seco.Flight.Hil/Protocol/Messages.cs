@@ -8,6 +8,7 @@ internal enum MessageType : byte
     Journal = 4,
     Solve = 5,
     Quit = 6,
+    Update = 7,
 
     /// <summary>Added to the type of the request.</summary>
     Reply = 0x80,
@@ -22,7 +23,7 @@ internal sealed record Actuators(double EngineLag, double ThrottleRate, double S
 /// <summary>All that the agent is told before a flight. The dispersions are not among it.</summary>
 internal sealed record FlightOrders(
     byte Vehicle, bool RealTime, bool Feedback, int SliceIterations, double Cycle, double ReplanPeriod,
-    Actuators Actuators, double[] Problem)
+    Actuators Actuators, double[] Problem, double[] Noise)
 {
     public byte[] Encode() => Payload.Write(writer =>
     {
@@ -37,15 +38,18 @@ internal sealed record FlightOrders(
         writer.Write(Actuators.SteeringLag);
         writer.Write(Actuators.SteeringRate);
         writer.WriteList(Problem);
+        writer.WriteList(Noise);
     });
 }
 
-internal sealed record Navigation(double Time, double[] State)
+/// <summary>A fix. A flight's first also has the controls at which the actuators stand.</summary>
+internal sealed record Navigation(double Time, double[] State, double[]? Controls = null)
 {
     public byte[] Encode() => Payload.Write(writer =>
     {
         writer.Write(Time);
         writer.WriteList(State);
+        writer.WriteList(Controls ?? []);
     });
 }
 
@@ -54,22 +58,22 @@ internal sealed record Navigation(double Time, double[] State)
 /// <param name="Plan">How many plans the flight has had.</param>
 /// <param name="ControlNs">How long the agent took to decide it.</param>
 /// <param name="WakeUpNs">The delay of the agent's last timer, or zero.</param>
-/// <param name="Controls">Starship's thrust and gimbal angle, or the lander's thrust vector.</param>
-internal sealed record Command(byte Phase, byte Engines, uint Plan, uint ControlNs, uint WakeUpNs, double[] Controls)
+/// <param name="Controls">In the order of the library's point.</param>
+/// <param name="Conditions">The tracker's. The first release's agent sends neither this nor the next.</param>
+/// <param name="LookAheadNs">How long the agent planned after the command before.</param>
+internal sealed record Command(
+    byte Phase, byte Engines, uint Plan, uint ControlNs, uint WakeUpNs, double[] Controls, uint Conditions = 0, uint LookAheadNs = 0)
 {
     public static Command Decode(byte[] payload) => Payload.Read(payload, reader => new Command(
-        reader.ReadByte(), reader.ReadByte(), reader.ReadUInt32(), reader.ReadUInt32(), reader.ReadUInt32(), reader.ReadList()));
+        reader.ReadByte(), reader.ReadByte(), reader.ReadUInt32(), reader.ReadUInt32(), reader.ReadUInt32(), reader.ReadList(),
+        reader.Has(4) ? reader.ReadUInt32() : 0, reader.Has(4) ? reader.ReadUInt32() : 0));
 }
 
-/// <summary>A moment of either vehicle's plan, with the state in the order of the library's struct.</summary>
+/// <summary>A moment of any vehicle's plan, with the state in the order of the library's struct.</summary>
 internal sealed record Moment(byte Phase, double Time, double[] State, double[] Controls)
 {
-    public const int States = 7;
-
-    /// <summary>Starship's third control is zero.</summary>
-    public const int ControlCount = 3;
-
-    public static Moment None { get; } = new(0, 0, new double[States], new double[ControlCount]);
+    /// <summary>Of Starship, whose third control is zero, and of the lander.</summary>
+    public static Moment None { get; } = new(0, 0, new double[7], new double[3]);
 
     public static Moment Read(BinaryReader reader) =>
         new(reader.ReadByte(), reader.ReadDouble(), reader.ReadList(), reader.ReadList());
@@ -84,10 +88,13 @@ internal sealed record Moment(byte Phase, double Time, double[] State, double[] 
 }
 
 /// <summary>Everything that decides a solve, apart from the solves before it.</summary>
-internal sealed record SolveRequest(byte Vehicle, bool Replan, int MaxIterations, Moment Now, double[] Problem)
+internal sealed record SolveRequest(
+    byte Vehicle, bool Replan, int MaxIterations, Moment Now, double[] Problem, bool BestEffort = false)
 {
     public static SolveRequest Decode(byte[] payload) => Payload.Read(payload, reader =>
-        new SolveRequest(reader.ReadByte(), reader.ReadBoolean(), reader.ReadInt32(), Moment.Read(reader), reader.ReadList()));
+        new SolveRequest(
+            reader.ReadByte(), reader.ReadBoolean(), reader.ReadInt32(), Moment.Read(reader), reader.ReadList(),
+            reader.Has(1) && reader.ReadBoolean()));
 
     public byte[] Encode() => Payload.Write(writer =>
     {
@@ -96,6 +103,7 @@ internal sealed record SolveRequest(byte Vehicle, bool Replan, int MaxIterations
         writer.Write(MaxIterations);
         Now.Write(writer);
         writer.WriteList(Problem);
+        writer.Write(BestEffort);
     });
 }
 

@@ -30,6 +30,9 @@ internal static class Payload
         Array.ForEach(values, writer.Write);
     }
 
+    /// <summary>Whether a field of so many bytes, which a later version appended, is there.</summary>
+    public static bool Has(this BinaryReader reader, int bytes) => reader.BaseStream.Position + bytes <= reader.BaseStream.Length;
+
     public static double[] ReadList(this BinaryReader reader) =>
         [.. Enumerable.Range(0, reader.ReadByte()).Select(_ => reader.ReadDouble())];
 }

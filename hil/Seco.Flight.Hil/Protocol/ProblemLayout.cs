@@ -17,9 +17,14 @@ internal sealed class ProblemLayout<TProblem>(TProblem defaults, ProblemLayout<T
     /// <summary>The names in a case file.</summary>
     public string[] Keys => field ??= [.. Fields.Zip(Units, (name, unit) => name + unit.Suffix)];
 
-    public double[] Defaults => Pack(defaults);
+    public double[] Defaults => [.. numbers.Select(number => number.Read(defaults))];
 
-    public double[] Pack(TProblem problem) => [.. numbers.Select(number => number.Read(problem))];
+    /// <summary>
+    /// Optional fields that are zero are left off the end, so that the rest fit a frame and an older agent reads them.
+    /// </summary>
+    public double[] Pack(TProblem problem) =>
+        [.. numbers.Take(Array.FindLastIndex(numbers, number => !number.IsOptional || number.Read(problem) != 0) + 1)
+            .Select(number => number.Read(problem))];
 
     /// <summary>
     /// Fields past the end of <paramref name="values"/> keep their defaults. Errors are blamed on <paramref name="origin"/>.
@@ -38,5 +43,5 @@ internal sealed class ProblemLayout<TProblem>(TProblem defaults, ProblemLayout<T
         return problem;
     }
 
-    public sealed record Number(string Field, string Unit, bool IsWhole, Func<TProblem, double> Read, Writer Write);
+    public sealed record Number(string Field, string Unit, bool IsWhole, bool IsOptional, Func<TProblem, double> Read, Writer Write);
 }

@@ -9,7 +9,7 @@ internal static class ReportCharts
     private const double Reach = Touchdown.MaxMissM;
 
     public static OxyColor ColourOf(FlightMode mode) =>
-        Chart.Colours[mode switch { FlightMode.OpenLoop => 0, FlightMode.RealTime => 1, _ => 2 }];
+        Chart.Colours[mode switch { FlightMode.OpenLoop => 0, FlightMode.RealTime => 1, FlightMode.NoReplan => 3, _ => 2 }];
 
     /// <summary>One vehicle's touchdowns and trajectories. Open-loop errors are too large to share axes with the rest.</summary>
     public static IEnumerable<Chart> Flights(Series[] all)

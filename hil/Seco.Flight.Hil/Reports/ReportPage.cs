@@ -42,7 +42,8 @@ internal static class ReportPage
         page.Heading("Landings");
         page.Paragraph(
             $"A flight has landed if it touches down within {Touchdown.MaxMissM} m, {Touchdown.MaxSpeedMS} m/s "
-            + $"and {Touchdown.MaxTiltDeg}° with propellant left. Dashes show the limits. The seed is {summary.Settings?.Seed}.");
+            + $"and {Touchdown.MaxTiltDeg}° with propellant left, and then stays standing if it has legs. "
+            + $"Dashes show the limits. The seed is {summary.Settings?.Seed}.");
         page.Table(ReportText.Landings(summary));
         foreach (Series[] ofVehicle in summary.Series.GroupBy(series => series.Vehicle).Select(group => group.ToArray()))
         {
@@ -53,7 +54,7 @@ internal static class ReportPage
 
         string[][] failures =
         [
-            .. summary.Series.Where(series => series.Mode != FlightMode.OpenLoop).SelectMany(series => series.Results)
+            .. summary.Series.Where(series => Series.ShouldLand(series.Mode)).SelectMany(series => series.Results)
                 .Where(result => !result.Touchdown.Landed).Take(ListedFailures)
                 .Select(result => new[]
                 {

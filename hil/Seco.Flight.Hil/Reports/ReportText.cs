@@ -50,12 +50,17 @@ internal static class ReportText
                 : $"{cases.Planned} of {cases.Count} cases gave a plan; "
                     + $"{cases.SameAsHost} of {cases.Solves} solves ended as on the host.",
         }.OfType<string>(),
+        .. summary.Series.Where(series => series.LandedWithoutReplanning is not null).Select(series =>
+            $"{series.Name}: {series.Landed} of {series.Flights} landed with replanning, and {series.LandedWithoutReplanning} without."
+            + (series.ReplanCostPercentMedian is null ? ""
+                : $" Where both did, it cost {series.ReplanCostPercentMedian:F2}% of the propellant at the median "
+                    + $"and {series.ReplanCostPercentP99:F2}% at the 99th percentile.")),
     ];
 
     public static TextTable Landings(Summary summary) => new(
         [
             "vehicle", "mode", "flights", "landed", "worst miss, m", "speed, m/s", "tilt, deg", "least propellant, kg",
-            "plans", "failed solves",
+            "burnt over plan, %", "plans", "failed solves",
         ],
         [
             .. summary.Series.Select(series => new[]
@@ -65,6 +70,7 @@ internal static class ReportText
                 $"{series.Results.Max(result => result.Touchdown.SpeedMS):F2}",
                 $"{series.Results.Max(result => Math.Abs(result.Touchdown.TiltDeg)):F2}",
                 $"{series.Results.Min(result => result.Touchdown.PropellantKg):F0}",
+                $"{series.BurntOverPlanPercentMedian:F1}",
                 $"{series.Results.Sum(result => result.Plans)}", $"{series.Results.Sum(result => result.FailedSolves)}",
             }),
         ]);

@@ -62,18 +62,3 @@ internal sealed record MachineSummary(
 
 /// <summary>What each end received. The agent's part is null if it died.</summary>
 internal sealed record LinkSummary(string Medium, long Resent, LinkCounts AtHarness, LinkCounts? AtAgent, long? ForeignAtAgent);
-
-internal sealed record FlightResult(int Number, Touchdown Touchdown, int Plans, int FailedSolves, string Digest, string? Log);
-
-/// <summary>One vehicle's flights in one mode.</summary>
-internal sealed record Series(string Vehicle, FlightMode Mode)
-{
-    public int Flights => Results.Count;
-
-    public int Landed => Results.Count(result => result.Touchdown.Landed);
-
-    public List<FlightResult> Results { get; init; } = [];
-
-    /// <summary>Of the first flights, as pairs of downrange and altitude.</summary>
-    public List<double[][]> Trajectories { get; init; } = [];
-}

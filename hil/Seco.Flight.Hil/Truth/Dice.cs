@@ -13,6 +13,13 @@ internal sealed class Dice(int seed, int flight, string purpose)
 
     public double PlusOrMinus(double most) => Between(-most, most);
 
+    /// <summary>A level vector of this length, in any direction.</summary>
+    public double[] AnyWay(double length)
+    {
+        var (sine, cosine) = double.SinCosPi(Between(0, 2));
+        return [length * cosine, length * sine];
+    }
+
     /// <summary>By the Box-Muller transform.</summary>
     public double Normal(double deviation) =>
         deviation * Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * double.CosPi(2 * _random.NextDouble());

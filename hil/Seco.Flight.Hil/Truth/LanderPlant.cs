@@ -21,7 +21,7 @@ internal sealed record LanderDispersion(LanderState Believed, double MassFactor 
 /// limit. It starts at its least thrust, pointed against its velocity.
 /// </summary>
 internal sealed class LanderPlant(LanderProblem nominal, Actuators actuators, LanderDispersion drawn, Dice? noise)
-    : Plant(Start(nominal, drawn), nominal.Target.Position.X, drawn.Believed.Mass * (1 - drawn.MassFactor), noise)
+    : IntegratedPlant(Start(nominal, drawn), nominal.Target.Position.X, drawn.Believed.Mass * (1 - drawn.MassFactor), noise)
 {
     public const int Position = 1;
     public const int Velocity = 4;
@@ -40,10 +40,11 @@ internal sealed class LanderPlant(LanderProblem nominal, Actuators actuators, La
         Math.Atan2(double.Hypot(State[Direction + 1], State[Direction + 2]), State[Direction]) / Degree,
         Math.Max(0, State[Mass] - nominal.Vehicle.DryMass));
 
-    protected override double[] NavigationNoise { get; } =
+    public override double[] NavigationNoise { get; } =
         [0, PositionNoise, PositionNoise, PositionNoise, VelocityNoise, VelocityNoise, VelocityNoise];
 
-    protected override int ControlCount => 3;
+    public override double[] FirstControls { get; } =
+        [.. Start(nominal, drawn)[Direction..].Select(component => component * nominal.Vehicle.MinThrust)];
 
     protected override void Obey(Command command)
     {

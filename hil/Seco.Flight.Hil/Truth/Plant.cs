@@ -2,13 +2,12 @@ namespace Seco.Flight.Hil;
 
 /// <summary>
 /// The true vehicle. It takes its numbers from the library's problem structs and none of its dynamics from the library or the
-/// agent. Its state begins with the seven values that navigation measures, of which the first two are mass and altitude.
+/// agent. Its state begins with the values that navigation measures, of which the first two are mass and altitude.
 /// </summary>
 /// <param name="state">At time zero.</param>
-/// <param name="ground">The target's altitude.</param>
 /// <param name="massGaugeError">How much heavier than it is the vehicle believes itself, kg.</param>
 /// <param name="noise">For navigation and gusts, or null for neither.</param>
-internal abstract class Plant(double[] state, double ground, double massGaugeError, Dice? noise)
+internal abstract class Plant(double[] state, double massGaugeError, Dice? noise) : IDisposable
 {
     public const int Mass = 0;
     public const int Altitude = 1;
@@ -16,14 +15,16 @@ internal abstract class Plant(double[] state, double ground, double massGaugeErr
     protected const double Degree = Math.PI / 180;
     protected const double PositionNoise = 0.1;
     protected const double VelocityNoise = 0.05;
+    protected const double AngleNoise = 0.1 * Degree;
 
-    private const double LongestStep = 0.005;
+    /// <summary>The gusts' deviation, m/s, and correlation time, s.</summary>
+    protected const double GustDeviation = 1.5, GustDuration = 2;
 
-    public double[] State { get; private set; } = state;
+    public double[] State { get; protected set; } = state;
 
-    public double Time { get; private set; }
+    public double Time { get; protected set; }
 
-    public bool IsDown { get; private set; }
+    public bool IsDown { get; protected set; }
 
     /// <summary>What was drawn for this flight, for its log.</summary>
     public abstract object Dispersion { get; }
@@ -34,9 +35,10 @@ internal abstract class Plant(double[] state, double ground, double massGaugeErr
     public abstract double Downrange { get; }
 
     /// <summary>The standard deviation of each measurement.</summary>
-    protected abstract double[] NavigationNoise { get; }
+    public abstract double[] NavigationNoise { get; }
 
-    protected abstract int ControlCount { get; }
+    /// <summary>Where the actuators stand at the start, as a command's controls.</summary>
+    public abstract double[] FirstControls { get; }
 
     /// <summary>Takes a fix. Call it once in each cycle, since it also moves the weather on by <paramref name="cycle"/>.</summary>
     public double[] Sense(double cycle)
@@ -53,30 +55,29 @@ internal abstract class Plant(double[] state, double ground, double massGaugeErr
 
     public void Apply(Command command)
     {
-        if (command.Controls.Length != ControlCount || !command.Controls.All(double.IsFinite))
+        if (command.Controls.Length != FirstControls.Length || !command.Controls.All(double.IsFinite))
         {
-            throw new AgentException($"the agent's controls must be {ControlCount} finite numbers");
+            throw new AgentException($"the agent's controls must be {FirstControls.Length} finite numbers");
         }
 
         Obey(command);
     }
 
     /// <summary>Flies on under the standing command, and stops at the instant of touchdown.</summary>
-    public void AdvanceTo(double time)
-    {
-        while (!IsDown && time - Time > 1e-12)
-        {
-            double step = (time - Time) / Math.Ceiling(((time - Time) / LongestStep) - 1e-9);
-            double[] next = RungeKutta(step);
-            if (next[Altitude] <= ground)
-            {
-                step *= (State[Altitude] - ground) / (State[Altitude] - next[Altitude]);
-                next = RungeKutta(step);
-                IsDown = true;
-            }
+    public abstract void AdvanceTo(double time);
 
-            (State, Time) = (next, Time + step);
-        }
+    /// <summary>The problem, once, if it has just changed in a way that the agent is told of.</summary>
+    public virtual double[]? TakeNews() => null;
+
+    public virtual void Dispose()
+    {
+    }
+
+    /// <summary>Gusts are a first-order Gauss-Markov process.</summary>
+    protected static double NextGust(double gust, double duration, Dice dice)
+    {
+        double memory = Math.Exp(-duration / GustDuration);
+        return (memory * gust) + dice.Normal(GustDeviation * Math.Sqrt(1 - (memory * memory)));
     }
 
     /// <summary>The rate of a first-order lag whose speed is limited.</summary>
@@ -85,29 +86,7 @@ internal abstract class Plant(double[] state, double ground, double massGaugeErr
 
     protected abstract void Obey(Command command);
 
-    protected abstract double[] Rates(double[] x);
-
     protected virtual void ChangeWeather(double duration, Dice dice)
     {
-    }
-
-    private double[] RungeKutta(double step)
-    {
-        double[] first = Rates(State);
-        double[] second = Rates(Along(State, first, step / 2));
-        double[] third = Rates(Along(State, second, step / 2));
-        double[] fourth = Rates(Along(State, third, step));
-        return Along(Along(Along(Along(State, first, step / 6), second, step / 3), third, step / 3), fourth, step / 6);
-    }
-
-    private static double[] Along(double[] start, double[] rates, double duration)
-    {
-        double[] end = new double[start.Length];
-        for (int index = 0; index < end.Length; index++)
-        {
-            end[index] = start[index] + (rates[index] * duration);
-        }
-
-        return end;
     }
 }

@@ -36,7 +36,7 @@ internal sealed record StarshipDispersion(
 /// uprange, so that multiplying by e^(i tilt) turns the body's axes into the ground's.
 /// </summary>
 internal sealed class StarshipPlant(StarshipProblem nominal, Actuators actuators, StarshipDispersion drawn, Dice? noise)
-    : Plant(Start(nominal, drawn), nominal.Target.Altitude, drawn.Believed.Mass * (1 - drawn.MassFactor), noise)
+    : IntegratedPlant(Start(nominal, drawn), nominal.Target.Altitude, drawn.Believed.Mass * (1 - drawn.MassFactor), noise)
 {
     public const int Position = 2;
     public const int ClimbRate = 3;
@@ -45,9 +45,6 @@ internal sealed class StarshipPlant(StarshipProblem nominal, Actuators actuators
     public const int TiltRate = 6;
     public const int Gimbal = 7;
     public const int FirstEngine = 8;
-
-    /// <summary>Gusts are a first-order Gauss-Markov process with this deviation, m/s, and correlation time, s.</summary>
-    private const double GustDeviation = 1.5, GustDuration = 2;
 
     private readonly StarshipVehicle _vehicle = nominal.Vehicle;
     private readonly StarshipEnvironment _air = nominal.Environment;
@@ -64,10 +61,10 @@ internal sealed class StarshipPlant(StarshipProblem nominal, Actuators actuators
         IsDown, Time, Downrange, 0, double.Hypot(State[ClimbRate], State[DriftRate]), Math.IEEERemainder(State[Tilt] / Degree, 360),
         Math.Max(0, State[Mass] - _vehicle.DryMass));
 
-    protected override double[] NavigationNoise { get; } =
-        [0, PositionNoise, PositionNoise, VelocityNoise, VelocityNoise, 0.1 * Degree, 0.1 * Degree];
+    public override double[] NavigationNoise { get; } =
+        [0, PositionNoise, PositionNoise, VelocityNoise, VelocityNoise, AngleNoise, AngleNoise];
 
-    protected override int ControlCount => 2;
+    public override double[] FirstControls { get; } = [0, 0];
 
     protected override void Obey(Command command)
     {
@@ -79,11 +76,7 @@ internal sealed class StarshipPlant(StarshipProblem nominal, Actuators actuators
             Math.Clamp(command.Controls[1], -_vehicle.MaxGimbal, _vehicle.MaxGimbal));
     }
 
-    protected override void ChangeWeather(double duration, Dice dice)
-    {
-        double memory = Math.Exp(-duration / GustDuration);
-        Gust = (memory * Gust) + dice.Normal(GustDeviation * Math.Sqrt(1 - (memory * memory)));
-    }
+    protected override void ChangeWeather(double duration, Dice dice) => Gust = NextGust(Gust, duration, dice);
 
     protected override double[] Rates(double[] x)
     {

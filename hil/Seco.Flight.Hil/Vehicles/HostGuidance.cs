@@ -45,7 +45,7 @@ internal sealed class HostGuidance<TProblem, TPoint>(
     private bool Begin(SolveRequest request)
     {
         TProblem problem = layout.Unpack("solve.request", request.Problem);
-        Settings settings = Settings.Default with { MaxInnerIterations = request.MaxIterations };
+        Settings settings = Settings.Default with { MaxInnerIterations = request.MaxIterations, BestEffort = request.BestEffort };
         if (request.Replan)
         {
             return !Guidance.Configure(settings).Failed && !Guidance.Update(problem).Failed

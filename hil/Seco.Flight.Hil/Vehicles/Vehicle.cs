@@ -2,14 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace Seco.Flight.Hil;
 
-/// <summary>All that flights, logs and reports need to know about one vehicle.</summary>
+/// <summary>All that flights, logs and reports need to know about one vehicle and its series of flights.</summary>
 internal abstract class Vehicle
 {
     public static Starship Starship { get; } = new();
 
     public static Lander Lander { get; } = new();
 
-    public static Vehicle[] All { get; } = [Starship, Lander];
+    public static Vehicle[] All { get; } = [Starship, Lander, .. Rocket.Series];
 
     public abstract string Name { get; }
 
@@ -30,6 +30,9 @@ internal abstract class Vehicle
     /// <summary>About how long a flight lasts, s. It serves only to foretell how long a run will take.</summary>
     public abstract double TypicalDuration { get; }
 
+    /// <summary>The point of a cold solve's request: zeros, as many as any of the vehicle's points has.</summary>
+    public virtual Moment NoMoment => Moment.None;
+
     public abstract Plant Disperse(Dice dispersions, Dice noise);
 
     public abstract HostGuidance CreateGuidance();
@@ -38,6 +41,6 @@ internal abstract class Vehicle
     public static double[] Values<T>(T reals)
         where T : unmanaged => [.. MemoryMarshal.Cast<T, double>([reals])];
 
-    protected static T FromValues<T>(double[] values)
+    public static T FromValues<T>(double[] values)
         where T : unmanaged => MemoryMarshal.Cast<double, T>(values)[0];
 }

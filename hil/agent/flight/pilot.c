@@ -1,155 +1,142 @@
 #include "flight/pilot.h"
 
-#include "flight/path.h"
+#include "system/realtime.h"
 
+#include <math.h>
 #include <string.h>
 
-static const double redesign_period = 0.24; /* s */
+static seco_workspace *workspace_of(pilot *self) {
+    return (seco_workspace *)self->planner.workspace;
+}
 
-/*
- * When not to replan. Just before a change of phase, the replan could end after it. Just after one, the engines are
- * still spooling, which a plan cannot describe. Near the gate there is nothing to gain.
- */
-static const double quiet_before_switch = 0.3; /* s */
-static const double quiet_after_switch = 0.3;  /* s */
-static const double quiet_before_gate = 1.0;   /* s */
+/* The first release's harness does not state its noise, which was always this. */
+static plan_point noise_of(const flight_orders *orders) {
+    const double angle = 0.1 * M_PI / 180;
+    plan_point noise = orders->vehicle == VEHICLE_STARSHIP
+                           ? (plan_point){.state = {0, 0.1, 0.1, 0.05, 0.05, angle, angle}}
+                           : (plan_point){.state = {0, 0.1, 0.1, 0.1, 0.05, 0.05, 0.05}};
+    memcpy(noise.state, orders->noise, orders->noise_count * sizeof(double));
+    return noise;
+}
 
-/* A replan that needs more is seldom going to succeed, and holds up the next. */
-static const int32_t replan_iterations = 6000;
+/* Nor does it say where the actuators stand. Its lander starts at the least thrust, pointed against the velocity. */
+static void assume_controls(const flight_orders *orders, plan_point *fix) {
+    any_problem problem;
+    if (fix->control_count > 0 || orders->vehicle != VEHICLE_LANDER)
+        return;
+    problem_unpack(binding_of(VEHICLE_LANDER), &orders->problem, &problem);
+    const double *velocity = &fix->state[4];
+    double speed = sqrt(velocity[0] * velocity[0] + velocity[1] * velocity[1] + velocity[2] * velocity[2]);
+    for (int axis = 0; axis < 3 && speed > 0; axis++)
+        fix->controls[axis] = -problem.lander.vehicle.min_thrust * velocity[axis] / speed;
+}
 
-/* What to ask of a plan, from most to least. The reserve is a share of the mass, for the error of its gauge. */
-static const struct { double margin_share, reserve; } demands[] = {{1, 0.01}, {0.6, 0.01}, {0.3, 0.005}, {0, 0}};
-enum {
-    LAST_CONCESSION = sizeof demands / sizeof *demands - 1
-};
+static const char *read_problem(const pilot *self, const problem_values *values, const plan_point *first_fix,
+                                any_problem *problem) {
+    const binding *vehicle = binding_of(self->orders.vehicle);
+    const char *refusal = problem_unpack(vehicle, values, problem);
+    if (first_fix != NULL)
+        memcpy((char *)problem + vehicle->initial, first_fix->state, vehicle->states * sizeof(double));
+    return refusal;
+}
+
+static const char *set_up(pilot *self, const plan_point *first_fix) {
+    const flight_orders *orders = &self->orders;
+    any_problem problem;
+    const char *refusal = read_problem(self, &orders->problem, first_fix, &problem);
+    if (refusal != NULL)
+        return refusal;
+
+    seco_tracking tracking = {.size = sizeof tracking};
+    seco_tracking_defaults(&tracking);
+    tracking.cycle = orders->cycle;
+    tracking.engine_lag = orders->actuators.engine_lag;
+    tracking.throttle_rate = orders->actuators.throttle_rate;
+    tracking.steering_lag = tracking.other_lag = orders->actuators.steering_lag;
+    tracking.steering_rate = orders->actuators.steering_rate;
+    tracking.replan_period = orders->feedback ? orders->replan_period : 0;
+    tracking.slice_iterations = orders->slice_iterations;
+
+    const binding *vehicle = binding_of(orders->vehicle);
+    plan_point noise = noise_of(orders);
+    seco_fault fault = {.size = sizeof fault};
+    seco_error error =
+        vehicle->tracker_setup(workspace_of(self), sizeof self->planner.workspace, &problem, &noise, &tracking, &fault);
+    self->planner.vehicle = error == SECO_OK ? vehicle : self->planner.vehicle;
+    return planner_refusal(&self->planner, error, &fault);
+}
 
 const char *pilot_start(pilot *self, const flight_orders *orders) {
     memset(self, 0, offsetof(pilot, journal));
     self->orders = *orders;
-    self->model = self->tracker.model = orders->vehicle == VEHICLE_STARSHIP ? &starship_model : &lander_model;
-    self->tracker.feedback = orders->feedback;
-    self->frame.actuators = orders->actuators;
-    self->frame.cycle = orders->cycle;
+    self->health.size = sizeof self->health;
 
-    /* Beginning a solve has the library check the problem. The first fix begins the real one. */
-    const char *refusal =
-        planner_begin(&self->planner, &(solve_request){.vehicle = orders->vehicle, .problem = orders->problem});
-    self->planner.running = false;
-    return refusal != NULL ? refusal : problem_unpack(self->planner.vehicle, &orders->problem, &self->frame.problem);
+    /* This has the library check the problem. The first fix sets up the real flight. */
+    return set_up(self, NULL);
 }
 
-static double plan_time(const pilot *self) {
-    return self->estimator.time - self->epoch;
-}
+const char *pilot_update(pilot *self, const problem_values *values) {
+    any_problem problem;
+    const char *refusal = read_problem(self, values, self->navigating ? &self->first_fix : NULL, &problem);
+    if (refusal != NULL)
+        return refusal;
 
-/* ---- Control ---- */
-
-/* A light vehicle cannot throttle down to its weight. If it misses the ground, it must not climb away. */
-static bool must_shut_down(const pilot *self, double time) {
-    double past_gate = time - self->gate_time;
-    if (!self->orders.feedback)
-        return past_gate > self->flare.duration;
-    return past_gate > self->flare.duration && self->estimator.state[self->model->climb_rate] > 0;
-}
-
-static void track(pilot *self) {
-    /* A command stands for a whole cycle, so it is the one for that cycle's middle. */
-    double time = plan_time(self);
-    int stage = tracker_stage_at(&self->tracker, time + self->orders.cycle / 2);
-    command *next = &self->standing;
-    if (self->tracker.path[stage].phase > next->phase) {
-        next->phase = (uint8_t)self->tracker.path[stage].phase;
-        self->switched = self->estimator.time;
+    seco_fault fault = {.size = sizeof fault};
+    seco_error error = self->planner.vehicle->tracker_update(workspace_of(self), &problem, &fault);
+    if (error == SECO_OK) {
+        self->orders.problem = *values;
+        self->solving_ns = 0;
     }
-    next->plan = self->plans;
-    tracker_steer(&self->tracker, &self->frame, stage, time, self->estimator.state, next);
-    self->shut_down = must_shut_down(self, time);
-    if (self->shut_down) {
-        next->engines = 0;
-        memset(next->controls, 0, sizeof next->controls);
-    }
+    return planner_refusal(&self->planner, error, &fault);
 }
 
-const char *pilot_control(pilot *self, const navigation *fix, command *result) {
-    if (!self->navigating) {
-        estimator_start(&self->estimator, self->model, fix);
-        self->model->begin(&self->frame, self->estimator.state, &self->standing);
-        self->navigating = true;
-    } else if (fix->time > self->estimator.time) {
-        estimator_update(&self->estimator, &self->frame, &self->standing, fix);
-    } else {
+const char *pilot_control(pilot *self, const plan_point *fix, command *result) {
+    const binding *vehicle = self->planner.vehicle;
+    if (fix->state_count != vehicle->states)
+        return vehicle->states == 7 ? "state must hold 7 values" : "state must hold 14 values";
+    if (self->navigating && !(fix->time > self->time))
         return "time must be later than the last fix's";
-    }
-    if (self->plans > 0 && !self->shut_down)
-        track(self);
-    *result = self->standing;
-    return NULL;
-}
 
-/* ---- Planning ---- */
-
-static bool solve_is_due(const pilot *self) {
-    if (self->estimator.time < self->next_solve || self->shut_down)
-        return false;
-    if (self->plans == 0)
-        return true;
-    double time = plan_time(self);
-    return self->orders.feedback && self->orders.replan_period > 0 && time + quiet_before_gate < self->gate_time &&
-           self->estimator.time > self->switched + quiet_after_switch &&
-           planner_sample(&self->planner, time + quiet_before_switch).phase == self->standing.phase;
-}
-
-static void begin_solve(pilot *self) {
-    const double *estimate = self->estimator.state;
-    solve_request request = {.vehicle = self->orders.vehicle, .replan = self->plans > 0};
-    if (request.replan) {
-        /* It starts with the old plan's controls. The tracker's corrections would build up from plan to plan. */
-        request.now = planner_sample(&self->planner, plan_time(self));
-        request.now.phase = self->standing.phase;
-        memcpy(request.now.state, estimate, sizeof request.now.state);
-        request.max_iterations = replan_iterations;
-    } else {
-        self->epoch = self->estimator.time;
-        memcpy(self->initial, estimate, sizeof self->initial);
-        self->flare = flare_shape(self->model, &self->frame, estimate[MASS] * self->model->landed_share);
+    /* Open loop, the tracker is given no fix after the first, and so flies by its model alone. */
+    const plan_point *given = !self->navigating ? &self->first_fix : self->orders.feedback ? fix : NULL;
+    if (!self->navigating) {
+        self->first_fix = *fix;
+        assume_controls(&self->orders, &self->first_fix);
+        const char *refusal = set_up(self, fix);
+        if (refusal != NULL)
+            return refusal;
     }
 
-    any_problem problem = self->frame.problem;
-    problem_changes changes = {self->initial, demands[self->concessions].margin_share,
-                               self->flare.propellant + demands[self->concessions].reserve * estimate[MASS],
-                               self->flare.gate_height, self->flare.gate_speed};
-    self->model->pose(&problem, &changes, estimate);
-    problem_pack(self->planner.vehicle, &problem, &request.problem);
-    planner_begin(&self->planner, &request);
-    self->next_solve = self->estimator.time + self->orders.replan_period - self->orders.cycle / 2;
+    plan_point decided;
+    seco_error error = vehicle->track(workspace_of(self), fix->time, given, &decided, &self->health);
+    self->navigating = true;
+    self->time = fix->time;
+    *result = (command){.phase = (uint8_t)decided.phase,
+                        .engines = (uint8_t)self->health.engines,
+                        .plan = (uint32_t)self->health.plans,
+                        .control_count = vehicle->controls,
+                        .conditions = (uint32_t)self->health.conditions,
+                        .look_ahead_ns = self->look_ahead_ns};
+    memcpy(result->controls, decided.controls, sizeof decided.controls);
+    return error == SECO_OK ? NULL : seco_error_text(error);
 }
 
-/* Returns whether there is a new plan. Without one, the library still holds the last good plan. */
-static bool end_solve(pilot *self) {
-    const solve_record *record = &self->planner.record;
+void pilot_look_ahead(pilot *self) {
+    planner *solver = &self->planner;
+    seco_health before = self->health;
+    uint64_t start = monotonic_ns();
+    solver->vehicle->look_ahead(workspace_of(self), &self->health);
+    self->look_ahead_ns = elapsed_ns(start);
+    if ((before.conditions | self->health.conditions) & SECO_CONDITION_SOLVING)
+        self->solving_ns += self->look_ahead_ns;
+    if (self->health.solves == before.solves)
+        return;
+
+    solver->vehicle->get_solve(workspace_of(self), &solver->record.request);
+    solver->record.request.vehicle = self->orders.vehicle;
+    solver->record.duration_ns = self->solving_ns;
+    self->solving_ns = 0;
+    planner_record_outcome(solver);
     if (self->journal_length < JOURNAL_CAPACITY)
-        self->journal[self->journal_length++] = *record;
-    if (record->has_new_plan) {
-        self->plans++;
-        self->gate_time = planner_node(&self->planner, self->planner.node_count - 1).time;
-    } else if (self->concessions < LAST_CONCESSION && (self->plans == 0 || self->standing.engines == 0)) {
-        /* With no plan, or no engine to track one with, slimmer margins are better than nothing. */
-        self->concessions++;
-        self->next_solve = self->estimator.time;
-    }
-    return record->has_new_plan;
-}
-
-void pilot_plan_ahead(pilot *self) {
-    bool solving = self->planner.running || solve_is_due(self);
-    if (solving && !self->planner.running)
-        begin_solve(self);
-    if (self->planner.running)
-        planner_step(&self->planner, self->orders.slice_iterations);
-    bool replaced = solving && !self->planner.running && end_solve(self);
-    double time = plan_time(self);
-    if (replaced || (self->plans > 0 && time - self->tracker.path[0].time >= redesign_period)) {
-        path_trace(&self->planner, &self->flare, self->frame.actuators.engine_lag, time, &self->tracker);
-        tracker_design(&self->tracker, &self->frame, self->estimator.state);
-    }
+        self->journal[self->journal_length++] = solver->record;
 }

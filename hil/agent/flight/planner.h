@@ -1,28 +1,25 @@
-/* Runs libseco's solves in slices, and keeps a record of each from which it can be repeated. */
+/* The workspace, whole solves in it, and the record of a solve from which it can be repeated. */
 #ifndef HIL_PLANNER_H
 #define HIL_PLANNER_H
 
 #include "vehicles/binding.h"
 
 typedef struct planner {
-    const binding *vehicle;
-    bool running;
-    int32_t node_count;  /**< Of the last good plan; zero without one. */
-    solve_record record; /**< Of the running or latest solve. */
+    const binding *vehicle; /**< That the workspace is set up for. */
+    solve_record record;    /**< Of the latest solve. */
     char refusal[sizeof(seco_fault)];
-    _Alignas(SECO_WORKSPACE_ALIGNMENT) uint8_t workspace[4 << 20];
+    _Alignas(SECO_WORKSPACE_ALIGNMENT) uint8_t workspace[8 << 20];
 } planner;
 
-/** Begins a solve and returns null, or returns why the library refuses it. A cold solve forgets the last plan. */
-const char *planner_begin(planner *self, const solve_request *request);
-
-/** Does a slice of the running solve. `running` turns false when it ends. */
-void planner_step(planner *self, int32_t iterations);
-
-/** Begins a solve and runs it to its end. */
+/** Runs a solve and returns null, or returns why the library refuses it. A cold solve forgets the last plan. */
 const char *planner_solve(planner *self, const solve_request *request);
 
+/** Completes the record with how the workspace's latest solve ended. */
+void planner_record_outcome(planner *self);
+
+/** Null for a call that was accepted, and otherwise why it was not. */
+const char *planner_refusal(planner *self, seco_error error, const seco_fault *fault);
+
 plan_point planner_node(const planner *self, int32_t index);
-plan_point planner_sample(const planner *self, double time);
 
 #endif

@@ -8,7 +8,7 @@ static bool within(double value, double least, double most) {
 }
 
 static const char *check_vehicle(uint8_t vehicle) {
-    return vehicle == VEHICLE_STARSHIP || vehicle == VEHICLE_LANDER ? NULL : "vehicle must be 1 or 2";
+    return vehicle >= VEHICLE_STARSHIP && vehicle <= VEHICLE_ROCKET ? NULL : "vehicle must be 1, 2 or 3";
 }
 
 static const char *check_flight_orders(const flight_orders *orders) {
@@ -41,19 +41,27 @@ const char *read_flight_orders(wire_reader *reader, flight_orders *orders) {
     orders->actuators.steering_lag = wire_read_real(reader);
     orders->actuators.steering_rate = wire_read_real(reader);
     orders->problem.count = wire_read_list(reader, orders->problem.values, MAX_PROBLEM_VALUES);
+    orders->noise_count = reader->left > 0 ? wire_read_list(reader, orders->noise, MAX_STATES) : 0;
     return reader->failed ? "payload is not a whole start message" : check_flight_orders(orders);
 }
 
-const char *read_navigation(wire_reader *reader, navigation *fix) {
-    fix->time = wire_read_real(reader);
-    if (wire_read_list(reader, fix->state, PLAN_STATES) != PLAN_STATES || reader->failed)
-        return "state must hold 7 values";
+const char *read_navigation(wire_reader *reader, plan_point *fix) {
+    *fix = (plan_point){.time = wire_read_real(reader)};
+    fix->state_count = wire_read_list(reader, fix->state, MAX_STATES);
+    fix->control_count = reader->left > 0 ? wire_read_list(reader, fix->controls, MAX_CONTROLS) : 0;
+    if (reader->failed)
+        return "payload is not a whole navigation message";
     if (!within(fix->time, 0, 1e6))
         return "time must be from 0 to 1000000 s";
-    for (int i = 0; i < PLAN_STATES; i++)
+    for (size_t i = 0; i < fix->state_count; i++)
         if (!isfinite(fix->state[i]))
             return "state must be finite";
     return fix->state[0] > 0 ? NULL : "state must begin with a mass greater than zero";
+}
+
+const char *read_update(wire_reader *reader, problem_values *problem) {
+    problem->count = wire_read_list(reader, problem->values, MAX_PROBLEM_VALUES);
+    return reader->failed ? "payload is not a whole update message" : NULL;
 }
 
 const char *read_solve_request(wire_reader *reader, solve_request *request) {
@@ -62,9 +70,10 @@ const char *read_solve_request(wire_reader *reader, solve_request *request) {
     request->max_iterations = (int32_t)wire_read_unsigned(reader, 4);
     request->now.phase = (int)wire_read_unsigned(reader, 1);
     request->now.time = wire_read_real(reader);
-    wire_read_list(reader, request->now.state, PLAN_STATES);
-    wire_read_list(reader, request->now.controls, MAX_CONTROLS);
+    request->now.state_count = wire_read_list(reader, request->now.state, MAX_STATES);
+    request->now.control_count = wire_read_list(reader, request->now.controls, MAX_CONTROLS);
     request->problem.count = wire_read_list(reader, request->problem.values, MAX_PROBLEM_VALUES);
+    request->best_effort = reader->left > 0 && wire_read_unsigned(reader, 1) != 0;
     return reader->failed ? "payload is not a whole solve message" : check_vehicle(request->vehicle);
 }
 
@@ -75,13 +84,15 @@ void write_command(wire_writer *writer, const command *source) {
     wire_write_unsigned(writer, source->control_ns, 4);
     wire_write_unsigned(writer, source->wake_up_ns, 4);
     wire_write_list(writer, source->controls, source->control_count);
+    wire_write_unsigned(writer, source->conditions, 4);
+    wire_write_unsigned(writer, source->look_ahead_ns, 4);
 }
 
 void write_plan_point(wire_writer *writer, const plan_point *point) {
     wire_write_unsigned(writer, (uint64_t)point->phase, 1);
     wire_write_real(writer, point->time);
-    wire_write_list(writer, point->state, PLAN_STATES);
-    wire_write_list(writer, point->controls, MAX_CONTROLS);
+    wire_write_list(writer, point->state, point->state_count);
+    wire_write_list(writer, point->controls, point->control_count);
 }
 
 static void write_solve_request(wire_writer *writer, const solve_request *request) {
@@ -90,6 +101,7 @@ static void write_solve_request(wire_writer *writer, const solve_request *reques
     wire_write_unsigned(writer, (uint64_t)request->max_iterations, 4);
     write_plan_point(writer, &request->now);
     wire_write_list(writer, request->problem.values, request->problem.count);
+    wire_write_unsigned(writer, request->best_effort, 1);
 }
 
 void write_solve_record(wire_writer *writer, const solve_record *record) {

@@ -11,19 +11,21 @@ enum message_type {
     MESSAGE_JOURNAL = 4,
     MESSAGE_SOLVE = 5,
     MESSAGE_QUIT = 6,
+    MESSAGE_UPDATE = 7,
     MESSAGE_REPLY = 0x80, /**< Added to the type of the request. */
     MESSAGE_REFUSAL = 0xFF
 };
 
 enum vehicle_id {
     VEHICLE_STARSHIP = 1,
-    VEHICLE_LANDER = 2
+    VEHICLE_LANDER = 2,
+    VEHICLE_ROCKET = 3
 };
 
 enum {
-    PLAN_STATES = 7, /**< For both vehicles, and both begin with mass and altitude. */
-    MAX_CONTROLS = 3,
-    MAX_PROBLEM_VALUES = 96
+    MAX_STATES = 14, /**< Every vehicle's begin with mass and altitude. */
+    MAX_CONTROLS = 6,
+    MAX_PROBLEM_VALUES = 168
 };
 
 /** A problem's fields in the protocol's order. Those left off the end keep the library's defaults. */
@@ -49,12 +51,9 @@ typedef struct flight_orders {
     double replan_period;     /**< s. Zero never replans. */
     actuator_response actuators;
     problem_values problem;
+    size_t noise_count; /**< Zero from a harness that does not say. */
+    double noise[MAX_STATES];
 } flight_orders;
-
-typedef struct navigation {
-    double time;
-    double state[PLAN_STATES];
-} navigation;
 
 typedef struct command {
     uint8_t phase;
@@ -64,14 +63,16 @@ typedef struct command {
     uint32_t wake_up_ns; /**< Zero if none was measured since the last command. */
     size_t control_count;
     double controls[MAX_CONTROLS];
+    uint32_t conditions;    /**< As in seco_health. */
+    uint32_t look_ahead_ns; /**< Spent on planning after the last command. */
 } command;
 
-/** A moment of either vehicle's plan. */
+/** A moment of any vehicle's plan, or a fix. */
 typedef struct plan_point {
     double time;
     int phase;
-    bool held; /**< The controls stay as they are until the next node. */
-    double state[PLAN_STATES];
+    size_t state_count, control_count;
+    double state[MAX_STATES];
     double controls[MAX_CONTROLS];
 } plan_point;
 
@@ -82,6 +83,7 @@ typedef struct solve_request {
     int32_t max_iterations;
     plan_point now;
     problem_values problem;
+    bool best_effort;
 } solve_request;
 
 typedef struct solve_record {
@@ -96,7 +98,8 @@ typedef struct solve_record {
 } solve_record;
 
 const char *read_flight_orders(wire_reader *reader, flight_orders *orders);
-const char *read_navigation(wire_reader *reader, navigation *fix);
+const char *read_navigation(wire_reader *reader, plan_point *fix);
+const char *read_update(wire_reader *reader, problem_values *problem);
 const char *read_solve_request(wire_reader *reader, solve_request *request);
 
 void write_command(wire_writer *writer, const command *source);

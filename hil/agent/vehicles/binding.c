@@ -4,108 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-_Static_assert(sizeof(seco_starship_state) == sizeof(double[PLAN_STATES]), "states are copied as arrays");
-_Static_assert(sizeof(seco_lander_state) == sizeof(double[PLAN_STATES]), "states are copied as arrays");
-
-#define FITS_A_FRAME(fields) (sizeof(fields) / sizeof(problem_field) - 1 <= MAX_PROBLEM_VALUES)
-_Static_assert(FITS_A_FRAME(starship_fields) && FITS_A_FRAME(lander_fields), "raise MAX_PROBLEM_VALUES");
-
-/* ---- Starship ---- */
-
-static void starship_defaults(any_problem *problem) {
-    problem->starship.size = sizeof problem->starship;
-    seco_starship_defaults(&problem->starship);
-}
-
-static seco_error starship_setup(seco_workspace *workspace, size_t bytes, const any_problem *problem,
-                                 seco_fault *fault) {
-    return seco_starship_setup(workspace, bytes, &problem->starship, NULL, fault);
-}
-
-static seco_error starship_begin_replan(seco_workspace *workspace, const any_problem *problem, const plan_point *now,
-                                        seco_fault *fault) {
-    seco_starship_point point = {.size = sizeof point, .time = now->time, .phase = now->phase};
-    memcpy(&point.state, now->state, sizeof point.state);
-    point.thrust = now->controls[0];
-    point.gimbal = now->controls[1];
-    seco_error error = seco_starship_update(workspace, &problem->starship, fault);
-    return error != SECO_OK ? error : seco_starship_begin_replan(workspace, &point, fault);
-}
-
-static plan_point from_starship(const seco_starship_point *source) {
-    plan_point point = {source->time, source->phase, source->hold == SECO_HOLD_ZERO_ORDER,
-                        .controls = {source->thrust, source->gimbal}};
-    memcpy(point.state, &source->state, sizeof point.state);
-    return point;
-}
-
-static plan_point starship_node(const seco_workspace *workspace, int32_t index) {
-    seco_starship_point point = {.size = sizeof point};
-    seco_starship_get_node(workspace, index, &point);
-    return from_starship(&point);
-}
-
-/* A coast's gimbal angle means nothing to the plan. Giving it the angle of ignition has the engines ready in time. */
-static plan_point starship_sample(const seco_workspace *workspace, double time) {
-    seco_starship_point point = {.size = sizeof point};
-    seco_starship_sample(workspace, time, &point);
-    seco_starship_point ahead = point;
-    for (int32_t i = 0; ahead.phase == SECO_STARSHIP_COAST; i++)
-        if (seco_starship_get_node(workspace, i, &ahead) != SECO_OK)
-            break;
-    point.gimbal = ahead.gimbal;
-    return from_starship(&point);
-}
-
-/* ---- Lander ---- */
-
-static void lander_defaults(any_problem *problem) {
-    problem->lander.size = sizeof problem->lander;
-    seco_lander_defaults(&problem->lander);
-}
-
-static seco_error lander_setup(seco_workspace *workspace, size_t bytes, const any_problem *problem, seco_fault *fault) {
-    return seco_lander_setup(workspace, bytes, &problem->lander, NULL, fault);
-}
-
-static seco_error lander_begin_replan(seco_workspace *workspace, const any_problem *problem, const plan_point *now,
-                                      seco_fault *fault) {
-    seco_lander_point point = {.size = sizeof point, .time = now->time, .phase = now->phase};
-    memcpy(&point.state, now->state, sizeof point.state);
-    memcpy(&point.thrust, now->controls, sizeof point.thrust);
-    seco_error error = seco_lander_update(workspace, &problem->lander, fault);
-    return error != SECO_OK ? error : seco_lander_begin_replan(workspace, &point, fault);
-}
-
-static plan_point from_lander(const seco_lander_point *source) {
-    plan_point point = {.time = source->time, .phase = source->phase, .held = source->hold == SECO_HOLD_ZERO_ORDER};
-    memcpy(point.state, &source->state, sizeof point.state);
-    memcpy(point.controls, &source->thrust, sizeof point.controls);
-    return point;
-}
-
-static plan_point lander_node(const seco_workspace *workspace, int32_t index) {
-    seco_lander_point point = {.size = sizeof point};
-    seco_lander_get_node(workspace, index, &point);
-    return from_lander(&point);
-}
-
-static plan_point lander_sample(const seco_workspace *workspace, double time) {
-    seco_lander_point point = {.size = sizeof point};
-    seco_lander_sample(workspace, time, &point);
-    return from_lander(&point);
-}
-
-/* ---- Either ---- */
-
-const binding *binding_of(uint8_t vehicle) {
-    static const binding starship = {starship_fields,       starship_defaults, starship_setup,
-                                     starship_begin_replan, starship_node,     starship_sample};
-    static const binding lander = {lander_fields,       lander_defaults, lander_setup,
-                                   lander_begin_replan, lander_node,     lander_sample};
-    return vehicle == VEHICLE_STARSHIP ? &starship : &lander;
-}
-
 const char *problem_unpack(const binding *vehicle, const problem_values *packed, any_problem *problem) {
     vehicle->defaults(problem);
     for (size_t i = 0; i < packed->count; i++) {
@@ -124,14 +22,105 @@ const char *problem_unpack(const binding *vehicle, const problem_values *packed,
     return NULL;
 }
 
-/* Added fields that are at their default of zero are left off the end, so that an older harness can read the rest. */
-void problem_pack(const binding *vehicle, const any_problem *problem, problem_values *packed) {
+/* Optional fields that are zero are left off the end, so that the rest fit a frame and an older harness reads them. */
+static void problem_pack(const problem_field *fields, const void *problem, problem_values *packed) {
     packed->count = 0;
-    for (size_t i = 0; vehicle->fields[i].offset != 0; i++) {
-        const problem_field *field = &vehicle->fields[i];
-        const void *place = (const char *)problem + field->offset;
-        packed->values[i] = field->whole ? *(const int32_t *)place : *(const double *)place;
-        if (!field->added || packed->values[i] != 0)
+    for (size_t i = 0; fields[i].offset != 0; i++) {
+        const void *place = (const char *)problem + fields[i].offset;
+        packed->values[i] = fields[i].whole ? *(const int32_t *)place : *(const double *)place;
+        if (!fields[i].optional || packed->values[i] != 0)
             packed->count = i + 1;
     }
+}
+
+/* Every vehicle's controls begin with its thrust. A point in a frame has at least three. */
+#define DEFINE_BINDING(V, STATES, CONTROLS)                                                                            \
+    _Static_assert(sizeof(seco_##V##_point) == offsetof(seco_##V##_point, state) + sizeof(double[STATES + CONTROLS]),  \
+                   "a point's state and controls are copied as arrays");                                               \
+    _Static_assert(sizeof V##_fields / sizeof *V##_fields - 1 <= MAX_PROBLEM_VALUES, "raise MAX_PROBLEM_VALUES");      \
+                                                                                                                       \
+    static seco_##V##_point to_##V(const plan_point *source) {                                                         \
+        seco_##V##_point point = {.size = sizeof point, .time = source->time, .phase = source->phase};                 \
+        memcpy(&point.state, source->state, sizeof point.state);                                                       \
+        memcpy(&point.thrust, source->controls, sizeof(double[CONTROLS]));                                             \
+        return point;                                                                                                  \
+    }                                                                                                                  \
+                                                                                                                       \
+    static plan_point from_##V(const seco_##V##_point *source) {                                                       \
+        plan_point point = {source->time, source->phase, STATES, CONTROLS > 3 ? CONTROLS : 3, {0}, {0}};               \
+        memcpy(point.state, &source->state, sizeof source->state);                                                     \
+        memcpy(point.controls, &source->thrust, sizeof(double[CONTROLS]));                                             \
+        return point;                                                                                                  \
+    }                                                                                                                  \
+                                                                                                                       \
+    static void V##_defaults(any_problem *problem) {                                                                   \
+        problem->V.size = sizeof problem->V;                                                                           \
+        seco_##V##_defaults(&problem->V);                                                                              \
+    }                                                                                                                  \
+                                                                                                                       \
+    static seco_error V##_setup(seco_workspace *workspace, size_t bytes, const any_problem *problem,                   \
+                                seco_fault *fault) {                                                                   \
+        return seco_##V##_setup(workspace, bytes, &problem->V, NULL, fault);                                           \
+    }                                                                                                                  \
+                                                                                                                       \
+    static seco_error V##_begin_replan(seco_workspace *workspace, const any_problem *problem, const plan_point *now,   \
+                                       seco_fault *fault) {                                                            \
+        seco_##V##_point point = to_##V(now);                                                                          \
+        seco_error error = seco_##V##_update(workspace, &problem->V, fault);                                           \
+        return error != SECO_OK ? error : seco_##V##_begin_replan(workspace, &point, fault);                           \
+    }                                                                                                                  \
+                                                                                                                       \
+    static plan_point V##_node(const seco_workspace *workspace, int32_t index) {                                       \
+        seco_##V##_point point = {.size = sizeof point};                                                               \
+        seco_##V##_get_node(workspace, index, &point);                                                                 \
+        return from_##V(&point);                                                                                       \
+    }                                                                                                                  \
+                                                                                                                       \
+    static seco_error V##_tracker_setup(seco_workspace *workspace, size_t bytes, const any_problem *problem,           \
+                                        const plan_point *noise, const seco_tracking *tracking, seco_fault *fault) {   \
+        seco_##V##_point point = to_##V(noise);                                                                        \
+        return seco_##V##_tracker_setup(workspace, bytes, &problem->V, &point, tracking, fault);                       \
+    }                                                                                                                  \
+                                                                                                                       \
+    static seco_error V##_tracker_update(seco_workspace *workspace, const any_problem *problem, seco_fault *fault) {   \
+        return seco_##V##_tracker_update(workspace, &problem->V, fault);                                               \
+    }                                                                                                                  \
+                                                                                                                       \
+    static seco_error V##_track(seco_workspace *workspace, double time, const plan_point *fix, plan_point *command,    \
+                                seco_health *health) {                                                                 \
+        seco_##V##_point given = to_##V(fix != NULL ? fix : &(plan_point){0}), point = {.size = sizeof point};         \
+        seco_error error = seco_##V##_track(workspace, time, fix != NULL ? &given : NULL, &point, health);             \
+        *command = from_##V(&point);                                                                                   \
+        return error;                                                                                                  \
+    }                                                                                                                  \
+                                                                                                                       \
+    static void V##_get_solve(const seco_workspace *workspace, solve_request *request) {                               \
+        seco_##V##_problem problem = {.size = sizeof problem};                                                         \
+        seco_##V##_point start = {.size = sizeof start};                                                               \
+        seco_settings settings = {.size = sizeof settings};                                                            \
+        int32_t is_replan = 0;                                                                                         \
+        seco_##V##_get_solve(workspace, &problem, &settings, &start, &is_replan);                                      \
+        *request = (solve_request){.replan = is_replan,                                                                \
+                                   .best_effort = settings.best_effort,                                                \
+                                   .max_iterations = settings.max_inner_iterations,                                    \
+                                   .now = from_##V(&start)};                                                           \
+        problem_pack(V##_fields, &problem, &request->problem);                                                         \
+    }                                                                                                                  \
+                                                                                                                       \
+    static const binding V##_binding = {V##_fields,        STATES,                                                     \
+                                        CONTROLS,          offsetof(seco_##V##_problem, initial),                      \
+                                        V##_defaults,      V##_setup,                                                  \
+                                        V##_begin_replan,  V##_node,                                                   \
+                                        V##_tracker_setup, V##_tracker_update,                                         \
+                                        V##_track,         seco_##V##_look_ahead,                                      \
+                                        V##_get_solve}
+
+DEFINE_BINDING(starship, 7, 2);
+DEFINE_BINDING(lander, 7, 3);
+DEFINE_BINDING(rocket, 14, 6);
+
+const binding *binding_of(uint8_t vehicle) {
+    return vehicle == VEHICLE_STARSHIP ? &starship_binding
+           : vehicle == VEHICLE_LANDER ? &lander_binding
+                                       : &rocket_binding;
 }

@@ -4,7 +4,7 @@ namespace Seco.Flight.Native;
 
 /// <summary>The calls that each vehicle exports under its own name, written once.</summary>
 /// <param name="vehicle">The number that marks its workspaces.</param>
-internal readonly unsafe struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoint, TExported>(int vehicle)
+internal readonly unsafe partial struct VehicleCalls<TProblem, TPoint, TCProblem, TCPoint, TExported>(int vehicle)
     where TProblem : unmanaged, IModel<TProblem>
     where TPoint : unmanaged
     where TCProblem : unmanaged, IMirror<TCProblem, TProblem>

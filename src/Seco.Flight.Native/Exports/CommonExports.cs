@@ -14,6 +14,10 @@ internal static unsafe class CommonExports
     public static Error SettingsDefaults(SecoSettings* settings) =>
         Sized.Write(settings, new SecoSettings(Settings.Default)).Error;
 
+    [UnmanagedCallersOnly(EntryPoint = "managed_tracking_defaults")]
+    public static Error TrackingDefaults(SecoTracking* tracking) =>
+        Sized.Write(tracking, new SecoTracking(TrackerSettings.Default)).Error;
+
     [UnmanagedCallersOnly(EntryPoint = "managed_configure")]
     public static Error Configure(Workspace* workspace, SecoSettings* settings, SecoFault* fault) =>
         SecoFault.Tell(fault, SecoFault.Check(fault) && Workspace.Dispatch(workspace, new Configure(settings)));

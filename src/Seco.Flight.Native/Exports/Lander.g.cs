@@ -280,6 +280,16 @@ internal readonly unsafe struct LanderExports : IExported<LanderProblem, LanderP
     public static LanderPoint Sample(Span<byte> body, double time) =>
         new Guidance<LanderProblem, LanderPoint>(body).Sample(time);
 
+    public static InputError TrackerSetup(
+        Span<byte> body, in LanderProblem problem, in LanderPoint noise, in TrackerSettings settings) =>
+        new Tracker<LanderProblem, LanderPoint>(body).Setup(problem, noise, settings);
+
+    public static InputError Track(Span<byte> body, double time, in LanderPoint? fix, out LanderPoint command) =>
+        new Tracker<LanderProblem, LanderPoint>(body).Track(time, fix, out command);
+
+    public static LanderPoint? ReplanStart(Span<byte> body) =>
+        new Tracker<LanderProblem, LanderPoint>(body).ReplanStart;
+
     [UnmanagedCallersOnly(EntryPoint = "managed_lander_defaults")]
     private static Error ExportDefaults(SecoLanderProblem* problem) =>
         Calls.Defaults(problem);
@@ -307,4 +317,28 @@ internal readonly unsafe struct LanderExports : IExported<LanderProblem, LanderP
     [UnmanagedCallersOnly(EntryPoint = "managed_lander_sample")]
     private static Error ExportSample(Workspace* workspace, double time, SecoLanderPoint* point) =>
         new Calls(Number).Sample(workspace, time, point);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_lander_tracker_size")]
+    private static Error ExportTrackerSize(SecoLanderProblem* problem, nuint* bytes, SecoFault* fault) =>
+        Calls.TrackerSize(problem, bytes, fault);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_lander_tracker_setup")]
+    private static Error ExportTrackerSetup(Workspace* workspace, nuint bytes, SecoLanderProblem* problem, SecoLanderPoint* noise, SecoTracking* tracking, SecoFault* fault) =>
+        new Calls(Number).TrackerSetup(workspace, bytes, problem, noise, tracking, fault);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_lander_tracker_update")]
+    private static Error ExportTrackerUpdate(Workspace* workspace, SecoLanderProblem* problem, SecoFault* fault) =>
+        new Calls(Number).TrackerUpdate(workspace, problem, fault);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_lander_track")]
+    private static Error ExportTrack(Workspace* workspace, double time, SecoLanderPoint* fix, SecoLanderPoint* command, SecoHealth* health) =>
+        new Calls(Number).Track(workspace, time, fix, command, health);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_lander_look_ahead")]
+    private static Error ExportLookAhead(Workspace* workspace, SecoHealth* health) =>
+        new Calls(Number).LookAhead(workspace, health);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_lander_get_solve")]
+    private static Error ExportGetSolve(Workspace* workspace, SecoLanderProblem* problem, SecoSettings* settings, SecoLanderPoint* start, int* is_replan) =>
+        new Calls(Number).GetSolve(workspace, problem, settings, start, is_replan);
 }

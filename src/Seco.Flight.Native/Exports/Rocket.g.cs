@@ -666,6 +666,16 @@ internal readonly unsafe struct RocketExports : IExported<RocketProblem, RocketP
     public static RocketPoint Sample(Span<byte> body, double time) =>
         new Guidance<RocketProblem, RocketPoint>(body).Sample(time);
 
+    public static InputError TrackerSetup(
+        Span<byte> body, in RocketProblem problem, in RocketPoint noise, in TrackerSettings settings) =>
+        new Tracker<RocketProblem, RocketPoint>(body).Setup(problem, noise, settings);
+
+    public static InputError Track(Span<byte> body, double time, in RocketPoint? fix, out RocketPoint command) =>
+        new Tracker<RocketProblem, RocketPoint>(body).Track(time, fix, out command);
+
+    public static RocketPoint? ReplanStart(Span<byte> body) =>
+        new Tracker<RocketProblem, RocketPoint>(body).ReplanStart;
+
     [UnmanagedCallersOnly(EntryPoint = "managed_rocket_defaults")]
     private static Error ExportDefaults(SecoRocketProblem* problem) =>
         Calls.Defaults(problem);
@@ -693,4 +703,28 @@ internal readonly unsafe struct RocketExports : IExported<RocketProblem, RocketP
     [UnmanagedCallersOnly(EntryPoint = "managed_rocket_sample")]
     private static Error ExportSample(Workspace* workspace, double time, SecoRocketPoint* point) =>
         new Calls(Number).Sample(workspace, time, point);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_rocket_tracker_size")]
+    private static Error ExportTrackerSize(SecoRocketProblem* problem, nuint* bytes, SecoFault* fault) =>
+        Calls.TrackerSize(problem, bytes, fault);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_rocket_tracker_setup")]
+    private static Error ExportTrackerSetup(Workspace* workspace, nuint bytes, SecoRocketProblem* problem, SecoRocketPoint* noise, SecoTracking* tracking, SecoFault* fault) =>
+        new Calls(Number).TrackerSetup(workspace, bytes, problem, noise, tracking, fault);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_rocket_tracker_update")]
+    private static Error ExportTrackerUpdate(Workspace* workspace, SecoRocketProblem* problem, SecoFault* fault) =>
+        new Calls(Number).TrackerUpdate(workspace, problem, fault);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_rocket_track")]
+    private static Error ExportTrack(Workspace* workspace, double time, SecoRocketPoint* fix, SecoRocketPoint* command, SecoHealth* health) =>
+        new Calls(Number).Track(workspace, time, fix, command, health);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_rocket_look_ahead")]
+    private static Error ExportLookAhead(Workspace* workspace, SecoHealth* health) =>
+        new Calls(Number).LookAhead(workspace, health);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_rocket_get_solve")]
+    private static Error ExportGetSolve(Workspace* workspace, SecoRocketProblem* problem, SecoSettings* settings, SecoRocketPoint* start, int* is_replan) =>
+        new Calls(Number).GetSolve(workspace, problem, settings, start, is_replan);
 }

@@ -303,6 +303,16 @@ internal readonly unsafe struct StarshipExports : IExported<StarshipProblem, Sta
     public static StarshipPoint Sample(Span<byte> body, double time) =>
         new Guidance<StarshipProblem, StarshipPoint>(body).Sample(time);
 
+    public static InputError TrackerSetup(
+        Span<byte> body, in StarshipProblem problem, in StarshipPoint noise, in TrackerSettings settings) =>
+        new Tracker<StarshipProblem, StarshipPoint>(body).Setup(problem, noise, settings);
+
+    public static InputError Track(Span<byte> body, double time, in StarshipPoint? fix, out StarshipPoint command) =>
+        new Tracker<StarshipProblem, StarshipPoint>(body).Track(time, fix, out command);
+
+    public static StarshipPoint? ReplanStart(Span<byte> body) =>
+        new Tracker<StarshipProblem, StarshipPoint>(body).ReplanStart;
+
     [UnmanagedCallersOnly(EntryPoint = "managed_starship_defaults")]
     private static Error ExportDefaults(SecoStarshipProblem* problem) =>
         Calls.Defaults(problem);
@@ -330,4 +340,28 @@ internal readonly unsafe struct StarshipExports : IExported<StarshipProblem, Sta
     [UnmanagedCallersOnly(EntryPoint = "managed_starship_sample")]
     private static Error ExportSample(Workspace* workspace, double time, SecoStarshipPoint* point) =>
         new Calls(Number).Sample(workspace, time, point);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_starship_tracker_size")]
+    private static Error ExportTrackerSize(SecoStarshipProblem* problem, nuint* bytes, SecoFault* fault) =>
+        Calls.TrackerSize(problem, bytes, fault);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_starship_tracker_setup")]
+    private static Error ExportTrackerSetup(Workspace* workspace, nuint bytes, SecoStarshipProblem* problem, SecoStarshipPoint* noise, SecoTracking* tracking, SecoFault* fault) =>
+        new Calls(Number).TrackerSetup(workspace, bytes, problem, noise, tracking, fault);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_starship_tracker_update")]
+    private static Error ExportTrackerUpdate(Workspace* workspace, SecoStarshipProblem* problem, SecoFault* fault) =>
+        new Calls(Number).TrackerUpdate(workspace, problem, fault);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_starship_track")]
+    private static Error ExportTrack(Workspace* workspace, double time, SecoStarshipPoint* fix, SecoStarshipPoint* command, SecoHealth* health) =>
+        new Calls(Number).Track(workspace, time, fix, command, health);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_starship_look_ahead")]
+    private static Error ExportLookAhead(Workspace* workspace, SecoHealth* health) =>
+        new Calls(Number).LookAhead(workspace, health);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_starship_get_solve")]
+    private static Error ExportGetSolve(Workspace* workspace, SecoStarshipProblem* problem, SecoSettings* settings, SecoStarshipPoint* start, int* is_replan) =>
+        new Calls(Number).GetSolve(workspace, problem, settings, start, is_replan);
 }

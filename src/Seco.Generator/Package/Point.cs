@@ -44,12 +44,45 @@ internal struct Point<TState, TControl>(Moment moment, ReadOnlySpan<double> vari
         return solver.Sample(time, variables) is { } moment ? new(moment, variables) : default;
     }
 
+    public static Point<TState, TControl>? ReplanStart<TModel>(Tracker<TModel> tracker)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Span<double> variables = stackalloc double[VariableCount];
+        return tracker.ReplanStart(variables) is { } moment ? new(moment, variables) : null;
+    }
+
+    public static InputError Track<TModel>(
+        Tracker<TModel> tracker, double time, in Point<TState, TControl>? fix, out Point<TState, TControl> command)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Span<double> given = stackalloc double[VariableCount], variables = stackalloc double[VariableCount];
+        Point<TState, TControl> point = fix.GetValueOrDefault();
+        point.Write(given);
+        InputError error = tracker.Track(time, point.Time, fix is null ? default : given, variables);
+        command = error.Failed ? default : new(tracker.Moment, variables);
+        return error;
+    }
+
+    /// <summary>Sets a tracker up with this point's states as the noise levels.</summary>
+    public readonly InputError Setup<TModel>(Tracker<TModel> tracker, in TModel model, in TrackerSettings settings)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Span<double> variables = stackalloc double[VariableCount];
+        Write(variables);
+        return tracker.Setup(model, variables[..StateCount], settings);
+    }
+
     public readonly InputError BeginReplan<TModel>(Solver<TModel> solver)
         where TModel : unmanaged, IModel<TModel>
     {
         Span<double> variables = stackalloc double[VariableCount];
+        Write(variables);
+        return solver.BeginReplan(Time, Phase, variables);
+    }
+
+    private readonly void Write(Span<double> variables)
+    {
         MemoryMarshal.Write(MemoryMarshal.AsBytes(variables), State);
         MemoryMarshal.Write(MemoryMarshal.AsBytes(variables[StateCount..]), Control);
-        return solver.BeginReplan(Time, Phase, variables);
     }
 }

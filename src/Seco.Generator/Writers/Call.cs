@@ -25,6 +25,28 @@ internal sealed record Call(string Name, string Parameters, string Summary)
             "Reads one of the last good plan's node_count nodes. Threads: reader."),
         new("sample", "const seco_workspace *workspace, double time, V_point *point",
             "Reads the last good plan at a finite `time` in seconds, clamped to the plan's span. Threads: reader."),
+        new("tracker_size", "const V_problem *problem, size_t *bytes, seco_fault *fault",
+            "Checks the problem and gives the bytes of a workspace for tracking it, a multiple of the alignment. Threads: any."),
+        new("tracker_setup",
+            "seco_workspace *workspace, size_t bytes, const V_problem *problem, const V_point *noise, "
+            + "const seco_tracking *tracking, seco_fault *fault",
+            "Readies a flight from near the problem's initial state. The state in `noise` is the standard deviation of each number "
+            + "of a fix. Null tracking is the defaults. Read and configure this workspace as any other, but leave its updates and "
+            + "solves to the tracker. Threads: writer."),
+        new("tracker_update", "seco_workspace *workspace, const V_problem *problem, seco_fault *fault",
+            "Replaces the problem and has the flight replanned: for a new site, or with fewer engines after a failure. The interval "
+            + "counts must stay. Threads: writer."),
+        new("track", "seco_workspace *workspace, double time, const V_point *fix, V_point *command, seco_health *health",
+            "One control cycle at `time`, which must be finite and not go back. `fix` is a state and its time, or null; the first "
+            + "also gives the controls at which the actuators stand. A bad fix is only reported in `health`. `command` receives "
+            + "the phase, the estimated state and the controls to command. Threads: writer."),
+        new("look_ahead", "seco_workspace *workspace, seco_health *health",
+            "Optional. Does now the planning that the next cycle's call would begin with, which makes that call quick and changes "
+            + "no command. `health` may be null. Threads: writer."),
+        new("get_solve",
+            "const seco_workspace *workspace, V_problem *problem, seco_settings *settings, V_point *start, int32_t *is_replan",
+            "Reads what the tracker asked of its latest solve, which is enough to repeat it. A cold solve's `start` is zero. "
+            + "Threads: reader."),
     ];
 
     public IEnumerable<string> Arguments => Parameters.Split(", ").Select(parameter => parameter.Split(' ', '*')[^1]);

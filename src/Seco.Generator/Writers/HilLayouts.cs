@@ -25,9 +25,13 @@ internal static class HilLayouts
 
         """;
 
-    /// <summary>The C struct's single numbers, in its order. Frames carry no text, and no array of varying length.</summary>
+    /// <summary>
+    /// The C struct's single numbers, in its order, but with a list's after the rest of their release's, so that its unused elements
+    /// can be left off. Frames carry no text, and no array of varying length.
+    /// </summary>
     private static IEnumerable<Slot> Values(Vehicle vehicle) =>
-        vehicle.Problem.Leaves.Where(leaf => leaf.Shape.IsScalar && leaf.Counted?.Shape.Kind != Kind.Array);
+        vehicle.Problem.Leaves.Where(leaf => leaf.Shape.IsScalar && leaf.Counted?.Shape.Kind != Kind.Array)
+            .OrderBy(leaf => leaf.IsAdded ? 2 : leaf.ListElement is null ? 0 : 1);
 
     private static string HarnessLayout(Vehicle vehicle)
     {
@@ -41,7 +45,7 @@ internal static class HilLayouts
                 Kind.Flag => ($"{leaf.In("p")} ? 1 : 0", "x != 0"),
                 _ => ($"(int){leaf.In("p")}", $"({Text.TypeName(leaf.Shape.Type)})x"),
             };
-            return $"new({Text.Literal(name)}, {Text.Literal(input.Member.Field.Unit)}, {IsWhole(leaf)}, "
+            return $"new({Text.Literal(name)}, {Text.Literal(input.Member.Field.Unit)}, {IsWhole(leaf)}, {IsOptional(leaf)}, "
                 + $"p => {read}, (ref p, x) => {leaf.Assign("p", write)}),";
         });
         string problem = Text.TypeName(vehicle.Problem.Shape.Type);
@@ -56,9 +60,11 @@ internal static class HilLayouts
     private static string AgentLayout(Vehicle vehicle)
     {
         var fields = Values(vehicle).Select(leaf =>
-            $"{{offsetof({vehicle.CNameOf(vehicle.Problem)}, {leaf.CPath}), {IsWhole(leaf)}, {(leaf.IsAdded ? "true" : "false")}}},");
+            $"{{offsetof({vehicle.CNameOf(vehicle.Problem)}, {leaf.CPath}), {IsWhole(leaf)}, {IsOptional(leaf)}}},");
         return $"static const problem_field {vehicle.Name}_fields[] = {{\n{Text.Lines([.. fields, "{0}"], 4)}\n}};";
     }
+
+    private static string IsOptional(Slot leaf) => leaf.IsAdded || leaf.ListElement is not null ? "true" : "false";
 
     private static string IsWhole(Slot leaf) => leaf.Shape.Kind == Kind.Real ? "false" : "true";
 }

@@ -86,6 +86,11 @@ internal static class Mirrors
         (string replan, string node, string sample) = vehicle.IsBuiltIn
             ? ($"{guidance}.BeginReplan(now)", $"{guidance}.Node(index)", $"{guidance}.Sample(time)")
             : ($"now.BeginReplan({solver})", $"{point}.Node({solver}, index)", $"{point}.Sample({solver}, time)");
+        string typed = $"new Tracker<{problem}, {point}>(body)", bare = $"new Tracker<{problem}>(body)";
+        (string setup, string track, string start) = vehicle.IsBuiltIn
+            ? ($"{typed}.Setup(problem, noise, settings)", $"{typed}.Track(time, fix, out command)", $"{typed}.ReplanStart")
+            : ($"noise.Setup({bare}, problem, settings)", $"{point}.Track({bare}, time, fix, out command)",
+            $"{point}.ReplanStart({bare})");
         return $$"""
             /// <summary>The <c>{{vehicle.Prefix}}_</c> functions. An export cannot be generic, so each vehicle has its own.</summary>
             internal readonly unsafe struct {{vehicle.Title}}Exports : IExported<{{problem}}, {{point}}>
@@ -102,6 +107,16 @@ internal static class Mirrors
 
                 public static {{point}} Sample(Span<byte> body, double time) =>
                     {{sample}};
+
+                public static InputError TrackerSetup(
+                    Span<byte> body, in {{problem}} problem, in {{point}} noise, in TrackerSettings settings) =>
+                    {{setup}};
+
+                public static InputError Track(Span<byte> body, double time, in {{point}}? fix, out {{point}} command) =>
+                    {{track}};
+
+                public static {{point}}? ReplanStart(Span<byte> body) =>
+                    {{start}};
 
             {{Text.Lines([Text.Paragraphs(exports)], 4)}}
             }

@@ -7,7 +7,7 @@ namespace Seco;
 /// The members must not allocate or throw, and must give the same answer whenever asked the same.
 /// </summary>
 /// <typeparam name="TSelf">A struct that holds the problem's data. The solver keeps a copy in its workspace.</typeparam>
-public interface IModel<TSelf>
+public partial interface IModel<TSelf>
     where TSelf : unmanaged, IModel<TSelf>
 {
     /// <summary>The number of states, from 1 to 24.</summary>

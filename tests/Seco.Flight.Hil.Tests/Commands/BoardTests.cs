@@ -26,7 +26,7 @@ internal sealed class BoardTests : Bench
             var (code, output) = Execute(
                 "make", "hil", $"BOARD={Environment.UserName}@127.0.0.1",
                 $"HIL_FLAGS=--ssh-config {client} --emulator '{Qemu}' "
-                    + $"--flights 1 --lander-flights 0 --real-time-flights 0 --out {Folder}");
+                    + $"--flights 1 --lander-flights 0 --rigid-flights 0 --real-time-flights 0 --out {Folder}");
             Assert.That(code, Is.Zero, output);
         }
         finally

@@ -8,15 +8,42 @@ internal sealed class FlyCommandTests : Bench
     public void Emulated_ARM64_flights_match_native_ones_and_the_report_says_which_is_which()
     {
         var (code, _, error) =
-            FlyCommand(3, 1, 0, "--agent", NativeAgent, "--twin", Arm64Agent, "--twin-emulator", Qemu, "--twin-flights", "2");
+            FlyCommand(3, 1, 0, "--agent", NativeAgent, "--twin", Arm64Agent, "--twin-emulator", Qemu, "--twin-flights", "1");
 
         Assert.That(code, Is.Zero, error);
         Assert.That(((int)Summary["flights"]!, (int)Summary["landed"]!, (int)Summary["open_loop_landed"]!), Is.EqualTo((3, 3, 0)));
-        Assert.That(((int)Summary["twin"]!["flights"]!, (int)Summary["twin"]!["identical"]!), Is.EqualTo((3, 3)));
+        Assert.That(((int)Summary["twin"]!["flights"]!, (int)Summary["twin"]!["identical"]!), Is.EqualTo((2, 2)));
         Assert.That((string?)Summary["board"], Does.StartWith("native").And.EndWith("(no board)"));
         Assert.That(
             (string?)Summary["twin"]!["board"], Is.EqualTo("aarch64 agent under qemu-aarch64 on this host (emulated, no board)"));
         Assert.That(Summary["latency"]!["round_trip"], Is.Null);
+    }
+
+    [Test]
+    public void An_emulated_rigid_flight_matches_the_native_one()
+    {
+        using var native = new Agent(Native);
+        using var emulated = new Agent(new AgentSetup { Program = Arm64Agent, Emulator = Qemu.Split(' ') });
+        Assert.That(Fly(emulated, Named("hopper")).Digest, Is.EqualTo(Fly(native, Named("hopper")).Digest));
+    }
+
+    [Test]
+    public void The_summary_names_each_series_and_sets_replanning_beside_its_absence()
+    {
+        var (code, output, error) = FlyCommand(2, 1, 0, "--agent", NativeAgent, "--rigid-flights", "2");
+        JsonArray series = Summary["series"]!.AsArray();
+        JsonNode Series(string name) => series.Single(entry => (string?)entry!["name"] == name)!;
+
+        Assert.That(code, Is.Zero, error);
+        Assert.That(
+            series.Where(entry => (string?)entry!["mode"] == "lockstep").Select(entry => $"{entry!["name"]} {entry["landed"]}"),
+            Is.EqualTo(new[] { "starship 2", "lander 1", "starship-3d 2", "lunar-scan 2", "booster 2", "hopper 2", "divert 2",
+                "engine-out 2" }));
+        Assert.That((int)Series("divert-no-replan")["landed"]!, Is.Zero);
+        Assert.That(output, Does.Contain("divert: 2 of 2 landed with replanning, and 0 without."));
+        Assert.That((double)series[0]!["replan_cost_percent_p99"]!, Is.LessThan(3));
+        Assert.That((double)Series("hopper")["results"]![0]!["burnt_kg"]!,
+            Is.GreaterThan((double)Series("hopper")["results"]![0]!["first_plan_kg"]!));
     }
 
     /// <summary>
@@ -30,7 +57,7 @@ internal sealed class FlyCommandTests : Bench
         Assert.That(code, Is.Zero, error);
         Assert.That(output, Does.Contain("They are not a board's"));
         Assert.That((int)Summary["real_time_cycles"]!, Is.GreaterThan(300));
-        string[] kinds = ["wake_up", "cold_solve", "replan", "control", "round_trip"];
+        string[] kinds = ["wake_up", "cold_solve", "control", "look_ahead", "round_trip"];
         Assert.That(kinds.Select(kind => (long)Summary["latency"]![kind]!["count"]!), Is.All.Positive);
     }
 
@@ -50,13 +77,13 @@ internal sealed class FlyCommandTests : Bench
     [Test]
     public void A_logged_flight_replays_to_the_same_plans_and_an_altered_one_does_not()
     {
-        FlyCommand(1, 1, 0, "--agent", NativeAgent);
-        string starship = InFolder("logs/starship-lockstep-0001.jsonl");
-        var (code, output, _) = Harness("replay", starship, InFolder("logs/lander-lockstep-0001.jsonl"));
+        FlyCommand(1, 1, 0, "--agent", NativeAgent, "--rigid-flights", "1");
+        string divert = InFolder("logs/divert-lockstep-0001.jsonl");
+        var (code, output, _) = Harness(["replay", .. Directory.GetFiles(InFolder("logs"), "*-lockstep-*")]);
         Assert.That(code, Is.Zero, output);
-        Assert.That(output, Does.Match(@"^(.*: all \d\d+ solves give the same plans\n){2}$"));
+        Assert.That(output, Does.Match(@"^(.*: all \d+ solves give the same plans\n){8}$"));
 
-        string[] lines = File.ReadAllLines(starship);
+        string[] lines = File.ReadAllLines(divert);
         int second = Array.FindIndex(lines, line => line.StartsWith("{\"solve\"", StringComparison.Ordinal)) + 1;
         JsonNode solve = JsonNode.Parse(lines[second])!;
         JsonNode state = solve["solve"]!["request"]!["now"]!["state"]!;

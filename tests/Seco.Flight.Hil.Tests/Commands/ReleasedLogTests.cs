@@ -28,8 +28,7 @@ internal sealed class ReleasedLogTests : Bench
     [Test]
     public void Other_plans_are_put_down_to_a_changed_solver_only_if_another_version_wrote_the_log()
     {
-        using var text = new StreamReader(new GZipStream(File.OpenRead(Log), CompressionMode.Decompress));
-        JsonNode[] lines = [.. text.ReadToEnd().TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!)];
+        JsonNode[] lines = Lines();
         lines.First(line => line["solve"] is not null)["solve"]!["outcome"]!["plan_checksum"] = 0;
 
         Assert.That(Replay(), Does.Match("^0 .*the solver has changed since an earlier seco wrote this log. Of 31 solves"));
@@ -45,11 +44,48 @@ internal sealed class ReleasedLogTests : Bench
         }
     }
 
+    /// <summary>
+    /// The release's agent refuses a problem with more values than it knows, and its commands end with their controls.
+    /// </summary>
+    [Test]
+    public void The_harness_speaks_so_that_the_releases_agent_can_fly()
+    {
+        JsonNode header = Lines()[0]["header"]!;
+        Assert.That(
+            Vehicle.Starship.FlightProblem, Is.EqualTo(header["orders"]!["problem"]!.AsArray().Select(value => (double)value!)));
+        Assert.That(Vehicle.Lander.FlightProblem, Has.Length.EqualTo(42));
+        Command command = Command.Decode([1, 3, 2, 0, 0, 0, .. new byte[8], 2, .. BitConverter.GetBytes(5e6), .. new byte[8]]);
+        Assert.That((command.Engines, command.Plan, command.Controls[0], command.Conditions), Is.EqualTo(((byte)3, 2u, 5e6, 0u)));
+    }
+
+    /// <summary>Its orders end with the problem, and its fixes with the state.</summary>
+    [TestCase("starship")]
+    [TestCase("lander")]
+    public void The_agent_lands_on_the_releases_frames(string name)
+    {
+        using var agent = new Agent(Native);
+        var flight = new Flight(Named(name), FlightMode.Lockstep, 1, new FlightSettings());
+        agent.Link.Ask(MessageType.Start, (flight.Orders with { Noise = [] }).Encode()[..^1]);
+        for (int cycle = 0; !flight.Plant.IsDown && cycle < 10_000; flight.Plant.AdvanceTo(++cycle * 0.02))
+        {
+            byte[] fix = new Navigation(cycle * 0.02, flight.Plant.Sense(0.02)).Encode()[..^1];
+            flight.Plant.Apply(Command.Decode(agent.Link.Ask(MessageType.Navigation, fix)));
+        }
+
+        Assert.That(flight.Plant.Touchdown.Landed, $"{flight.Plant.Touchdown}");
+    }
+
     [Test]
     public void A_damaged_archive_is_refused()
     {
         File.WriteAllBytes(InFolder("short.gz"), File.ReadAllBytes(Log)[..50_000]);
         Assert.That(Harness("replay", InFolder("short.gz")).Code, Is.EqualTo(2));
         Assert.That(Harness("replay", Write("text.gz", "plain text")).Error, Does.Contain("gzip"));
+    }
+
+    private static JsonNode[] Lines()
+    {
+        using var text = new StreamReader(new GZipStream(File.OpenRead(Log), CompressionMode.Decompress));
+        return [.. text.ReadToEnd().TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!)];
     }
 }

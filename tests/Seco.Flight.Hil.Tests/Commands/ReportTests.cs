@@ -33,7 +33,7 @@ internal sealed class ReportTests : Bench
         Assert.That(
             page.QuerySelectorAll("figure:has(svg) figcaption").Select(caption => caption.TextContent),
             Does.Contain("Touchdown tilt, closed loop").And.Contain("Touchdown place, open loop")
-                .And.Contain("First trajectories, closed loop").And.Contain("replan"));
+                .And.Contain("First trajectories, closed loop").And.Contain("look ahead"));
     }
 
     [TestCase(MachineKind.Board, "measured on the board")]
@@ -64,6 +64,26 @@ internal sealed class ReportTests : Bench
             ReportText.Failure(Empty with { Twin = new TwinSummary("", 3, 3), Cases = new CaseSummary(1, 0, 9, 9) }), Is.Null);
         Assert.That(ReportText.Failure(Empty with { Twin = new TwinSummary("", 3, 2) }), Does.Contain("twin"));
         Assert.That(ReportText.Failure(Empty with { Cases = new CaseSummary(1, 1, 9, 8) }), Does.Contain("host"));
+    }
+
+    [Test]
+    public void Replannings_cost_is_taken_over_the_flights_that_land_either_way()
+    {
+        static Series Of(FlightMode mode, Func<int, double> burnt, int crash) => new("starship", mode)
+        {
+            Results =
+            [
+                .. Enumerable.Range(1, 202).Select(number =>
+                    new FlightResult(number, new(number != crash, 20, 0, 0, 0, 0, 1), 1, 0, "", null, burnt(number), FirstPlanKg: 50)),
+            ],
+        };
+        Series on = Of(FlightMode.Lockstep, number => 100 + number, crash: 202), off = Of(FlightMode.NoReplan, _ => 100, crash: 201);
+
+        Series compared = on.Beside([on, off]);
+        Assert.That(
+            new[] { compared.ReplanCostPercentMedian, compared.ReplanCostPercentP99 }, Is.EqualTo(new[] { 100, 198 }).Within(1e-9));
+        Assert.That((compared.LandedWithoutReplanning, off.BurntOverPlanPercentMedian, off.Name),
+            Is.EqualTo((201, 100.0, "starship-no-replan")));
     }
 
     private static Summary Empty => new()

@@ -11,7 +11,7 @@ internal sealed class SlowBoardTests : Bench
     {
         using var agent = new Agent(Native);
         int solves = 0;
-        int measured = SliceSize.Measure(request =>
+        int measured = SliceSize.Measure([Vehicle.Starship, Vehicle.Lander], request =>
         {
             var record = SolveRecord.Decode(agent.Link.Ask(MessageType.Solve, request.Encode()));
             Assert.That(record.Outcome.HasNewPlan);

@@ -15,7 +15,6 @@ internal sealed class FlightTests : Bench
             var stages = flight.Commands.Select(entry => ((int)entry.Command.Phase, (int)entry.Command.Engines)).Distinct();
             Assert.That(flight.Plant.Touchdown.Landed, $"flight {number}: {flight.Plant.Touchdown}");
             Assert.That(stages, Is.EqualTo(new[] { (0, 0), (1, 3), (2, 1), (3, 1) }));
-            Assert.That(flight.Solves.Count(solve => solve.Request.Replan && solve.Outcome.HasNewPlan), Is.GreaterThan(5));
         }
 
         Flight open = Fly(agent, Vehicle.Starship, FlightMode.OpenLoop);
@@ -32,13 +31,25 @@ internal sealed class FlightTests : Bench
     }
 
     [Test]
-    public void Replans_keep_to_their_period_and_to_a_slice_in_each_cycle()
+    public void A_solve_keeps_to_a_slice_in_each_cycle()
     {
         using var agent = new Agent(Native);
-        Flight flight = Fly(agent, Vehicle.Starship, settings: new FlightSettings(ReplanPeriod: 2, SliceIterations: 200));
+        Flight flight = Fly(agent, Vehicle.Starship, settings: new FlightSettings(SliceIterations: 50));
         int firstPlanned = flight.Commands.FindIndex(entry => entry.Command.Plan > 0);
-        Assert.That(firstPlanned, Is.GreaterThanOrEqualTo(flight.Solves[0].Outcome.Iterations / 400).And.GreaterThan(1));
-        Assert.That(flight.Solves[..4].Select(solve => solve.Request.Now.Time), Is.EqualTo(new[] { 0.0, 2, 4, 6 }).Within(1e-9));
+        Assert.That(firstPlanned, Is.GreaterThanOrEqualTo(flight.Solves[0].Outcome.Iterations / 100).And.GreaterThan(4));
+        Assert.That(flight.Commands[..firstPlanned].Select(entry => (Conditions)entry.Command.Conditions & Conditions.NoPlan),
+            Is.All.EqualTo(Conditions.NoPlan));
+    }
+
+    [Test]
+    public void After_an_engine_fails_the_flight_is_replanned_for_the_others()
+    {
+        using var agent = new Agent(Native);
+        Flight flight = Fly(agent, Named("engine-out"), number: 2);
+        Assert.That(flight.Commands.Select(entry => (int)entry.Command.Engines).Distinct(), Is.EqualTo(new[] { 0, 3, 2, 1 }));
+        Assert.That(flight.Cycles.Select(cycle => cycle.Truth[RocketPlant.FirstEngine + 2]), Is.All.Zero);
+        Assert.That(Rocket.Layout.Unpack("", flight.Solves[^1].Request.Problem).Phase[1].Engines, Is.EqualTo(2));
+        Assert.That(flight.Plant.Touchdown.Landed, $"{flight.Plant.Touchdown}");
     }
 
     [Test]
@@ -60,33 +71,6 @@ internal sealed class FlightTests : Bench
                     new[] { counts.Lost, counts.Repeated, counts.Reordered, counts.Truncated, counts.Corrupt }, Is.All.Positive);
             }
         }
-    }
-
-    /// <summary>Once the first plan is made, the fixes say that the vehicle is 20 km away, from where nothing lands.</summary>
-    [Test]
-    public void When_replans_fail_the_last_good_plan_is_flown()
-    {
-        using var agent = new Agent(Native);
-        var flight = new Flight(Vehicle.Starship, FlightMode.Lockstep, 1, new FlightSettings());
-        agent.Link.Ask(MessageType.Start, flight.Orders.Encode());
-        var plant = new StarshipPlant(Starship.Nominal, Vehicle.Starship.Actuators, new(StarshipProblem.Paper.Initial), null);
-        Command command;
-        int cycle = 0;
-        do
-        {
-            plant.AdvanceTo(cycle * FlightSettings.Cycle);
-            double[] fix = plant.Sense(FlightSettings.Cycle);
-            fix[StarshipPlant.Position] += cycle++ > 20 ? 20_000 : 0;
-            command = Command.Decode(agent.Link.Ask(MessageType.Navigation, new Navigation(plant.Time, fix).Encode()));
-        }
-        while (command.Engines == 0 && !plant.IsDown);
-
-        SolveRecord Journal(int index) => SolveRecord.Decode(agent.Link.Ask(MessageType.Journal, BitConverter.GetBytes(index)));
-        HostGuidance host = Vehicle.Starship.CreateGuidance();
-        uint firstPlan = host.Solve(Journal(0).Request).PlanChecksum;
-        Assert.That((Journal(2).Outcome.HasNewPlan, Journal(2).Outcome.PlanChecksum), Is.EqualTo((false, firstPlan)));
-        Assert.That((command.Plan, command.Engines), Is.EqualTo((1u, (byte)3)));
-        Assert.That(plant.Time, Is.EqualTo(host.Nodes.First(node => node.Phase == 1).Time).Within(0.2));
     }
 
     [TestCase(3, false)]

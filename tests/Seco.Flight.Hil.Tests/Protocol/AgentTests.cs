@@ -67,9 +67,12 @@ internal sealed class AgentTests : Bench
         Refuses((MessageType)99, [], "type is not one");
         Refuses(MessageType.Start, Orders.Encode()[..^1], "not a whole start message");
         Refuses(MessageType.Start, (Orders with { Cycle = double.NaN }).Encode(), "cycle must be");
-        Refuses(MessageType.Start, (Orders with { Vehicle = 3 }).Encode(), "vehicle must be");
-        Refuses(MessageType.Start, (Orders with { Problem = [.. Orders.Problem, 0] }).Encode(), "more values");
+        Refuses(MessageType.Start, (Orders with { Vehicle = 4 }).Encode(), "vehicle must be");
+        Refuses(MessageType.Start, (Orders with { Problem = [.. Starship.Layout.Defaults, 0] }).Encode(), "more values");
         agent.Link.Ask(MessageType.Start, Orders.Encode());
+        Refuses(MessageType.Update, [1], "not a whole update message");
+        Refuses(MessageType.Update, Payload.Write(writer => writer.WriteList([-1])), "vehicle.dry_mass");
+        Refuses(MessageType.Navigation, new Navigation(0, [1, 2, 3]).Encode(), "state must hold 7 values");
         Refuses(MessageType.Navigation, new Navigation(0, [1, 2, 3, double.NaN, 5, 6, 7]).Encode(), "state must be finite");
         agent.Link.Ask(MessageType.Navigation, FirstFix.Encode());
         Refuses(MessageType.Navigation, FirstFix.Encode(), "time must be later");
@@ -77,13 +80,14 @@ internal sealed class AgentTests : Bench
 
     [TestCase("starship", 3 * 2.2e6)]
     [TestCase("lander", 13_260)]
+    [TestCase("starship-3d", 3 * 2.2e6)]
     public void Fuzz_wild_fixes_get_commands_within_the_engines_range(string name, double greatestThrust)
     {
         using var agent = new Agent(Native);
         var random = new Random(1);
-        for (int number = 1; number <= 30; number++)
+        for (int number = 1; number <= 30; number += name == "starship-3d" ? 6 : 1)
         {
-            var flight = new Flight(Vehicle.All.Single(vehicle => vehicle.Name == name), FlightMode.Lockstep, number, new());
+            var flight = new Flight(Named(name), FlightMode.Lockstep, number, new());
             agent.Link.Ask(MessageType.Start, flight.Orders.Encode());
             double time = 0;
             for (int cycle = 0; cycle < 40; cycle++, time += cycle > 20 ? random.NextDouble() * number / 5 : 0.02)
@@ -101,11 +105,11 @@ internal sealed class AgentTests : Bench
     [TestCase("lander")]
     public void Both_ends_order_a_problems_values_alike(string name)
     {
-        Vehicle vehicle = Vehicle.All.Single(vehicle => vehicle.Name == name);
+        Vehicle vehicle = Named(name);
         using var agent = new Agent(Native);
         string Refusal(int index, double value)
         {
-            double[] problem = [.. vehicle.FlightProblem];
+            double[] problem = [.. vehicle.FlightProblem, .. new double[vehicle.Fields.Length - vehicle.FlightProblem.Length]];
             problem[index] = value;
             byte[] request = new SolveRequest(vehicle.Id, Replan: false, MaxIterations: 1, Moment.None, problem).Encode();
             return Assert.Throws<AgentException>(() => agent.Link.Ask(MessageType.Solve, request))!.Message;

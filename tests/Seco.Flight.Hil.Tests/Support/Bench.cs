@@ -51,6 +51,8 @@ internal abstract class Bench
         return (process.ExitCode, output);
     }
 
+    protected static Vehicle Named(string name) => Vehicle.All.Single(vehicle => vehicle.Name == name);
+
     protected static Flight Fly(
         Agent agent, Vehicle vehicle, FlightMode mode = FlightMode.Lockstep, int number = 1, FlightSettings? settings = null)
     {
@@ -59,11 +61,12 @@ internal abstract class Bench
         return flight;
     }
 
-    /// <summary>The <c>fly</c> command, with only the flights that are asked for.</summary>
+    /// <summary>The <c>fly</c> command, with only the flights that are asked for. None is rigid unless an option says so.</summary>
     protected (int Code, string Output, string Error) FlyCommand(int starship, int lander, int realTime, params string[] options)
     {
         string[] counts = ["--flights", $"{starship}", "--lander-flights", $"{lander}", "--real-time-flights", $"{realTime}"];
-        return Harness(["fly", "--out", Folder, .. counts, .. options]);
+        string[] rigid = options.Contains("--rigid-flights") ? [] : ["--rigid-flights", "0"];
+        return Harness(["fly", "--out", Folder, .. counts, .. rigid, .. options]);
     }
 
     protected string InFolder(string name) => Path.Join(Folder, name);

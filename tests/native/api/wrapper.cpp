@@ -55,12 +55,43 @@ static void names_faults(seco::Guidance<Vehicle> &guidance, typename Vehicle::Pr
 }
 
 template <class Vehicle>
+static void tracks(typename Vehicle::Problem problem) {
+    static seco::Storage<1024 * 1024> memory;
+    seco::Tracker<Vehicle> tracker(memory);
+    auto fix = seco::sized<typename Vehicle::Point>(), command = fix;
+    seco_tracking tracking;
+    seco_settings settings;
+    seco_health health;
+    seco_report report;
+    std::size_t bytes = 0;
+    std::int32_t is_replan = 1;
+    EXPECT_OK(tracker.defaults(tracking));
+    EXPECT_OK(tracker.size(problem, bytes));
+    EXPECT(bytes > 0 && bytes <= sizeof memory);
+    tracking.slice_iterations = INT32_MAX;
+    EXPECT_OK(tracker.setup(problem, fix, &tracking));
+    fix.state = problem.initial;
+    for (int cycle = 0; cycle < 4; cycle++) {
+        EXPECT_OK(tracker.track(0.02 * cycle, cycle == 0 ? &fix : nullptr, command, health));
+        EXPECT_OK(tracker.look_ahead());
+    }
+    EXPECT_EQUAL(health.plans, 1);
+    EXPECT_OK(tracker.guidance().get_report(report));
+    EXPECT_OK(tracker.get_solve(problem, settings, fix, is_replan));
+    EXPECT(report.has_new_plan && !is_replan);
+    problem.vehicle.dry_mass = NAN;
+    EXPECT_EQUAL(tracker.update(problem), SECO_ERROR_INVALID_INPUT);
+    EXPECT_TEXT(tracker.fault().field, "vehicle.dry_mass");
+}
+
+template <class Vehicle>
 static void test() {
     seco::Guidance<Vehicle> guidance(storage);
     typename Vehicle::Problem problem;
     solves_and_reads(guidance, problem);
     replans(guidance);
     names_faults(guidance, problem);
+    tracks<Vehicle>(problem);
 }
 
 int main() {

@@ -1,4 +1,4 @@
-/* Set-up and every kind of solve fit a 32 KiB thread stack. Prints the bytes used, of stack and of workspace. */
+/* Set-up, solves and tracking fit a 32 KiB thread stack. Prints the bytes used, of stack and of workspace. */
 #include "mixed.h"
 #include "rockets.h"
 
@@ -11,7 +11,7 @@ enum {
 
 static seco_starship_problem tabulated;
 static seco_rocket_problem rigid;
-static fixture starship, lander, rocket;
+static fixture starship, lander, rocket, tracker;
 static int32_t vector_bits;
 static char *entry_frame;
 
@@ -44,6 +44,22 @@ static void solve_and_replan(void) {
     EXPECT_OK(seco_configure(rocket.workspace, &settings, NULL));
     solve(rocket);
     rocket_replan(rocket, rocket_sample(rocket, 9));
+}
+
+static void track(void) {
+    static const seco_rocket_point noise = {.size = sizeof noise};
+    static seco_rocket_point fix = {.size = sizeof fix}, command = {.size = sizeof command};
+    seco_health health = SIZED(seco_health);
+    fix.state = rigid.initial;
+    EXPECT_OK(seco_rocket_tracker_setup(tracker.workspace, tracker.bytes, &rigid, &noise, NULL, NULL));
+    for (int cycle = 0; health.plans < 2 && cycle < 200; cycle++) {
+        EXPECT_OK(seco_rocket_track(tracker.workspace, 0.02 * cycle, cycle == 0 ? &fix : NULL, &command, &health));
+        if (health.plans == 1 && health.solves == 1 && !(health.conditions & SECO_CONDITION_SOLVING) &&
+            cycle % 4 == 0) {
+            EXPECT_OK(seco_rocket_tracker_update(tracker.workspace, &rigid, NULL));
+        }
+    }
+    EXPECT_EQUAL(health.plans, 2);
 }
 
 static void *run(void *work) {
@@ -97,5 +113,9 @@ int main(void) {
         snprintf(name, sizeof name, "solve_%d", vector_bits);
         measure(name, solve_and_replan);
     }
+    rigid.phase[2].max_sight = 0;
+    EXPECT_OK(seco_rocket_tracker_size(&rigid, &tracker.bytes, NULL));
+    tracker.workspace = guarded_allocate(tracker.bytes);
+    measure("track", track);
     return 0;
 }
