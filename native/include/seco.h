@@ -923,6 +923,12 @@ seco_error seco_rocket_get_solve(const seco_workspace *workspace, seco_rocket_pr
 /* End generated */
 
 /**
+ * The attitude that an upright body reaches by turns about its own x, y and x axes, as `attitude_deg` in a scenario
+ * gives it. The angles are in radians, and at most 100 in size. Threads: any.
+ */
+seco_error seco_attitude_from_angles(double heading, double tilt, double roll, seco_quaternion *attitude);
+
+/**
  * Takes engines out of the workspace's problem for good, and begins a replan from `now`, whose thrust is that of the
  * engines that still run. No phase then lights more engines than are left. A later update must give the lower counts
  * too. Threads: writer.

@@ -53,7 +53,21 @@ static void faults_name_their_phase(void) {
     expect_refusal(problem, "phase");
 }
 
+/* A quarter turn about x and then about the new y is a third of a turn about (1, 1, 1). */
+static void angles_give_an_attitude(void) {
+    const double quarter = 1.5707963267948966;
+    seco_quaternion attitude;
+    EXPECT_OK(seco_attitude_from_angles(quarter, quarter, 0, &attitude));
+    EXPECT_NEAR(attitude.w, 0.5, 1e-14);
+    EXPECT_NEAR(attitude.x, 0.5, 1e-14);
+    EXPECT_NEAR(attitude.y, 0.5, 1e-14);
+    EXPECT_NEAR(attitude.z, 0.5, 1e-14);
+    EXPECT_EQUAL(seco_attitude_from_angles(0, 101, 0, &attitude), SECO_ERROR_INVALID_INPUT);
+    EXPECT_EQUAL(seco_attitude_from_angles(0, 0, 0, NULL), SECO_ERROR_NULL);
+}
+
 int main(void) {
+    angles_give_an_attitude();
     the_papers_landing_is_the_same_at_every_width_and_in_slices();
     a_divert_leaves_the_plane();
     faults_name_their_phase();
