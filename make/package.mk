@@ -1,4 +1,4 @@
-# `make install PREFIX=dir [RID=...] [DESTDIR=dir]`, and `make dist` for the archives and NuGet packages in build/dist/.
+# `make install PREFIX=dir [RID=...] [DESTDIR=dir]`, and `make dist` for the archives and packages in build/dist/.
 .PHONY: install dist
 
 PREFIX ?= /usr/local

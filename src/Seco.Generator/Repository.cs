@@ -18,6 +18,8 @@ internal static class Repository
         yield return ("src/Seco.Flight.Native/Exports/Dispatch.g.cs", Mirrors.Dispatch(vehicles));
         yield return ("hil/Seco.Flight.Hil/Protocol/ProblemLayouts.g.cs", HilLayouts.Harness(vehicles));
         yield return ("hil/agent/vehicles/layouts.g.h", HilLayouts.Agent(vehicles));
+        yield return ("python/seco/_vehicles.py", Python.Vehicles(vehicles));
+        yield return ("python/seco/_shared.py", Python.SharedTypes(File.ReadAllText(Path.Join(root, "native/include/seco.h"))));
         yield return Fill(root, "native/include/seco.h",
             ("vehicles", $"/* clang-format off */\n\n{Header.Sections(vehicles)}\n\n/* clang-format on */"));
         yield return Fill(root, "native/include/seco.hpp",
