@@ -24,6 +24,10 @@ def call(name: str, *arguments: object) -> int:
     return int(getattr(_LIBRARY, f"seco_{name}")(*passed))
 
 
+def has(name: str) -> bool:
+    return hasattr(_LIBRARY, f"seco_{name}")
+
+
 def require(error: int) -> None:
     """For a call that only a defect or an unsupported processor can make fail."""
     if error:

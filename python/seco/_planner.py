@@ -28,13 +28,12 @@ class Planner:
         self._workspace = Workspace(size.value)
         self._lock = threading.RLock()
 
-    def __getstate__(self) -> tuple[Scenario, Workspace]:
+    def __getstate__(self) -> dict[str, Any]:
         with self._lock:
-            return self._scenario, self._workspace.copy()
+            return {**vars(self), "_workspace": self._workspace.copy(), "_point": None, "_lock": None}
 
-    def __setstate__(self, state: tuple[Scenario, Workspace]) -> None:
-        self._scenario, self._workspace = state
-        self._vehicle = self._scenario.vehicle.name
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
         self._point = self._scenario.point()
         self._lock = threading.RLock()
 

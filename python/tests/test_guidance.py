@@ -58,6 +58,8 @@ def test_a_failed_replan_keeps_the_last_good_plan(guidance):
         (lambda guidance: guidance.replan({**guidance.sample(3), "mass_kg": -1}), "mass_kg"),
         (lambda guidance: guidance.replan({**guidance.sample(3), "phase": "hover"}), "phase"),
         (lambda guidance: guidance.replan({"time_s": 3}), "phase"),
+        (lambda guidance: guidance.replan(guidance.sample(3), engines_lost=3), "engines_lost"),
+        (lambda guidance: guidance.replan(guidance.sample(3), engines_lost=0.5), "engines_lost"),
         (lambda guidance: guidance.sample([1, np.nan]), "time_s"),
         (lambda guidance: guidance.sample("3"), "time_s"),
     ],
@@ -69,6 +71,29 @@ def test_a_refused_call_changes_nothing(guidance, call, key):
 
     assert caught.value.key == key
     assert rows(guidance.solve().nodes) == before
+
+
+@pytest.mark.parametrize("name", ["starship", "starship-3d"])
+def test_a_lost_engine_stays_lost_until_a_new_solve(name):
+    scenario = seco.example(name)
+    guidance, two_engines = seco.Guidance(scenario), 2.001 * scenario["vehicle"]["engine_max_thrust_n"]
+    whole = guidance.solve()
+    failed = guidance.replan(guidance.sample(0.1), engines_lost=1)
+    guidance.update({"initial.mass_kg": scenario["initial"]["mass_kg"]})
+    updated = guidance.replan(guidance.sample(0.2))
+    again = guidance.replan(guidance.sample(0.3))
+
+    assert whole.nodes["thrust_n"].max() > two_engines
+    assert all(two_engines / 2 < result.nodes["thrust_n"].max() < two_engines for result in (failed, updated, again))
+    assert guidance.solve().propellant_kg == whole.propellant_kg
+
+
+def test_a_lander_has_no_engines_to_count():
+    lander = seco.Guidance(seco.example("mars-free"))
+    lander.solve()
+
+    with pytest.raises(seco.InputError, match="engines_lost"):
+        lander.replan(lander.sample(1), engines_lost=1)
 
 
 def test_a_copy_is_independent(guidance):
