@@ -82,6 +82,19 @@ HOLD = {
     "zero_order": 1,
 }
 
+CONDITIONS = {
+    "no_plan": 1,
+    "solving": 2,
+    "solve_failed": 4,
+    "best_effort": 8,
+    "off_course": 16,
+    "fix_repeated": 32,
+    "fix_stale": 64,
+    "fix_invalid": 128,
+    "final_descent": 256,
+    "finished": 512,
+}
+
 
 class Fault(Sized):
     size: int
@@ -188,4 +201,60 @@ class Settings(Sized):
         ("deadline", ctypes.c_double),
         ("optimality_tolerance", ctypes.c_double),
         ("best_effort", ctypes.c_int32),
+    ]
+
+
+class Tracking(Sized):
+    size: int
+    cycle: float
+    engine_lag: float
+    throttle_rate: float
+    steering_lag: float
+    steering_rate: float
+    other_lag: float
+    thrust_error: float
+    misalignment: float
+    drag_error: float
+    wind_error: float
+    gusts: float
+    replan_period: float
+    slice_iterations: int
+    _fields_ = [
+        ("size", ctypes.c_size_t),
+        ("cycle", ctypes.c_double),
+        ("engine_lag", ctypes.c_double),
+        ("throttle_rate", ctypes.c_double),
+        ("steering_lag", ctypes.c_double),
+        ("steering_rate", ctypes.c_double),
+        ("other_lag", ctypes.c_double),
+        ("thrust_error", ctypes.c_double),
+        ("misalignment", ctypes.c_double),
+        ("drag_error", ctypes.c_double),
+        ("wind_error", ctypes.c_double),
+        ("gusts", ctypes.c_double),
+        ("replan_period", ctypes.c_double),
+        ("slice_iterations", ctypes.c_int32),
+    ]
+
+
+class Health(Sized):
+    size: int
+    engines: int
+    conditions: int
+    solves: int
+    plans: int
+    strain: float
+    thrust_error: float
+    wind_y: float
+    wind_z: float
+    _fields_ = [
+        ("size", ctypes.c_size_t),
+        ("engines", ctypes.c_int32),
+        ("conditions", ctypes.c_int32),
+        ("solves", ctypes.c_int32),
+        ("plans", ctypes.c_int32),
+        ("strain", ctypes.c_double),
+        ("thrust_error", ctypes.c_double),
+        ("wind_y", ctypes.c_double),
+        ("wind_z", ctypes.c_double),
     ]
