@@ -4,7 +4,7 @@ project(SecoExamples C CXX)
 set(CMAKE_C_STANDARD 99)
 set(CMAKE_CXX_STANDARD 17)
 
-find_package(Seco 0.1 REQUIRED)
+find_package(Seco 0.2 REQUIRED)
 
 foreach(source land.c control_loop.c contingency.c mars.cpp)
     get_filename_component(example ${source} NAME_WE)

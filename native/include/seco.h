@@ -24,7 +24,7 @@ extern "C" {
 #endif
 
 /** The release that this header belongs to. */
-#define SECO_VERSION "0.1.0"
+#define SECO_VERSION "0.2.0"
 
 /** A workspace's address must be a multiple of this many bytes. */
 #define SECO_WORKSPACE_ALIGNMENT 64
@@ -936,7 +936,7 @@ seco_error seco_attitude_from_angles(double heading, double tilt, double roll, s
 seco_error seco_starship_begin_engine_failure(seco_workspace *workspace, const seco_starship_point *now,
                                               int32_t engines_lost, seco_fault *fault);
 
-/** As seco_starship_begin_engine_failure. The rocket has as many engines as its busiest phase lights. Threads: writer. */
+/** As seco_starship_begin_engine_failure. A rocket has as many engines as its busiest phase. Threads: writer. */
 seco_error seco_rocket_begin_engine_failure(seco_workspace *workspace, const seco_rocket_point *now,
                                             int32_t engines_lost, seco_fault *fault);
 
