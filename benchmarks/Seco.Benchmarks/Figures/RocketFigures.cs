@@ -65,7 +65,7 @@ internal static class RocketFigures
         table.Publish();
     }
 
-    /// <summary>A start within 3% in mass, a tenth of its height and speed along each axis, 3° of tilt, and at any roll.</summary>
+    /// <summary>A start within 3% of its mass, 3% of its height and speed along each axis and 3° of its tilt, at any roll.</summary>
     private static RocketProblem Drawn(RocketProblem problem, Random random)
     {
         double Within(double reach) => reach * (2 * random.NextDouble() - 1);
@@ -75,8 +75,8 @@ internal static class RocketFigures
         ref RocketState start = ref problem.Initial;
         (double heading, double tilt, _) = start.Attitude.ToAngles();
         start.Mass *= 1 + Within(0.03);
-        start.Position = Near(start.Position, 0.1 * (start.Position.X - problem.Target.Position.X));
-        start.Velocity = Near(start.Velocity, 0.1 * double.Hypot(start.Velocity.X, double.Hypot(start.Velocity.Y, start.Velocity.Z)));
+        start.Position = Near(start.Position, 0.03 * (start.Position.X - problem.Target.Position.X));
+        start.Velocity = Near(start.Velocity, 0.03 * double.Hypot(start.Velocity.X, double.Hypot(start.Velocity.Y, start.Velocity.Z)));
         start.Attitude = QuaternionD.FromAngles(heading, tilt + Within(double.DegreesToRadians(3)), Within(Math.PI));
         return problem;
     }

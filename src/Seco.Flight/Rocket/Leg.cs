@@ -59,7 +59,9 @@ internal ref struct Leg
             double effort = Effort(from, nose, pace * factor, ref arcs);
             if (effort < least)
             {
+                // The way back is known to be worse, which counts as a miss.
                 (least, pace) = (effort, pace * factor);
+                misses |= 1;
             }
             else
             {
@@ -114,8 +116,8 @@ internal ref struct Leg
         for (int p = _first; p < _end; p++)
         {
             ref readonly Arc arc = ref arcs[p];
-            double least = _model.LeastThrust(p) / _mass, greatest = ThrustShare * _model.GreatestThrust(p) / _mass, step =
-                arc.Duration / Samples;
+            double least = _model.LeastThrust(p) / _mass, greatest = ThrustShare * _model.GreatestThrust(p) / _mass;
+            double step = arc.Duration / Samples;
             double fastest = Description.OrInfinity(_model.Phase[p].MaxSpeed);
             for (int i = 0; i < Samples; i++)
             {

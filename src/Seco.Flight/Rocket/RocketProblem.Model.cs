@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Flight.Rocket;
 using Seco.Modeling;
 using static Seco.Flight.Rocket.Variable;
@@ -36,6 +37,12 @@ public partial struct RocketProblem : IVehicle<RocketProblem, RocketPoint>
 
     static unsafe void IModel<RocketProblem>.Slopes<T>(in RocketProblem model, T* coefficients, T* variables, T* jacobian) =>
         Slopes<T>.Write(model, coefficients, variables, jacobian);
+
+    static bool IModel<RocketProblem>.HasOwnProduct => true;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static unsafe void IModel<RocketProblem>.AddProduct<T>(T* jacobian, T* vector, T reach, T* sum) =>
+        Sparsity.AddProduct(jacobian, vector, reach, sum);
 
     static InputError IVehicle<RocketProblem, RocketPoint>.ValidatePoint(in RocketProblem problem, in RocketPoint now) =>
         Validation.Check(problem, now);

@@ -63,8 +63,11 @@ internal struct Sketch
                     FreeFall fall = AwaitIgnition(model, new FreeFall(model, start, from), leg, gates[end - 1], nose, coast, ref pace);
                     Coast(coast, Ignition, ref from, fall.Reached, fall.Time);
                 }
+                else
+                {
+                    leg.Search(from, nose, ref pace, ref Arcs);
+                }
 
-                leg.Search(from, nose, ref pace, ref Arcs);
                 leg.Draw(from, pace * (isLeisurely ? LeisurelyStretch : Stretch), ref Arcs);
                 (first, from, nose) = (end, gates[end - 1], default);
             }

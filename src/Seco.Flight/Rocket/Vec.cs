@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Seco.Simd;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Seco.Flight.Rocket;
 
@@ -16,10 +18,13 @@ internal readonly record struct Vec(double X, double Y, double Z)
 
     public static implicit operator Vector3D(in Vec vector) => new() { X = vector.X, Y = vector.Y, Z = vector.Z };
 
+    [MethodImpl(AggressiveInlining)]
     public static Vec operator +(Vec left, Vec right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 
+    [MethodImpl(AggressiveInlining)]
     public static Vec operator -(Vec left, Vec right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
 
+    [MethodImpl(AggressiveInlining)]
     public static Vec operator *(Vec left, double right) => new(left.X * right, left.Y * right, left.Z * right);
 
     public static Vec Read(ReadOnlySpan<double> variables, int first) =>
@@ -27,6 +32,7 @@ internal readonly record struct Vec(double X, double Y, double Z)
 
     public void Write(Span<double> variables, int first) => (variables[first], variables[first + 1], variables[first + 2]) = (X, Y, Z);
 
+    [MethodImpl(AggressiveInlining)]
     public double Dot(Vec other) => X * other.X + Y * other.Y + Z * other.Z;
 
     public Vec Cross(Vec other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);

@@ -121,7 +121,15 @@ internal static unsafe class Sensitivities<TModel, T>
             T* jacobian = stage == 1 ? work.Middle : stage == 2 ? third : work.Last;
             T reach = stage == 1 ? *work.Span * 0.5 * work.Weights[0] : stage == 2 ? *work.Span * 0.5 : *work.Span;
             Unrolled.Multiply((T*)&sum, jacobian + forcing, work.Weights[(stage + 1) >> 1], (1L << TModel.StateCount) - 1);
-            Jacobian<TModel, T>.AddProduct(influential, jacobian, previous, reach, (T*)&sum);
+            if (TModel.HasOwnProduct)
+            {
+                TModel.AddProduct(jacobian, previous, reach, (T*)&sum);
+            }
+            else
+            {
+                Jacobian<TModel, T>.AddProduct(influential, jacobian, previous, reach, (T*)&sum);
+            }
+
             previous = work.Rates + stage * TModel.StateCount;
             Unrolled.Copy(previous, (T*)&sum, (1L << TModel.StateCount) - 1);
         }

@@ -92,7 +92,7 @@ internal static unsafe class Excess
     public static double Ceiling(in Set set) => double.MinNative(set.Upper, Lanes.Unbounded);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Distance<T>(in Set set, T* variables, int firstMember)
+    public static T Distance<T>(in Set set, T* variables, int firstMember)
         where T : unmanaged, IReal<T>
     {
         T squares = default;

@@ -85,6 +85,15 @@ public partial interface IModel<TSelf>
     /// </summary>
     internal static virtual ulong ZeroSlopes => 0;
 
+    /// <summary>Whether <see cref="AddProduct"/> stands in for the whole product, in a model too large to declare its zeros.</summary>
+    internal static virtual bool HasOwnProduct => false;
+
+    /// <summary>sum += reach × the Jacobian's columns for the states × vector.</summary>
+    internal static virtual unsafe void AddProduct<T>(T* jacobian, T* vector, T reach, T* sum)
+        where T : unmanaged, Simd.IElement<T>
+    {
+    }
+
     /// <summary>
     /// Works out, once for many evaluations, the numbers that the dynamics take from the model's data. There is room for
     /// <see cref="Memory.Capacity.Coefficients"/>, and the caller then sets the first to the phase's parameter.

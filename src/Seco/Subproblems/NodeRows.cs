@@ -53,7 +53,9 @@ internal readonly unsafe ref struct NodeRows(
         }
     }
 
-    /// <summary>A quick test that spares most nodes of a box, or intervals of one control's rate, their facets.</summary>
+    /// <summary>
+    /// A quick test that spares most nodes of a box or of a ball of states, or intervals of one control's rate, their facets.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFar(int node)
     {
@@ -61,6 +63,8 @@ internal readonly unsafe ref struct NodeRows(
         ref readonly Trajectory path = ref _transcription.Path;
         double* value = path[node] + set.Members[0];
         double room = set.Kind == SetKind.Box ? -Excess.OverBox(*value, set.Lower, set.Upper)
+            : set.Kind == SetKind.Ball && !_writer.Constraint.HasControls
+            ? set.Upper + _writer.Constraint.Aim - Excess.Distance(set, (Simd.Scalar*)path[node], 0).Value
             : set is { Kind: SetKind.Rate, Count: 1 } && !path.IsHeld[node]
             ? (set.Upper * path.Length(node) - Math.Abs(value[path.Variables] - *value)) / 2
             : 0;
@@ -130,6 +134,12 @@ internal readonly unsafe ref struct NodeRows(
                 {
                     coefficients[set.Members[m]] = -(coefficients[set.Members[m] + toNext] = (float)facet.Slopes[m] * row->Unit);
                 }
+            }
+
+            // The other facets are at least as far as the whole travel.
+            if (!isHeld && !IsNear(-travel, 4 * squares) && !_writer.Rows.WasActive(key + f + 1, Facets.Most - f - 1))
+            {
+                return;
             }
         }
     }

@@ -88,7 +88,14 @@ internal unsafe struct Tableau
                 T.Store(column + j, T.Load(row + j) * T.Load(responses + j) * T.Load(fresh + j));
             }
 
-            dense->Product<T>(column + width, factors);
+            // A row does not depend on the controls after its node.
+            nint reached = dense->Unknowns;
+            while (reached > 0 && row[reached - 1] == 0)
+            {
+                reached--;
+            }
+
+            Combination.Sum<T>(column + width, dense->Zeros, dense->Height, dense->Columns, dense->Height, factors, reached);
             diagonal = dense->Compliance + Regularization * dense->Norms[entry];
             for (nint i = width; i < entries; i += T.Count)
             {
