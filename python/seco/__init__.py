@@ -8,6 +8,20 @@ from ._files import example, examples, load
 from ._guidance import Guidance, solve
 from ._library import version as _version
 from ._results import Check, Excess, Result
+from ._tracker import Health, Tracker
 
 __version__ = _version()
-__all__ = ["Check", "Excess", "Guidance", "InputError", "NoPlanError", "Result", "example", "examples", "load", "solve"]
+__all__ = [
+    "Check",
+    "Excess",
+    "Guidance",
+    "Health",
+    "InputError",
+    "NoPlanError",
+    "Result",
+    "Tracker",
+    "example",
+    "examples",
+    "load",
+    "solve",
+]
