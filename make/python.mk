@@ -23,6 +23,7 @@ wheel: $(call wheel,$(RID))
 test: test-python
 test-python: $(call wheel,$(HOST_RID)) $(call wheel,linux-arm64)
 	$(call need,python3-pip python3-venv python3-pytest python3-numpy python3-scipy python3-matplotlib)
+	$(call need,qemu-user $(call toolchain_packages,linux-arm64))
 	python/tests/run $(PYTHON) $(call wheel,$(HOST_RID))
 
 lint: lint-python
