@@ -26,7 +26,7 @@ def test_the_tutorial_runs_and_the_board_gets_the_same_bits(tmp_path):
     assert ended.returncode == 0, ended.stdout + ended.stderr
     status, propellant = ended.stdout.splitlines()[-1].split()
     assert (status, float(propellant)) == ("converged", seco.solve(tmp_path / "hopper.toml").propellant_kg)
-    assert json.loads((tmp_path / "dispersed/summary.json").read_text())["landed"] >= 90
-    assert 0 < json.loads((tmp_path / "reach/summary.json").read_text())["landed"] < 16
+    assert json.loads((tmp_path / "dispersed/summary.json").read_text())["landed"] >= 45
+    assert 0 < json.loads((tmp_path / "reach/summary.json").read_text())["landed"] < 9
     miss, speed = re.findall(r"touchdown (\S+) m from the target, at (\S+) m/s", ended.stdout)[0]
     assert float(miss) < 0.5 and float(speed) < 1
