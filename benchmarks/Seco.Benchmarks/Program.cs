@@ -12,6 +12,8 @@ Dictionary<string, Action> commands = new()
     ["replans"] = Replans.Measure,
     ["solves"] = Solves.Measure,
     ["tune"] = () => RecipeBook.Tune(),
+    ["tune-paper"] = () => RecipeBook.Tune("paper"),
+    ["tune-default"] = () => RecipeBook.Tune("default"),
     ["tune-rocket"] = () => RecipeBook.Tune("rocket"),
 };
 

@@ -21,6 +21,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private readonly ref Transcription _transcription = ref workspace->Transcription;
     private readonly ref Parts _parts = ref workspace->Parts;
     private readonly ref Progress _progress = ref workspace->Progress;
+    private readonly ref Findings _findings = ref workspace->Progress.Findings;
     private readonly ref Budget _budget = ref workspace->Budget;
     private readonly ref Policy _policy = ref workspace->Policy;
     private readonly ref Outcome _outcome = ref workspace->Outcome;
@@ -289,7 +290,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
             return Stage.Fly;
         }
 
-        _progress.OwnsBest |= _parts.Plans.OfferTrial();
+        _findings.OwnsBest |= _parts.Plans.OfferTrial();
         double drift = trial.Scorecard.Passed ? 0 : Reference.Drift(_transcription, trial.Path);
         Decision decision = _policy.Judge(trial.Scorecard, trial.Cost / _transcription.Problem.CostScale, drift);
         if (decision == Decision.Iterate && _policy.Terms.IsFlown)
@@ -308,72 +309,44 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     /// <summary>Ends an attempt, and turns to the next if there is one.</summary>
     private Stage Conclude()
     {
-        ref PlanStore plans = ref _parts.Plans;
-        ref Plan trial = ref plans.Trial;
-        _progress.OwnsBest |= _progress.AfterFlight == Stage.Conclude && plans.OfferTrial();
-        Status status = Policy.Ending(_progress.Ending, plans.HasBest, trial.Scorecard);
-        if (plans.HasBest && !_transcription.Problem.Yields && (_progress.OwnsBest || status == Status.Converged))
+        if (!_transcription.Problem.Yields)
         {
-            // A cheaper plan is no further from the optimum than one that converged.
-            _progress.Verdict = _progress.Verdict == Status.Converged ? Status.Converged : status;
-            _outcome.Report = _outcome.Report with { Optimality = Math.Min(_outcome.Report.Optimality, _policy.Optimality) };
-        }
-        else if (!plans.HasBest && !_transcription.Problem.Yields)
-        {
-            _progress.Verdict = _outcome.Blame(_progress.Verdict, status, trial);
+            _findings.OwnsBest |= _progress.AfterFlight == Stage.Conclude && _parts.Plans.OfferTrial();
+            _findings.Take(_progress.Ending, _policy.Optimality, ref _parts.Plans, ref _outcome);
         }
 
         return Turn(NextAttempt());
     }
 
     /// <summary>Takes a flight of the least bad plan against the true limits, which shows what it gives up.</summary>
-    private Stage Concede()
-    {
-        ref PlanStore plans = ref _parts.Plans;
-        ref Plan plan = ref plans.Trial;
-        if (plan.Scorecard.Passed)
-        {
-            plans.KeepTrial();
-            (_progress.Loss, _progress.Verdict) = (default, Status.IterationLimit);
-            return Turn(Attempt.Resumed);
-        }
-
-        Loss loss = Loss.Of(_transcription.Problem, plan.Scorecard);
-        if (!plans.HasBest || loss.IsLessThan(_progress.Loss))
-        {
-            plans.KeepTrial();
-            (_progress.Loss, _progress.Verdict) = (loss, Status.BestEffort);
-        }
-
-        return Turn(NextAttempt());
-    }
+    private Stage Concede() => Turn(_findings.TakeYielded(_transcription.Problem, ref _parts.Plans) ? Attempt.Resumed : NextAttempt());
 
     private Attempt NextAttempt() => _progress.Ending == Status.TimeLimit || _budget.IsSpent ? Attempt.None : _progress.Agenda.After(
-        _progress.Attempt, converged: _progress.Ending == Status.Converged, _parts.Plans.HasBest, _progress.Loss,
-        isOnlyShort: _progress.Verdict == Status.Infeasible && _outcome.Scorecard.Worst.Passed);
+        _progress.Attempt, converged: _progress.Ending == Status.Converged, _parts.Plans.HasBest, _findings.Loss,
+        isOnlyShort: _findings.Status == Status.Infeasible && _outcome.Scorecard.Worst.Passed);
 
     /// <summary>Goes on to another attempt, or ends the solve.</summary>
     private Stage Turn(Attempt next)
     {
         Restore();
-        (_progress.Attempt, _progress.OwnsBest) = (next, next == Attempt.Resumed);
+        _progress.Attempt = next;
         if (next != Attempt.None)
         {
             return Stage.Guess;
         }
 
-        if (_progress.Verdict == Status.BestEffort && !_progress.Agenda.WantsBestEffort)
+        bool onlyExplains = _findings.Status == Status.BestEffort && !_progress.Agenda.WantsBestEffort;
+        if (onlyExplains)
         {
             _outcome.Show(_parts.Plans.Best);
-            _progress.Verdict = Status.Infeasible;
         }
         else if (_parts.Plans.HasBest)
         {
             Publish();
         }
 
-        Check unmet = _progress.Loss.Check.Passed ? _outcome.Report.Unmet : _progress.Loss.Check;
-        _outcome.Report = _outcome.Report with { Status = _progress.Verdict, Unmet = unmet };
+        Check unmet = _findings.Loss.Check.Passed ? _outcome.Report.Unmet : _findings.Loss.Check;
+        _outcome.Report = _outcome.Report with { Status = onlyExplains ? Status.Infeasible : _findings.Status, Unmet = unmet };
         return Stage.Done;
     }
 

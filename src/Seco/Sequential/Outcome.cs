@@ -50,27 +50,6 @@ internal struct Outcome
         Report = Report with { Cost = plan.Cost, Unmet = plan.Scorecard.Unmet };
     }
 
-    /// <summary>
-    /// Takes an attempt that gave no plan, and returns the solve's status so far. An earlier finding that a limit cannot be met stands
-    /// if this attempt found out nothing, or if that one missed only a bound on the cost, and by less.
-    /// </summary>
-    public Status Blame(Status before, Status status, in Plan last)
-    {
-        ref readonly Scorecard later = ref last.Scorecard;
-        if (before == Status.Infeasible && (status != Status.Infeasible
-            || (Scorecard.Worst.Passed && (!later.Worst.Passed || Scorecard.Unmet.Excess <= later.Unmet.Excess))))
-        {
-            return before;
-        }
-
-        if (status != Status.NumericalError)
-        {
-            Show(last);
-        }
-
-        return status;
-    }
-
     [InlineArray(Capacity.History)]
     public struct IterationList
     {

@@ -35,13 +35,5 @@ internal struct Progress
 
     /// <summary>Why the attempt is ending, or <see cref="Status.Running"/>.</summary>
     public Status Ending;
-
-    /// <summary>Whether the best plan so far is this attempt's.</summary>
-    public bool OwnsBest;
-
-    /// <summary>How the solve ends if no further attempt does better.</summary>
-    public Status Verdict;
-
-    /// <summary>What the best plan gives up, if that is a best effort.</summary>
-    public Loss Loss;
+    public Findings Findings;
 }
