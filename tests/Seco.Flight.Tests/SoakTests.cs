@@ -22,7 +22,7 @@ internal sealed class SoakTests
     public void No_plan_is_false_and_no_solve_crashes_or_hangs()
     {
         int solves = int.Parse(Environment.GetEnvironmentVariable("SECO_SOLVES") ?? "200");
-        Parallel.For(0, solves / PerFlight, seed =>
+        Parallel.For(0, solves / PerFlight, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
         {
             var random = new Random(seed);
             Action<int, Random> fly = (seed % 10) switch { < 6 => FlyStarship, < 9 => FlyLander, _ => FlyRocket };
