@@ -1,10 +1,10 @@
 /* Three things go wrong in one Starship landing: the site moves, an engine fails, and the next site is out of reach. */
+#define _POSIX_C_SOURCE 200112L
 #include <seco.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-static _Alignas(SECO_WORKSPACE_ALIGNMENT) unsigned char memory[128 * 1024];
-static seco_workspace *const workspace = (seco_workspace *)memory;
+static seco_workspace *workspace;
 
 static void require(seco_error error) {
     if (error != SECO_OK) {
@@ -40,7 +40,14 @@ int main(void) {
     require(seco_starship_defaults(&problem));
     require(seco_settings_defaults(&settings));
     settings.best_effort = 1;
-    require(seco_starship_setup(workspace, sizeof memory, &problem, &settings, NULL));
+    size_t bytes;
+    void *memory;
+    require(seco_starship_workspace_size(&problem, &bytes, NULL));
+    if (posix_memalign(&memory, SECO_WORKSPACE_ALIGNMENT, bytes) != 0) {
+        return 2;
+    }
+    workspace = memory;
+    require(seco_starship_setup(workspace, bytes, &problem, &settings, NULL));
     require(seco_begin_solve(workspace));
     int as_expected = finish("plan") == SECO_STATUS_CONVERGED;
 
@@ -60,5 +67,6 @@ int main(void) {
     require(seco_starship_update(workspace, &problem, NULL));
     require(seco_starship_begin_replan(workspace, &now, NULL));
     as_expected &= finish("far divert") == SECO_STATUS_BEST_EFFORT;
+    free(memory);
     return !as_expected;
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 
 namespace Seco.Flight.Cli;
 
@@ -32,7 +33,12 @@ internal sealed class ReplanCommand : SecoCommand
         StoredPlan? plan = file is null ? null : StoredPlan.Read(file, scenario);
         Planner planner = plan?.Fly(recorded ?? scenario) ?? Planner.For(scenario);
         ValueSet now = PresentMoment(parsed, scenario.Vehicle.PointKeysOf(scenario.Values), plan, planner);
-        planner.Update(scenario);
+        if (recorded is null || plan!.PredatesGroundChecks || !JsonNode.DeepEquals(recorded.ToJson(), scenario.ToJson()))
+        {
+            // An update makes the replan solve cold too.
+            planner.Update(scenario);
+        }
+
         return _result.Deliver(parsed, scenario, planner, planner.Replan(now, _result.Dump(parsed)), replanned: true);
     }
 
