@@ -33,13 +33,18 @@ internal static class TomlFile
 
         string OriginOf(KeySyntax key) => $"{file.Name}:{key.Span.Start.Line + 1}";
 
+        bool IsGarbled(ValueSyntax? value) => value is StringValueSyntax
+            && file.Text.Skip(value.Span.Offset).Take(value.Span.Length).Contains(InputFile.Undecodable);
+
         void AddAll(string prefix, IEnumerable<KeyValueSyntax> pairs)
         {
             foreach (KeyValueSyntax pair in pairs)
             {
                 string name = prefix + NameOf(pair.Key!);
                 var entry = new Entry(name, ContentOf(pair.Value), OriginOf(pair.Key!));
-                entries.Add(Overflows(pair.Value) ? throw entry.Refuse("is too large for an integer of 64 bits") : entry);
+                entries.Add(Overflows(pair.Value) ? throw entry.Refuse("is too large for an integer of 64 bits")
+                    : IsGarbled(pair.Value) ? throw entry.Refuse("has bytes that are not UTF-8; save the file as UTF-8")
+                    : entry);
                 if (pair.Value is InlineTableSyntax inline)
                 {
                     AddAll(name + ".", inline.Items.Select(item => item.KeyValue!));

@@ -53,6 +53,15 @@ public sealed class RocketTests : CommandTest
         Run("solve", Edited(old, replacement)).Refused(key, cause);
 
     [Test]
+    public void A_name_in_a_legacy_code_page_is_refused_but_a_comment_is_not()
+    {
+        string Saved(string line) =>
+            Write("latin.toml", System.Text.Encoding.Latin1.GetBytes(File.ReadAllText(Starship).Replace("name = \"flip\"", line)));
+        Run("export", Saved("name = \"arrêt\"")).Refused("phase[1].name", "UTF-8");
+        Run("export", Saved("name = \"flip?\" # arrêt")).Succeeded();
+    }
+
+    [Test]
     public void A_trigger_at_zero_counts_if_the_target_is_below_it()
     {
         string[] lowered = Set("initial.position_m[0]=900", "target.position_m[0]=-100", "phase[3].begins_at_altitude_m=0");
