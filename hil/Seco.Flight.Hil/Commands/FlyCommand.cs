@@ -14,7 +14,7 @@ internal sealed class FlyCommand : AgentCommand
     {
         var usual = new FlightSettings();
         _flights = AddNumber(
-            "--flights", "Starship flights in lockstep, each also flown without replanning and open loop.", 200, 0,
+            "--flights", "Starship flights in lockstep, each also flown without replanning and open loop.", 500, 0,
                 MostFlights);
         _landerFlights = AddNumber("--lander-flights", "Lander flights, each also flown open loop.", 50, 0, MostFlights);
         _rigidFlights = AddNumber(
