@@ -76,7 +76,9 @@ internal sealed class Agent : IDisposable
     }
 
     /// <summary>The first release's agent does not say which vehicles it has.</summary>
-    public bool Flies(Vehicle vehicle) => vehicle.Id <= Math.Max(FirstStatus.Count("vehicles"), Vehicle.Lander.Id);
+    public bool IsFirstRelease => FirstStatus["vehicles"] is null;
+
+    public bool Flies(Vehicle vehicle) => vehicle.Id <= (IsFirstRelease ? Vehicle.Lander.Id : FirstStatus.Count("vehicles"));
 
     public AgentStatus AskStatus() => new(Link.Ask(MessageType.Status, []));
 

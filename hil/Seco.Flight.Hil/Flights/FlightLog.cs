@@ -19,9 +19,9 @@ internal static class FlightLog
 
     /// <param name="path">Replaced whole or not at all.</param>
     /// <param name="flight">As far as it got.</param>
-    /// <param name="board">What flew it.</param>
+    /// <param name="agent">What flew it. The first release's agent has another solver, so its log states no version.</param>
     /// <param name="error">Why it was cut short, if it was.</param>
-    public static void Write(string path, Flight flight, string board, string? error) => OutputFile.Replace(
+    public static void Write(string path, Flight flight, Agent agent, string? error) => OutputFile.Replace(
         path,
         writer =>
         {
@@ -32,8 +32,8 @@ internal static class FlightLog
                 Header = new
                 {
                     Json.FormatVersion,
-                    SecoVersion,
-                    Board = board,
+                    SecoVersion = agent.IsFirstRelease ? null : SecoVersion,
+                    Board = agent.Description,
                     Vehicle = flight.Vehicle.Name,
                     flight.Mode,
                     flight.Seed,

@@ -139,7 +139,7 @@ internal sealed class Run(Agent agent, string folder)
     {
         string name = Path.Join("logs", FlightLog.NameOf(flight));
         Directory.CreateDirectory(Path.Join(folder, "logs"));
-        FlightLog.Write(Path.Join(folder, name), flight, agent.Description, error);
+        FlightLog.Write(Path.Join(folder, name), flight, agent, error);
         return name;
     }
 }
