@@ -88,7 +88,7 @@ internal readonly unsafe ref struct ControlLoop<TModel>(TrackerState<TModel>* st
         }
 
         _state->Model = model;
-        Hardware.Read(model);
+        Hardware.Read(model, out _state->Revised);
         _state->Replanner.Request();
         int engines = Hardware.Engines[_state->Actuators.Phase];
         if (engines < _state->Actuators.Spool.Engines)

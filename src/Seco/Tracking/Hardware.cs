@@ -52,13 +52,15 @@ internal unsafe struct Hardware
         return check.Error;
     }
 
+    /// <param name="model">The model.</param>
+    /// <param name="bare">Room for it without its margins.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Read<TModel>(in TModel model)
+    public void Read<TModel>(in TModel model, out TModel bare)
         where TModel : unmanaged, IModel<TModel>
     {
-        TModel bare = model;
+        bare = model;
         TModel.DropMargins(ref bare);
-        Problem.Read(Description.Survey(bare, out _).Failed ? model : bare);
+        Problem.Read(in Description.Survey(bare, out _).Failed ? ref model : ref bare);
         Airframe = TModel.DescribeAirframe(model);
         for (int p = 0; p < Problem.PhaseCount; p++)
         {

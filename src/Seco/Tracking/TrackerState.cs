@@ -104,7 +104,7 @@ internal unsafe struct TrackerState<TModel>
         state->Model = model;
         state->Hardware.Settings = settings;
         noise.CopyTo(state->Hardware.Noise);
-        state->Hardware.Read(model);
+        state->Hardware.Read(model, out state->Revised);
         state->Replanner.Request();
     }
 
