@@ -90,21 +90,23 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         for (work = work == int.MaxValue ? long.MaxValue : work; work > 0 && _progress.Stage != Stage.Done;)
         {
             Stage stage = _progress.Ending == Status.Running && _budget.IsOverdue ? End(Status.TimeLimit) : _progress.Stage;
-            work -= Tuning.WorkOf(stage);
+            long slice = Math.Min(work, Tuning.WorkPerClockReading);
+            work -= slice + Tuning.WorkOf(stage);
             _progress.Stage = stage switch
             {
                 Stage.Guess => Guess(),
                 Stage.Probe => Probe<T>(),
                 Stage.Linearize => Linearize<T>(),
                 Stage.Prepare => Prepare<T>(),
-                Stage.Solve => Solve<T>(ref work),
+                Stage.Solve => Solve<T>(ref slice),
                 Stage.Update => Update<T>(),
-                Stage.Fly => Fly(ref work),
+                Stage.Fly => Fly(ref slice),
                 Stage.Verify => Verify(),
                 Stage.Blame => Blame(),
                 Stage.Conclude => Conclude(),
                 _ => Concede(),
             };
+            work += slice;
         }
     }
 

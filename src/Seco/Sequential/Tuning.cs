@@ -117,6 +117,9 @@ internal static class Tuning
 
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
 
+    /// <summary>The most work, in PIPG iterations, that a solver or a flight does before the deadline is checked again.</summary>
+    public const int WorkPerClockReading = 100;
+
     /// <summary>
     /// What a stage counts for in a step's allowance: roughly its time, in iterations of PIPG or the active-set method. Solving and
     /// flying count their own.
