@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Seco.Memory;
@@ -52,6 +53,10 @@ internal struct PerCoefficient<T>
 internal struct PerPhase<T>
 {
     private T _first;
+
+    /// <summary>A phase's element without a bounds check, for inner loops.</summary>
+    [UnscopedRef]
+    public readonly ref T At(int phase) => ref Unsafe.Add(ref Unsafe.AsRef(in _first), phase);
 }
 
 [InlineArray(Capacity.Constraints)]

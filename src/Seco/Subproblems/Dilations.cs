@@ -82,14 +82,15 @@ internal struct Dilations
             double missing = Total, give = double.Epsilon, overshoot = 0;
             for (int p = FirstPhase; p < EndPhase; p++)
             {
-                missing -= Phases[p].Duration * steps[p];
-                give += (pinned >> p & 1) == 0 ? Phases[p].Duration * Phases[p].Duration / Phases[p].Weight : 0;
+                ref Dilation phase = ref Phases.At(p);
+                missing -= phase.Duration * steps.At(p);
+                give += (pinned >> p & 1) == 0 ? phase.Duration * phase.Duration / phase.Weight : 0;
             }
 
             for (int p = FirstPhase; p < EndPhase; p++)
             {
-                steps[p] += (pinned >> p & 1) == 0 ? missing / give * Phases[p].Duration / Phases[p].Weight : 0;
-                overshoot += Phases[p].Duration * (steps[p] - Clamp(p, steps[p]));
+                steps.At(p) += (pinned >> p & 1) == 0 ? missing / give * Phases.At(p).Duration / Phases.At(p).Weight : 0;
+                overshoot += Phases.At(p).Duration * (steps.At(p) - Clamp(p, steps.At(p)));
             }
 
             if (overshoot == 0)
@@ -99,9 +100,9 @@ internal struct Dilations
 
             for (int p = FirstPhase; p < EndPhase; p++)
             {
-                if (overshoot * (steps[p] - Clamp(p, steps[p])) > 0)
+                if (overshoot * (steps.At(p) - Clamp(p, steps.At(p))) > 0)
                 {
-                    steps[p] = Clamp(p, steps[p]);
+                    steps.At(p) = Clamp(p, steps.At(p));
                     pinned |= 1u << p;
                 }
             }
@@ -109,7 +110,7 @@ internal struct Dilations
 
         for (int p = FirstPhase; p < EndPhase; p++)
         {
-            steps[p] = Clamp(p, steps[p]);
+            steps.At(p) = Clamp(p, steps.At(p));
         }
     }
 
@@ -128,5 +129,5 @@ internal struct Dilations
     }
 
     private readonly double Clamp(int phase, double step) =>
-        double.MinNative(double.MaxNative(step, Phases[phase].Lower), Phases[phase].Upper);
+        double.MinNative(double.MaxNative(step, Phases.At(phase).Lower), Phases.At(phase).Upper);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Discretization;
 using Seco.Memory;
 using Seco.Simd;
@@ -110,6 +111,7 @@ internal unsafe struct PipgState
         T.MultiplyAdd(T.Load(Lead + index), 1 - Relaxation, T.Load(Primal + index)) * (1 / (2 - Relaxation));
 
     /// <summary>Writes a value at each of a phase's intervals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Spread(float* row, in Dilation phase, double value)
     {
         for (nint node = phase.FirstNode; node < phase.EndNode; node++)

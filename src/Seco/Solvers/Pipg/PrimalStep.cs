@@ -56,17 +56,17 @@ internal static unsafe class PrimalStep
         nint row = state->Shape.DilationColumn * state->Shape.Stride;
         for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
         {
-            ref Dilation phase = ref dilations.Phases[p];
+            ref Dilation phase = ref dilations.Phases.At(p);
             double gradient = phase.Cost + Lanes.Sum(state->Gradient + row + phase.FirstNode, phase.EndNode - phase.FirstNode);
-            state->DilationValues[p] = state->Keep * state->DilationPrimals[p] - (1 - state->Keep) / phase.Weight * gradient;
+            state->DilationValues.At(p) = state->Keep * state->DilationPrimals.At(p) - (1 - state->Keep) / phase.Weight * gradient;
         }
 
         dilations.Project(ref state->DilationValues);
         for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
         {
-            double move = state->DilationValues[p] - state->DilationPrimals[p];
-            state->DilationPrimals[p] += PipgState.Relaxation * move;
-            PipgState.Spread(state->Lead + row, dilations.Phases[p], state->DilationValues[p] + move);
+            double move = state->DilationValues.At(p) - state->DilationPrimals.At(p);
+            state->DilationPrimals.At(p) += PipgState.Relaxation * move;
+            PipgState.Spread(state->Lead + row, dilations.Phases.At(p), state->DilationValues.At(p) + move);
         }
     }
 
