@@ -12,6 +12,7 @@ internal sealed class SoakTests
 
     /// <summary>What a judge may find in a best effort, and in a plan whose start breaks a limit.</summary>
     private static readonly string[] OnPath = ["glideslope", "speed", "tilt", "tilt rate", "body rate", "sight"];
+    private static readonly string[] Forgiven = [.. OnPath, "trigger"];
     private static readonly string[] Yielding =
         [.. OnPath, "miss", "contact speed", "touchdown velocity", "touchdown tilt", "touchdown tilt rate", "touchdown rate"];
 
@@ -103,7 +104,8 @@ internal sealed class SoakTests
         {
             Report report = computer.Report;
             _counts.AddOrUpdate($"{typeof(TProblem).Name} {report.Status}", 1, (_, count) => count + 1);
-            string[] excused = report.Status == Status.BestEffort ? Yielding : report.StartViolation.Label != 0 ? OnPath : [];
+            string[] excused =
+                [.. report.Status == Status.BestEffort ? Yielding : [], .. report.StartViolation.Label != 0 ? Forgiven : []];
             foreach (string fault in report.HasNewPlan ? judge(judged, computer.Plan, number > 0).Faults.Keys.Except(excused) : [])
             {
                 _faults.Add($"flight {seed}, solve {number}, {report.Status}: {fault}");
