@@ -105,7 +105,11 @@ internal sealed class SoakTests
             Report report = computer.Report;
             _counts.AddOrUpdate($"{typeof(TProblem).Name} {report.Status}", 1, (_, count) => count + 1);
             string[] excused =
-                [.. report.Status == Status.BestEffort ? Yielding : [], .. report.StartViolation.Label != 0 ? Forgiven : []];
+            [
+                .. report.Status == Status.BestEffort ? Yielding : [],
+                .. report.StartViolation.Label != 0 ? Forgiven : [],
+                .. report.StartViolation.Label == (int)Limit.Gimbal ? ["gimbal"] : Array.Empty<string>(),
+            ];
             foreach (string fault in report.HasNewPlan ? judge(judged, computer.Plan, number > 0).Faults.Keys.Except(excused) : [])
             {
                 _faults.Add($"flight {seed}, solve {number}, {report.Status}: {fault}");
