@@ -33,35 +33,38 @@ internal unsafe struct InteriorPointSolver : ISolver
     private Riccati _riccati;
     private Limits _limits;
 
-    /// <summary>[node][variable of the stage]: the iterate, the gradient of its cost, and a Newton step.</summary>
+    /// <summary>[node][column]: the iterate, the gradient of its cost, and a Newton step.</summary>
     private double* _iterate;
     private double* _gradient;
     private double* _step;
 
-    /// <summary>The share of the starting point's residuals that is left, the dynamics' among them.</summary>
+    /// <summary>The step that a unit price on the flight time causes. A fixed total spans the nodes, so it is met by adding that.</summary>
+    private double* _hastened;
+
+    /// <summary>The share of the starting point's defects that is left, and the duality gap.</summary>
     private double _remaining;
+    private double _gap;
     private double _weightFactor;
     private double _accuracy;
     private int _inequalities;
     private int _done;
     private int _damped;
 
-    /// <summary>The present iteration: its next part, how often and how far it raised the weights, and the predictor's aim.</summary>
-    private int _part;
+    /// <summary>The present iteration: whether it is factorized, and how often and how far it raised the weights.</summary>
+    private bool _isFactored;
     private int _raises;
     private double _damping;
-    private double _target;
 
-    private readonly int Width => _riccati.Layout.Width;
+    private readonly int Width => _riccati.Width;
 
     public void Carve(ref Carver memory, in Shape shape, int phases, int rows)
     {
         _riccati.Carve(ref memory, shape, phases);
         _limits.Carve(ref memory, shape, phases, rows);
-        int size = shape.Nodes * new StageLayout(shape, phases).Width;
-        _iterate = memory.Take<double>(size);
-        _gradient = memory.Take<double>(size);
-        _step = memory.Take<double>(size);
+        _iterate = memory.Take<double>(shape.Nodes * Width);
+        _gradient = memory.Take<double>(shape.Nodes * Width);
+        _step = memory.Take<double>(shape.Nodes * Width);
+        _hastened = memory.Take<double>(shape.Nodes * Width);
     }
 
     /// <summary>Starts at the reference, with every limit as far inside as the expected step is long.</summary>
@@ -69,47 +72,45 @@ internal unsafe struct InteriorPointSolver : ISolver
         where T : unmanaged, ILane<T>
     {
         _riccati.Load(subproblem);
-        _limits.Load(subproblem, _riccati.Layout);
+        _limits.Load(subproblem);
         Buffers.Clear(_iterate, subproblem->Shape.Nodes * Width);
-        (_remaining, _weightFactor, _accuracy, _inequalities, _done, _damped) = (1, 1, request.Accuracy, 0, 0, 0);
-        (_part, _raises, _damping) = (0, 0, 1);
+        (_remaining, _gap, _weightFactor, _accuracy, _inequalities, _done, _damped) = (1, 0, 1, request.Accuracy, 0, 0, 0);
+        (_isFactored, _raises, _damping) = (false, 0, 1);
         double product = request.ExpectedStep / subproblem->Shape.Nodes;
-        for (Limit* limit = _limits.List, end = limit + _limits.Count; limit < end; limit++)
+        for (Limit* limit = _limits.List; limit < _limits.End; limit++)
         {
             if (!limit->IsEquality)
             {
-                limit->Slack = Math.Max(limit->Bound, request.ExpectedStep);
+                limit->Slack = Math.Max(-limit->Residual, request.ExpectedStep);
                 limit->Dual = Math.Max(limit->Dual, product / limit->Slack);
+                _gap += limit->Slack * limit->Dual;
                 _inequalities++;
             }
+
+            limit->Residual += limit->Slack - limit->Compliance * limit->Dual;
         }
     }
 
-    /// <summary>Does a third of an iteration: a factorization, the predictor, or the corrector and the step.</summary>
+    /// <summary>Does half an iteration: a factorization, or the predictor, the corrector and the step.</summary>
     public SolverState Iterate<T>(Subproblem* subproblem)
         where T : unmanaged, ILane<T>
     {
-        switch (_part++)
+        if (!_isFactored)
         {
-            case 0 when Factor(subproblem, _damping):
-                _damped += _damping > 1 ? 1 : 0;
-                return SolverState.Partway;
-            case 0:
-                (_damping, _weightFactor) = _damped >= MostDamped ? (1, _weightFactor * Raise) : (_damping * Raise, _weightFactor);
-                _part = 0;
-                return _raises++ == MostRaises ? SolverState.Stuck : SolverState.Partway;
-            case 1:
-                double now = Gap(0), share = Gap(Math.Min(Direction(subproblem, target: 0, corrects: false), 1)) / (now + Lanes.Tiny);
-                _target = Math.Max(share * share * share * now, 0.1 * _accuracy) / Math.Max(_inequalities, 1);
-                return SolverState.Partway;
+            _isFactored = Factor(subproblem);
+            _damped += _isFactored && _damping > 1 ? 1 : 0;
+            (_damping, _weightFactor) = _isFactored ? (_damping, _weightFactor)
+                : _damped >= MostDamped ? (1, _weightFactor * Raise) : (_damping * Raise, _weightFactor);
+            return _raises++ == MostRaises ? SolverState.Stuck : SolverState.Partway;
         }
 
-        double length = Math.Min(Reach * Direction(subproblem, _target, corrects: true), 1), gap = Gap(length);
+        double share = FindDirection(subproblem, target: 0, reach: 1).Gap / (_gap + Lanes.Tiny);
+        double target = Math.Max(share * share * share * _gap, 0.1 * _accuracy) / Math.Max(_inequalities, 1);
+        (double length, _) = FindDirection(subproblem, target, Reach);
         double residual = Move(subproblem->Shape.Nodes, length);
-        _remaining *= 1 - length;
-        bool isSolved = _damping == 1 && length > 0.5 && gap < _accuracy && _remaining < 1e-4 && residual < 1e-7;
-        (_part, _raises, _damping) = (0, 0, 1);
-        return !double.IsFinite(gap + residual) ? SolverState.Stuck
+        bool isSolved = _damping == 1 && length > 0.5 && _gap < _accuracy && _remaining < 1e-4 && residual < 1e-7;
+        (_isFactored, _raises, _damping) = (false, 0, 1);
+        return !double.IsFinite(_gap + residual) ? SolverState.Stuck
             : isSolved || ++_done == MostIterations ? SolverState.Solved : SolverState.Iterating;
     }
 
@@ -125,9 +126,9 @@ internal unsafe struct InteriorPointSolver : ISolver
             }
         }
 
-        for (int j = 0; j < subproblem->Dilations.Count; j++)
+        for (int p = subproblem->Dilations.FirstPhase; p < subproblem->Dilations.EndPhase; p++)
         {
-            solution.Dilations[subproblem->Dilations.FirstPhase + j] = _iterate[shape.Variables + j];
+            solution.Dilations[p] = *DilationIn(_iterate, subproblem, p);
         }
 
         for (int r = 0; r < subproblem->Rows.Count; r++)
@@ -140,26 +141,26 @@ internal unsafe struct InteriorPointSolver : ISolver
         solution.Convexification = _weightFactor - 1;
     }
 
-    /// <summary>How much a limit's dual rises for a step that adds one to its terms.</summary>
-    private static double Stiffness(Limit* limit) => limit->IsEquality ? 1 / (limit->Compliance + Regularization)
-        : limit->Dual / (limit->Slack + limit->Dual * (limit->Compliance + Regularization));
-
-    /// <summary>How far a limit's equation is from holding.</summary>
-    private readonly double Residual(Limit* limit) =>
-        _limits.Product(limit, _iterate + limit->Node * Width) - limit->Compliance * limit->Dual + limit->Slack - limit->Bound;
+    private readonly double* DilationIn(double* vectors, Subproblem* subproblem, int phase) =>
+        vectors + subproblem->Dilations.Phases[phase].FirstNode * Width + subproblem->Shape.DilationColumn;
 
     /// <summary>
     /// Factorizes the Newton system, and computes the cost's gradient on the way. Returns false if it is not convex.
     /// </summary>
-    private readonly bool Factor(Subproblem* subproblem, double damping)
+    private readonly bool Factor(Subproblem* subproblem)
     {
-        for (int k = subproblem->Shape.Nodes - 1; k >= 0; k--)
+        (int nodes, nint width) = (subproblem->Shape.Nodes, Width);
+        Buffers.Clear(_gradient, nodes * Width);
+        for (int k = nodes - 1; k >= 0; k--)
         {
-            _riccati.Enter(subproblem, k);
-            AddCost(subproblem, k, damping);
-            for (int l = _limits.Heads[k]; l >= 0; l = _limits.List[l].Next)
+            _riccati.Enter(k, _gradient + k * width, _remaining);
+            AddCost(subproblem, k);
+            for (Limit* limit = _limits.List + _limits.Heads[k]; limit >= _limits.List; limit = _limits.List + limit->Next)
             {
-                _limits.AddSquareTo(_riccati.Stage, Width, _limits.List + l, Stiffness(_limits.List + l));
+                double give = limit->Compliance + Regularization;
+                limit->Stiffness = (float)(limit->IsEquality ? 1 / give : limit->Dual / (limit->Slack + limit->Dual * give));
+                (limit->SlackStep, limit->DualStep) = (0, 0);
+                limit->Stiffen(_riccati.Stage, width);
             }
 
             if (!_riccati.Eliminate(k))
@@ -168,100 +169,122 @@ internal unsafe struct InteriorPointSolver : ISolver
             }
         }
 
+        if (subproblem->Dilations.HasFixedTotal)
+        {
+            Buffers.Clear(_hastened, nodes * Width);
+            for (int p = subproblem->Dilations.FirstPhase; p < subproblem->Dilations.EndPhase; p++)
+            {
+                *DilationIn(_hastened, subproblem, p) = subproblem->Dilations.Phases[p].Duration;
+            }
+
+            _riccati.Solve(_hastened, defectShare: 0);
+        }
+
         return true;
     }
 
-    private readonly void AddCost(Subproblem* subproblem, int node, double damping)
+    private readonly void AddCost(Subproblem* subproblem, int node)
     {
         ref Shape shape = ref subproblem->Dynamics.Shape;
-        ref Dilations dilations = ref subproblem->Dilations;
-        StageLayout layout = _riccati.Layout;
-        double* hessian = _riccati.Stage, gradient = _gradient + node * Width, z = _iterate + node * Width;
-        Buffers.Clear(gradient, Width);
-        for (int j = 0; j < (node == 0 ? layout.Carried : layout.Variables); j++)
+        ref Dilation phase = ref subproblem->Dilations.Phases[subproblem->Dilations.PhaseOf(node)];
+        nint width = Width;
+        double* hessian = _riccati.Stage, gradient = _gradient + node * width, z = _iterate + node * width;
+        for (nint j = 0, at = node; j < shape.Variables + (node == phase.FirstNode ? 1 : 0); j++, at += shape.Stride)
         {
-            (int at, int phase) = (j * shape.Stride + node, j - layout.Variables + dilations.FirstPhase);
-            double weight = _weightFactor * (j < layout.Variables ? subproblem->Weights[at] : dilations.Phases[phase].Weight);
-            hessian[j * Width + j] += damping * weight;
-            gradient[j] = weight * z[j] + (j < layout.Variables ? subproblem->Cost[at] : dilations.Phases[phase].Cost);
+            double weight = _weightFactor * (j < shape.Variables ? subproblem->Weights[at] : phase.Weight);
+            hessian[j * width + j] += _damping * weight;
+            gradient[j] += weight * z[j] + (j < shape.Variables ? subproblem->Cost[at] : phase.Cost);
         }
 
-        int columns = !subproblem->Hessian.IsUsed ? 0 : node == shape.Nodes - 1 ? shape.Variables : shape.Columns;
-        for (int a = 0, phase = dilations.PhaseOf(node) - dilations.FirstPhase; a < columns; a++)
+        nint columns = !subproblem->Hessian.IsUsed ? 0 : node == shape.Nodes - 1 ? shape.Variables : shape.Columns;
+        float* entries = subproblem->Hessian.Of(node);
+        for (nint a = 0; a < columns; a++, entries += shape.Columns, hessian += width)
         {
-            float* entries = subproblem->Hessian.Of(node) + a * shape.Columns;
-            for (int b = 0, i = layout.Place(a, phase); b < columns; b++)
+            double slope = 0;
+            for (nint b = 0; b < columns; b++)
             {
-                int j = layout.Place(b, phase);
-                hessian[i * Width + j] += entries[b];
-                gradient[i] += entries[b] * z[j];
+                hessian[b] += entries[b];
+                slope += entries[b] * z[b];
             }
+
+            gradient[a] += slope;
         }
     }
 
-    /// <summary>Finds a Newton step, and returns how far along it the slacks and duals stay positive.</summary>
+    /// <summary>
+    /// Finds a Newton step, allowing for the products of the last one's slack and dual steps. Returns how far along it to go, and the
+    /// duality gap there.
+    /// </summary>
     /// <param name="subproblem">The subproblem.</param>
     /// <param name="target">What each slack times its dual should become.</param>
-    /// <param name="corrects">Whether to allow for the product of the last direction's steps.</param>
-    private readonly double Direction(Subproblem* subproblem, double target, bool corrects)
+    /// <param name="reach">The share of the way to zero that a slack or a dual may go.</param>
+    private readonly (double Length, double Gap) FindDirection(Subproblem* subproblem, double target, double reach)
     {
-        nint width = Width;
-        Limit* end = _limits.List + _limits.Count;
-        Buffers.Copy(_step, _gradient, subproblem->Shape.Nodes * Width);
+        double* step = _step;
+        Limit* end = _limits.End;
+        Buffers.Copy(step, _gradient, subproblem->Shape.Nodes * Width);
         for (Limit* limit = _limits.List; limit < end; limit++)
         {
-            // Until the variables' step is known, these two hold the steps that the slack and the dual would take without it.
-            double product = target - (corrects ? limit->SlackStep * limit->DualStep : 0);
-            limit->SlackStep = limit->IsEquality ? 0 : product / limit->Dual - limit->Slack;
-            limit->DualStep = Stiffness(limit) * (Residual(limit) + limit->SlackStep);
-            _limits.AddTo(_step + limit->Node * width, limit, limit->Dual + limit->DualStep);
+            // Until the variables' step is known, these are the steps that the slack and the dual would take without it.
+            double product = target - limit->SlackStep * limit->DualStep;
+            double slackStep = (product == 0 || limit->IsEquality ? 0 : product / limit->Dual) - limit->Slack;
+            limit->DualStep = limit->Stiffness * (limit->Residual + slackStep);
+            limit->AddTo(step + limit->Offset, limit->Dual + limit->DualStep);
         }
 
-        _riccati.Solve(subproblem, _step, _remaining);
-        double fastest = 0.5;
+        _riccati.Solve(step, _remaining);
+        if (subproblem->Dilations.HasFixedTotal)
+        {
+            MeetTotal(subproblem);
+        }
+
+        double length = 1 / reach, slope = 0, bend = 0;
         for (Limit* limit = _limits.List; limit < end; limit++)
         {
-            limit->DualStep += Stiffness(limit) * _limits.Product(limit, _step + limit->Node * width);
+            double change = limit->Product(step), dualStep = limit->DualStep += limit->Stiffness * change;
             if (!limit->IsEquality)
             {
-                double growth = limit->DualStep / limit->Dual;
-                limit->SlackStep -= limit->Slack * growth;
-                fastest = Math.Max(fastest, Math.Max(-growth, -limit->SlackStep / limit->Slack));
+                double slackStep = limit->SlackStep = (limit->Compliance + Regularization) * dualStep - limit->Residual - change;
+                length = limit->Dual + length * dualStep < 0 ? -limit->Dual / dualStep : length;
+                length = limit->Slack + length * slackStep < 0 ? -limit->Slack / slackStep : length;
+                slope += limit->Slack * dualStep + limit->Dual * slackStep;
+                bend += slackStep * dualStep;
             }
         }
 
-        return 1 / fastest;
+        length = Math.Min(reach * length, 1);
+        return (length, _gap + length * (slope + length * bend));
     }
 
-    /// <summary>The duality gap at a distance along the last direction.</summary>
-    private readonly double Gap(double length)
+    /// <summary>Adds to the step the effect of the price on time at which the flight lasts as long as it must.</summary>
+    private readonly void MeetTotal(Subproblem* subproblem)
     {
-        double gap = 0;
-        for (Limit* limit = _limits.List, end = limit + _limits.Count; limit < end; limit++)
+        ref Dilations dilations = ref subproblem->Dilations;
+        double surplus = -dilations.Total, give = subproblem->Rows.Compliance / (dilations.TotalUnit * dilations.TotalUnit);
+        for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
         {
-            gap += length == 0 ? limit->Slack * limit->Dual
-                : (limit->Slack + length * limit->SlackStep) * (limit->Dual + length * limit->DualStep);
+            surplus += dilations.Phases[p].Duration * (*DilationIn(_iterate, subproblem, p) + *DilationIn(_step, subproblem, p));
+            give -= dilations.Phases[p].Duration * *DilationIn(_hastened, subproblem, p);
         }
 
-        return gap;
+        Kernels.AddRow(_step, _hastened, surplus / give, subproblem->Shape.Nodes * Width);
     }
 
     /// <summary>Steps along the last direction, and returns the limits' largest residual after that.</summary>
-    private readonly double Move(int nodes, double length)
+    private double Move(int nodes, double length)
     {
-        for (int i = 0; i < nodes * Width; i++)
-        {
-            _iterate[i] += length * _step[i];
-        }
-
-        double residual = 0;
-        for (Limit* limit = _limits.List, end = limit + _limits.Count; limit < end; limit++)
+        Kernels.AddRow(_iterate, _step, length, nodes * Width);
+        double residual = 0, gap = 0;
+        for (Limit* limit = _limits.List, end = _limits.End; limit < end; limit++)
         {
             limit->Slack += length * limit->SlackStep;
             limit->Dual += length * limit->DualStep;
-            residual = Math.Max(residual, Math.Abs(Residual(limit)));
+            limit->Residual += length * (Regularization * limit->DualStep - limit->Residual);
+            gap += limit->Slack * limit->Dual;
+            residual = double.MaxNative(residual, Math.Abs(limit->Residual));
         }
 
+        (_remaining, _gap) = (_remaining * (1 - length), gap);
         return residual;
     }
 }

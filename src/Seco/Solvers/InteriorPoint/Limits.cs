@@ -7,7 +7,7 @@ using Seco.Subproblems;
 namespace Seco.Solvers.InteriorPoint;
 
 /// <summary>A row or a bound, scaled to unit size, with its iterates: terms · z − compliance × dual + slack = bound.</summary>
-internal struct Limit
+internal unsafe struct Limit
 {
     /// <summary>An equality has no slack, and its dual may have either sign.</summary>
     public double Slack;
@@ -15,72 +15,103 @@ internal struct Limit
     public double SlackStep;
     public double DualStep;
 
+    /// <summary>How far its equation is from holding.</summary>
+    public double Residual;
+
     /// <summary>
-    /// A bit for each term. Its coefficient is <see cref="Scale"/> times the float at that distance from <see cref="Source"/>.
+    /// A bit for each column with a term. Its coefficient is <see cref="Scale"/> times the float at that place in an array, which is
+    /// <see cref="Source"/> floats from the limit itself. That stays true if the workspace moves.
     /// </summary>
     public ulong Terms;
     public int Source;
     public float Scale;
-    public float Bound;
     public float Compliance;
+
+    /// <summary>How much its dual rises for a step that adds one to its terms.</summary>
+    public float Stiffness;
 
     /// <summary>The next limit of the same node, or −1.</summary>
     public int Next;
-    public short Node;
 
-    /// <summary>Which list tells each term's variable in the stage.</summary>
-    public byte Places;
+    /// <summary>Where its node's columns begin in an array of [node][column].</summary>
+    public short Offset;
     public bool IsEquality;
+
+    private readonly float* Coefficients => (float*)Unsafe.AsPointer(ref Unsafe.AsRef(in this)) + Source;
+
+    /// <summary>terms · its node's part of the vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double Product(double* vectors)
+    {
+        float* coefficients = Coefficients;
+        double sum = 0;
+        vectors += Offset;
+        foreach (nint term in new Bits(Terms))
+        {
+            sum = Math.FusedMultiplyAdd(coefficients[term], vectors[term], sum);
+        }
+
+        return sum * Scale;
+    }
+
+    /// <summary>Adds a multiple of the terms to one node's columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void AddTo(double* columns, double factor)
+    {
+        float* coefficients = Coefficients;
+        factor *= Scale;
+        foreach (nint term in new Bits(Terms))
+        {
+            columns[term] = Math.FusedMultiplyAdd(coefficients[term], factor, columns[term]);
+        }
+    }
+
+    /// <summary>Adds its stiffness to its node's Hessian.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Stiffen(double* hessian, nint width)
+    {
+        foreach (nint term in new Bits(Terms))
+        {
+            AddTo(hessian + term * width, Coefficients[term] * ((double)Stiffness * Scale));
+        }
+    }
 }
 
-/// <summary>A subproblem's rows, in their order, and then its bounds, in the variables of the stages.</summary>
+/// <summary>A subproblem's rows, in their order, and then its bounds.</summary>
 internal unsafe struct Limits
 {
-    private const int ListSize = Capacity.Columns + Capacity.Phases;
-
     public int Count;
     public Limit* List;
 
     /// <summary>For each node, its first limit or −1.</summary>
     public int* Heads;
 
-    /// <summary>
-    /// The coefficients that no row holds: a one, and each phase's duration. Those of rows are found by their distance from here,
-    /// which stays the same if the workspace moves.
-    /// </summary>
-    private float* _own;
+    /// <summary>A bound's coefficient.</summary>
+    private float* _one;
+    private int _width;
 
-    /// <summary>
-    /// For each phase a list of its columns' variables in the stage, and last a list of the stage's variables themselves.
-    /// </summary>
-    private byte* _places;
+    public readonly Limit* End => List + Count;
 
     public void Carve(ref Carver memory, in Shape shape, int phases, int rows)
     {
-        List = memory.Take<Limit>(rows + 2 * (shape.Nodes * shape.Controls + phases) + 1);
+        _width = Kernels.WidthOf(shape.Columns);
+        List = memory.Take<Limit>(rows + 2 * (shape.Nodes * shape.Controls + phases));
         Heads = memory.Take<int>(shape.Nodes);
-        _own = memory.Take<float>(1 + phases);
-        _places = memory.Take<byte>((phases + 1) * ListSize);
+        _one = memory.Take<float>(1);
     }
 
-    public void Load(Subproblem* subproblem, in StageLayout layout)
+    /// <summary>Lists the limits with their residuals at the reference, and with no slacks yet.</summary>
+    public void Load(Subproblem* subproblem)
     {
         Shape shape = subproblem->Shape;
-        ref Dilations dilations = ref subproblem->Dilations;
-        (Count, _own[0]) = (0, 1);
+        (Count, *_one) = (0, 1);
         new Span<int>(Heads, shape.Nodes).Fill(-1);
-        for (int i = 0; i < (dilations.Count + 1) * ListSize; i++)
-        {
-            _places[i] = (byte)(i / ListSize < dilations.Count ? layout.Place(i % ListSize, i / ListSize) : i % ListSize);
-        }
-
         for (int r = 0; r < subproblem->Rows.Count; r++)
         {
             // A row with no gradient cannot be met by any step, and is left as it is.
             Row* row = subproblem->Rows.List + r;
             float scale = row->Size > 0 ? 1 / row->Size : 1;
-            Limit* limit = Add(row->Node, row->Columns, subproblem->Rows.CoefficientsOf(r), scale, row->Bound * scale,
-                dilations.PhaseOf(row->Node) - dilations.FirstPhase);
+            Limit* limit = Add(row->Node, row->Columns, subproblem->Rows.CoefficientsOf(r), scale, (double)row->Bound * scale);
             (limit->Compliance, limit->Dual, limit->IsEquality) =
                 (subproblem->Rows.Compliance * scale * scale, row->Dual / scale, row->IsEquality);
         }
@@ -89,86 +120,37 @@ internal unsafe struct Limits
         {
             for (int k = 0; k < shape.Nodes; k++)
             {
-                AddBounds(k, j, subproblem->Lower[j * shape.Stride + k], subproblem->Upper[j * shape.Stride + k], dilations.Count);
+                AddBounds(k, j, subproblem->Lower[j * shape.Stride + k], subproblem->Upper[j * shape.Stride + k]);
             }
         }
 
-        for (int j = 0; j < dilations.Count; j++)
+        foreach (ref Dilation phase in subproblem->Dilations.Phases[subproblem->Dilations.FirstPhase..subproblem->Dilations.EndPhase])
         {
-            ref Dilation phase = ref dilations.Phases[dilations.FirstPhase + j];
-            AddBounds(0, shape.Variables + j, phase.Lower, phase.Upper, dilations.Count);
-            _own[1 + j] = (float)phase.Duration;
-        }
-
-        if (dilations.HasFixedTotal)
-        {
-            float scale = 1 / _own[dilations.Count], inRows = (float)(scale / dilations.TotalUnit);
-            ulong terms = ((1ul << dilations.Count) - 1) << shape.Variables;
-            Limit* total = Add(0, terms, _own + 1 - shape.Variables, scale, dilations.Total * scale, dilations.Count);
-            (total->Compliance, total->IsEquality) = (subproblem->Rows.Compliance * inRows * inRows, true);
+            AddBounds(phase.FirstNode, shape.DilationColumn, phase.Lower, phase.Upper);
         }
     }
 
-    /// <summary>terms · a stage's vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly double Product(Limit* limit, double* stage)
-    {
-        float* coefficients = _own + limit->Source;
-        byte* places = _places + limit->Places * ListSize;
-        double sum = 0;
-        foreach (nint term in new Bits(limit->Terms))
-        {
-            sum += coefficients[term] * stage[places[term]];
-        }
-
-        return sum * limit->Scale;
-    }
-
-    /// <summary>Adds a multiple of the terms to a stage's vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void AddTo(double* stage, Limit* limit, double factor)
-    {
-        float* coefficients = _own + limit->Source;
-        byte* places = _places + limit->Places * ListSize;
-        factor *= limit->Scale;
-        foreach (nint term in new Bits(limit->Terms))
-        {
-            stage[places[term]] += coefficients[term] * factor;
-        }
-    }
-
-    /// <summary>Adds a multiple of the terms' outer product to a stage's Hessian.</summary>
-    public readonly void AddSquareTo(double* hessian, nint width, Limit* limit, double factor)
-    {
-        foreach (nint term in new Bits(limit->Terms))
-        {
-            AddTo(
-                hessian + _places[limit->Places * ListSize + term] * width, limit, _own[limit->Source + term] * factor * limit->Scale);
-        }
-    }
-
-    private void AddBounds(int node, int variable, double lower, double upper, int places)
+    private void AddBounds(int node, int column, double lower, double upper)
     {
         for (int sign = -1; sign <= 1 && lower < upper; sign += 2)
         {
             if ((sign > 0 ? upper : -lower) is < Lanes.Unbounded and double bound)
             {
-                Add(node, 1ul << variable, _own - variable, sign, bound, places);
+                Add(node, 1ul << column, _one - column, sign, bound);
             }
         }
     }
 
-    private Limit* Add(int node, ulong terms, float* coefficients, float scale, double bound, int places)
+    private Limit* Add(int node, ulong terms, float* coefficients, float scale, double bound)
     {
-        List[Count] = new Limit
+        *End = new Limit
         {
+            Residual = -bound,
             Terms = terms,
-            Source = (int)(coefficients - _own),
+            Source = (int)(coefficients - (float*)End),
             Scale = scale,
-            Bound = (float)bound,
             Next = Heads[node],
-            Node = (short)node,
-            Places = (byte)places,
+            Offset = (short)(node * _width),
         };
         Heads[node] = Count;
         return List + Count++;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Discretization;
 using Seco.Memory;
 using Seco.Subproblems;
@@ -5,244 +6,196 @@ using Seco.Subproblems;
 namespace Seco.Solvers.InteriorPoint;
 
 /// <summary>
-/// Minimizes a sum of quadratics, one for each node, subject to the linear dynamics, in time proportional to the nodes. Going
-/// backward, each stage takes over the cost to go and eliminates the next node's controls. The first also eliminates what is left.
+/// Minimizes a sum of quadratics, one in each interval's columns, subject to the linear dynamics, in time proportional to the nodes.
+/// Going backward, each node takes over the cost to go and eliminates what is first decided there: the next node's controls, the
+/// dilation factor if a phase begins, and at the first node everything.
 /// </summary>
 internal unsafe struct Riccati
 {
-    public StageLayout Layout;
+    /// <summary>The columns, padded.</summary>
+    public int Width;
 
-    /// <summary>The Hessian of the stage in hand: [variable][variable].</summary>
+    /// <summary>The Hessian of the node in hand: [column][column].</summary>
     public double* Stage;
 
-    private int _nodes;
+    private Shape _shape;
+    private Node* _nodes;
 
-    /// <summary>[state][variable]: how the next node's states depend on the stage in hand.</summary>
-    private double* _transition;
+    /// <summary>[interval][state][column], and [interval][state].</summary>
+    private double* _transitions;
+    private double* _defects;
 
-    /// <summary>[node][variable]: the gradient of the cost to go that the defects cause.</summary>
-    private double* _pulls;
-
-    /// <summary>
-    /// For each variable in the order of the nodes, its row of the factor, with the inverse pivot on the diagonal. A pinned variable's
-    /// is zero.
-    /// </summary>
-    private double* _factors;
-    private bool* _isPinned;
+    /// <summary>For each eliminated column, its feedback on those before it and its inverse pivot. Both are zero if it is pinned.</summary>
+    private double* _gains;
+    private double* _inverses;
     private double* _product;
 
     public void Carve(ref Carver memory, in Shape shape, int phases)
     {
-        var layout = new StageLayout(shape, phases);
-        Stage = memory.Take<double>(layout.Size * layout.Width);
-        _product = memory.Take<double>(layout.Carried * layout.Width);
-        _transition = memory.Take<double>(shape.States * layout.Width);
-        _pulls = memory.Take<double>(shape.Nodes * layout.Width);
-        _factors = memory.Take<double>((layout.Carried + shape.Nodes * shape.Controls) * layout.Width);
-        _isPinned = memory.Take<bool>(layout.Carried + shape.Nodes * shape.Controls);
+        int slots = shape.Variables + phases + shape.Nodes * shape.Controls;
+        Width = Kernels.WidthOf(shape.Columns);
+        Stage = memory.Take<double>(Width * Width);
+        _product = memory.Take<double>(Width * Width);
+        _nodes = memory.Take<Node>(shape.Nodes);
+        _transitions = memory.Take<double>((shape.Nodes - 1) * shape.States * Width);
+        _defects = memory.Take<double>(shape.Nodes * shape.States);
+        _gains = memory.Take<double>(slots * Width);
+        _inverses = memory.Take<double>(slots);
     }
 
-    /// <summary>Takes up a subproblem, and notes which of its variables are pinned.</summary>
     public void Load(Subproblem* subproblem)
     {
-        ref Dilations dilations = ref subproblem->Dilations;
-        Shape shape = subproblem->Shape;
-        (Layout, _nodes) = (new StageLayout(shape, dilations.Count), shape.Nodes);
-        for (int j = 0; j < Layout.Carried; j++)
+        ref LinearDynamics dynamics = ref subproblem->Dynamics;
+        Shape shape = _shape = dynamics.Shape;
+        Buffers.Clear(_transitions, (shape.Nodes - 1) * shape.States * Width);
+        for (int k = 0, slots = 0; k < shape.Nodes - 1; k++)
         {
-            int phase = j - shape.Variables + dilations.FirstPhase;
-            _isPinned[j] = j < shape.Variables ? subproblem->IsPinned(j * shape.Stride)
-                : dilations.Phases[phase].Lower == dilations.Phases[phase].Upper;
-        }
-
-        for (int k = 0; k < _nodes - 1; k++)
-        {
-            for (int j = 0; j < shape.Controls; j++)
+            ref Dilation phase = ref subproblem->Dilations.Phases[subproblem->Dilations.PhaseOf(k)];
+            ref Node node = ref _nodes[k];
+            node.Given = k == 0 ? 0 : k == phase.FirstNode ? shape.DilationColumn : shape.DilationColumn + 1;
+            (node.Slot, node.Pinned) = (slots - node.Given, 0);
+            for (int e = node.Given; e < shape.Columns; e++, slots++)
             {
-                _isPinned[Slot(k, Layout.Carried + j)] = subproblem->IsPinned((shape.States + j) * shape.Stride + k + 1);
+                bool isPinned = e == shape.DilationColumn ? phase.Lower == phase.Upper : subproblem->IsPinned(shape.Offset(e) + k);
+                node.Pinned |= isPinned ? 1ul << e : 0;
+            }
+
+            for (int i = 0; i < shape.States; i++)
+            {
+                float* row = shape.Row(dynamics.Matrix, k, i);
+                double* transition = TransitionOf(k) + i * Width;
+                foreach (nint column in new Bits(dynamics.LiveColumns))
+                {
+                    transition[column] = row[column * shape.ColumnStep];
+                }
+
+                transition[i] += 1;
+                _defects[k * shape.States + i] = dynamics.Defects[i * shape.Stride + k];
             }
         }
+
+        _nodes[shape.Nodes - 1].Given = shape.Variables;
     }
 
-    /// <summary>
-    /// Makes <see cref="Stage"/> a node's cost to go. The caller adds that node's own, and then calls <see cref="Eliminate"/>.
-    /// </summary>
-    public readonly void Enter(Subproblem* subproblem, int node)
+    /// <summary>Makes <see cref="Stage"/> a node's cost to go. The caller adds that node's own, and calls <see cref="Eliminate"/>.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="gradient">Gains the slope of the cost to go that the interval's defects cause.</param>
+    /// <param name="defectShare">The share of the defects that is to be closed.</param>
+    public readonly void Enter(int node, double* gradient, double defectShare)
     {
-        StageLayout layout = Layout;
-        nint width = layout.Width;
-        if (node == _nodes - 1)
+        (nint width, nint states) = (Width, _shape.States);
+        if (node == _shape.Nodes - 1)
         {
-            Buffers.Clear(Stage, layout.Size * layout.Width);
+            Buffers.Clear(Stage, Width * Width);
             return;
         }
 
-        ref LinearDynamics dynamics = ref subproblem->Dynamics;
-        (nint step, int phase) = (dynamics.Shape.ColumnStep, subproblem->Dilations.PhaseOf(node) - subproblem->Dilations.FirstPhase);
-        double* transition = _transition, defects = stackalloc double[Capacity.States];
-        Buffers.Clear(transition, layout.States * layout.Width);
-        for (int i = 0; i < layout.States; i++)
+        nint given = _nodes[node + 1].Given;
+        double* stage = Stage, product = _product;
+        Kernels.Multiply(product, given, stage, TransitionOf(node), states, width);
+        for (nint j = states; j < given; j++)
         {
-            float* row = dynamics.Shape.Row(dynamics.Matrix, node, i);
-            foreach (int column in new Bits(dynamics.LiveColumns))
+            for (double* from = stage + j, end = from + given * width, to = product + Successor(j); from < end; from += width, to += width)
             {
-                transition[i * width + layout.Place(column, phase)] = row[column * step];
-            }
-
-            transition[i * width + i] += 1;
-            defects[i] = dynamics.Defects[i * dynamics.Shape.Stride + node];
-        }
-
-        Buffers.Clear(_product, layout.Carried * layout.Width);
-        for (int a = 0; a < layout.Carried; a++)
-        {
-            double* value = Stage + a * width, product = _product + a * width;
-            _pulls[node * width + a] = StageLayout.Dot(value, defects, layout.States);
-            layout.AddProducts(product, transition, value, 1, layout.States);
-            for (int j = layout.States; j < layout.Carried; j++)
-            {
-                product[layout.Successor(j)] += value[j];
+                *to += *from;
             }
         }
 
-        Buffers.Clear(Stage, layout.Size * layout.Width);
-        for (int j = layout.States; j < layout.Carried; j++)
+        Kernels.Multiply(stage, width, TransitionOf(node), product, states, width);
+        for (nint j = states; j < given; j++)
         {
-            Buffers.Copy(Stage + layout.Successor(j) * width, _product + j * width, layout.Width);
+            Kernels.AddRow(stage + Successor(j) * width, product + j * width, 1, width);
         }
 
-        for (int a = 0; a < layout.Size; a++)
+        for (nint i = 0; i < states && defectShare > 0; i++)
         {
-            layout.AddProducts(Stage + a * width, _product, transition + a, width, layout.States);
+            Kernels.AddRow(gradient, product + i * width, defectShare * _defects[node * states + i], width);
         }
     }
 
     /// <summary>Returns false if a pivot is not positive: the cost is then not convex along the dynamics.</summary>
-    public readonly bool Eliminate(int node)
+    public readonly bool Eliminate(int number)
     {
-        StageLayout layout = Layout;
-        nint width = layout.Width;
-        for (int e = LastOf(node); e >= FirstOf(node); e--)
+        (nint width, Node node) = (Width, _nodes[number]);
+        for (nint e = _shape.Columns - 1; e >= node.Given && number < _shape.Nodes - 1; e--)
         {
-            double* factor = _factors + Slot(node, e) * width, row = Stage + e * width;
-            Buffers.Clear(factor, layout.Width);
-            if (_isPinned[Slot(node, e)])
-            {
-                continue;
-            }
-
-            if (!(row[e] > 0))
+            double* gain = _gains + (node.Slot + e) * width, row = Stage + e * width;
+            bool isPinned = (node.Pinned >> (int)e & 1) != 0;
+            if (!isPinned && !(row[e] > 0))
             {
                 return false;
             }
 
-            double inverse = 1 / row[e];
-            for (int a = 0; a < e; a++)
+            double inverse = _inverses[node.Slot + e] = isPinned ? 0 : 1 / row[e];
+            for (nint a = 0; a < width; a++)
             {
-                factor[a] = -row[a] * inverse;
+                gain[a] = a < e ? -row[a] * inverse : 0;
             }
 
-            for (int a = 0; a < e; a++)
+            for (nint a = 0; a < e && !isPinned; a++)
             {
-                layout.AddProducts(Stage + a * width, factor, row + a, 0, 1);
+                Kernels.AddRow(Stage + a * width, row, gain[a], e);
             }
-
-            factor[e] = inverse;
         }
 
         return true;
     }
 
-    /// <summary>Replaces each node's gradient, as [node][variable], by its part of the minimizer.</summary>
-    /// <param name="subproblem">Gives the dynamics.</param>
+    /// <summary>Replaces each node's gradient, as [node][column], by its part of the minimizer.</summary>
     /// <param name="vectors">The gradients. A variable that several nodes share has the sum of theirs.</param>
-    /// <param name="defectShare">The share of the defects that the minimizer closes.</param>
-    public readonly void Solve(Subproblem* subproblem, double* vectors, double defectShare)
+    /// <param name="defectShare">The share of the defects that the minimizer closes, as it was entered.</param>
+    public readonly void Solve(double* vectors, double defectShare)
     {
-        StageLayout layout = Layout;
-        nint width = layout.Width;
-        for (int k = _nodes - 2; k >= 0; k--)
+        (nint width, nint states, nint columns) = (Width, _shape.States, _shape.Columns);
+        for (int k = _shape.Nodes - 2; k >= 0; k--)
         {
             double* own = vectors + k * width, next = own + width;
-            for (int j = 0; j < layout.Carried; j++)
+            for (nint j = states, given = _nodes[k + 1].Given; j < given; j++)
             {
-                own[j < layout.States ? j : layout.Successor(j)] += next[j] += defectShare * _pulls[k * width + j];
+                own[Successor(j)] += next[j];
             }
 
-            PullBack(subproblem, k, next, own);
-            for (int e = LastOf(k); e >= FirstOf(k); e--)
+            Kernels.AddRows(own, TransitionOf(k), next, states, width);
+            for (nint e = columns - 1, slot = _nodes[k].Slot + e; e >= _nodes[k].Given; e--, slot--)
             {
-                double* factor = _factors + Slot(k, e) * width;
-                double gradient = own[e];
-                layout.AddProducts(own, factor, &gradient, 0, 1);
-                own[e] = -gradient * factor[e];
+                Kernels.AddRow(own, _gains + slot * width, own[e], e);
             }
         }
 
-        for (int k = 0; k < _nodes - 1; k++)
+        for (int k = 0; k < _shape.Nodes - 1; k++)
         {
-            double* own = vectors + k * width, next = own + width;
-            for (int e = FirstOf(k); e <= LastOf(k); e++)
+            double* own = vectors + k * width, next = own + width, transition = TransitionOf(k), defects = _defects + k * states;
+            for (nint e = _nodes[k].Given, slot = _nodes[k].Slot + e; e < columns; e++, slot++)
             {
-                own[e] += StageLayout.Dot(_factors + Slot(k, e) * width, own, e);
+                own[e] = Kernels.Dot(_gains + slot * width, own, width) - own[e] * _inverses[slot];
             }
 
-            for (int j = 0; j < layout.Carried; j++)
+            for (nint i = 0; i < states; i++, transition += width)
             {
-                next[j] = j >= layout.States ? own[layout.Successor(j)]
-                    : own[j] + defectShare * subproblem->Dynamics.Defects[j * subproblem->Dynamics.Shape.Stride + k];
+                next[i] = Kernels.Dot(transition, own, width) + defectShare * defects[i];
             }
 
-            PushOn(subproblem, k, own, next);
+            for (nint j = states, given = _nodes[k + 1].Given; j < given; j++)
+            {
+                next[j] = own[Successor(j)];
+            }
         }
     }
 
-    /// <summary>own += Matrixᵀ · next.</summary>
-    private readonly void PullBack(Subproblem* subproblem, int node, double* next, double* own)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double* TransitionOf(nint interval) => _transitions + interval * _shape.States * Width;
+
+    /// <summary>The column that holds the next node's control or dilation factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly nint Successor(nint column) => column < _shape.Variables ? column + _shape.Controls + 1 : column;
+
+    private struct Node
     {
-        ref Shape shape = ref subproblem->Dynamics.Shape;
-        (nint lanes, int phase) = (shape.LaneCount, subproblem->Dilations.PhaseOf(node) - subproblem->Dilations.FirstPhase);
-        for (int top = 0; top < shape.States; top += Shape.Tile)
-        {
-            float* tile = shape.Row(subproblem->Dynamics.Matrix, node, top);
-            foreach (int column in new Bits(subproblem->Dynamics.LiveColumns))
-            {
-                float* entry = tile + column * Shape.Tile * lanes;
-                double sum = 0;
-                for (nint i = top, end = Math.Min(top + Shape.Tile, shape.States); i < end; i++, entry += lanes)
-                {
-                    sum = Math.FusedMultiplyAdd(*entry, next[i], sum);
-                }
+        /// <summary>A bit for each column that it eliminates and whose step must be zero.</summary>
+        public ulong Pinned;
 
-                own[Layout.Place(column, phase)] += sum;
-            }
-        }
+        /// <summary>The columns before this one come from the node before. The others' gains are at their number plus the slot.</summary>
+        public int Given;
+        public int Slot;
     }
-
-    /// <summary>next += Matrix · own.</summary>
-    private readonly void PushOn(Subproblem* subproblem, int node, double* own, double* next)
-    {
-        ref Shape shape = ref subproblem->Dynamics.Shape;
-        (nint lanes, int phase) = (shape.LaneCount, subproblem->Dilations.PhaseOf(node) - subproblem->Dilations.FirstPhase);
-        for (int top = 0; top < shape.States; top += Shape.Tile)
-        {
-            float* tile = shape.Row(subproblem->Dynamics.Matrix, node, top);
-            foreach (int column in new Bits(subproblem->Dynamics.LiveColumns))
-            {
-                float* entry = tile + column * Shape.Tile * lanes;
-                double value = own[Layout.Place(column, phase)];
-                for (nint i = top, end = Math.Min(top + Shape.Tile, shape.States); i < end; i++, entry += lanes)
-                {
-                    next[i] = Math.FusedMultiplyAdd(*entry, value, next[i]);
-                }
-            }
-        }
-    }
-
-    /// <summary>The variables that a stage eliminates. The last has none.</summary>
-    private readonly int FirstOf(int node) => node == 0 ? 0 : Layout.Carried;
-
-    private readonly int LastOf(int node) => node == _nodes - 1 ? 0 : Layout.Size - 1;
-
-    private readonly int Slot(int node, int variable) => node * Layout.Controls + variable;
 }
