@@ -203,4 +203,28 @@ internal unsafe struct Description
             }
         }
     }
+
+    /// <summary>
+    /// Returns the target's constraint or −1, and its states that no later constraint takes over, as one may the height.
+    /// </summary>
+    public readonly int FindTarget(out ulong drifting)
+    {
+        ulong taken = FreeStates | ulong.MaxValue << States;
+        for (int c = ConstraintCount - 1; c >= 0; c--)
+        {
+            if (Constraints[c] is { Place: Place.End, Set.Kind: SetKind.Fixed } constraint)
+            {
+                drifting = constraint.Set.MemberMask(0) & ~taken;
+                if (constraint.Rank == Rank.Target && drifting != 0)
+                {
+                    return c;
+                }
+
+                taken |= constraint.Set.MemberMask(0);
+            }
+        }
+
+        drifting = 0;
+        return -1;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Simd;
@@ -13,10 +14,10 @@ public readonly unsafe ref struct Guess
     private readonly Description* _problem;
     private readonly Trajectory* _path;
 
-    internal Guess(Description* problem, Trajectory* path, int attempt)
+    internal Guess(ref Transcription transcription, int attempt)
     {
-        _problem = problem;
-        _path = path;
+        _problem = (Description*)Unsafe.AsPointer(ref transcription.Problem);
+        _path = (Trajectory*)Unsafe.AsPointer(ref transcription.Path);
         Attempt = attempt;
     }
 

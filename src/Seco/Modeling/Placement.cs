@@ -93,8 +93,7 @@ internal unsafe struct Placement
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref Reach reach = ref Reaches[c];
             reach = coverage == Coverage.Nodes && constraint.Purpose == Purpose.Guard ? default : Locate(problem, constraint, path);
-            reach.IsImposed = coverage == Coverage.Nodes || constraint.Purpose != Purpose.CostBound
-                || (problem.Yields && constraint.Place == Place.End);
+            reach.IsImposed = coverage == Coverage.Nodes || constraint.Purpose != Purpose.CostBound || problem.Yields;
             if (constraint.Set.Kind != SetKind.Rate && (coverage == Coverage.Nodes || !constraint.CanPeakBetweenNodes))
             {
                 reach.EndInterval = 0;

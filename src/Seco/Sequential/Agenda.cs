@@ -1,33 +1,35 @@
 namespace Seco.Sequential;
 
-/// <summary>What an attempt starts from, and whether its limits yield.</summary>
+/// <summary>What an attempt starts from, in the order in which they are made. From <see cref="YieldingWarm"/> on, limits yield.</summary>
 internal enum Attempt
 {
     /// <summary>No attempt follows.</summary>
     None,
+
+    /// <summary>Out of turn: from a plan that was free to give limits up, and turned out not to need to.</summary>
+    Resumed,
     Warm,
     Cold,
     SecondGuess,
     YieldingWarm,
-    YieldingCold,
 
     /// <summary>From a guess that lands straight below the start.</summary>
     Overhead,
+    YieldingCold,
 
-    /// <summary>The least change to the stored plan that flies, wherever that lands.</summary>
+    /// <summary>The least change to the stored plan, or else to the overhead guess, that flies, wherever that lands.</summary>
     Holding,
 
-    /// <summary>From a plan that was free to give limits up, and turned out not to need to.</summary>
-    Resumed,
+    /// <summary>From the guessed controls, flown until they meet the ground. No guess of a landing is near a crash.</summary>
+    Falling,
 }
 
 internal static class Attempts
 {
-    public static bool Yields(this Attempt attempt) =>
-        attempt is Attempt.YieldingWarm or Attempt.YieldingCold or Attempt.Overhead or Attempt.Holding;
+    public static bool Yields(this Attempt attempt) => attempt >= Attempt.YieldingWarm;
 }
 
-/// <summary>The order of a solve's attempts. A local method's failure may be its first reference's fault, so it has several.</summary>
+/// <summary>Chooses a solve's attempts. A local method's failure may be its first reference's fault, so it has several.</summary>
 /// <param name="IsWarm">Whether the start lies on the stored plan.</param>
 /// <param name="IsOutdated">Whether the problem has changed since that plan was made.</param>
 /// <param name="Adapts">See <see cref="Formulation.Adapts"/>. The paper's method makes one attempt.</param>
@@ -41,20 +43,30 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
     /// <param name="hasPlan">Whether any has found a plan.</param>
     /// <param name="loss">What that plan gives up.</param>
     /// <param name="isOnlyShort">Whether one met everything but a bound on the cost, which then needs no further explaining.</param>
-    public Attempt After(Attempt last, bool converged, bool hasPlan, in Loss loss, bool isOnlyShort) => last switch
+    public Attempt After(Attempt last, bool converged, bool hasPlan, in Loss loss, bool isOnlyShort)
     {
-        _ when !Adapts => Attempt.None,
+        // The old plan's grid and optimum may not suit a new problem, so the best of several plans is taken. One least bad plan
+        // explains a failure, and only one that is to be flown is worth bettering.
+        bool isDiverted = IsWarm && IsOutdated, needsAny = !hasPlan && (WantsBestEffort || !isOnlyShort);
+        bool needsBetter = WantsBestEffort && hasPlan && last.Yields();
+        for (Attempt next = last + 1; next <= Attempt.Falling && Adapts && last != Attempt.Resumed; next++)
+        {
+            bool isWanted = next switch
+            {
+                Attempt.Cold => isDiverted || !hasPlan,
+                Attempt.SecondGuess => IsWarm ? isDiverted && !converged : !hasPlan,
+                Attempt.YieldingWarm => IsWarm && needsAny,
+                Attempt.Overhead => needsAny || (needsBetter && isDiverted),
+                Attempt.YieldingCold => (needsAny && WantsBestEffort) || (needsBetter && (isDiverted || !IsWarm)),
+                Attempt.Holding => (needsAny && (IsWarm || WantsBestEffort)) || (needsBetter && loss.Rank > Rank.Target),
+                _ => needsAny,
+            };
+            if (isWanted)
+            {
+                return next;
+            }
+        }
 
-        // The old plan's grid and optimum may not suit the new problem, so the better of two plans is taken.
-        Attempt.Warm when IsOutdated || !hasPlan => Attempt.Cold,
-        Attempt.Cold when (IsWarm && IsOutdated && !converged) || (!IsWarm && !hasPlan) => Attempt.SecondGuess,
-        Attempt.Cold or Attempt.SecondGuess when !hasPlan && (WantsBestEffort || !isOnlyShort) =>
-            IsWarm ? Attempt.YieldingWarm : Attempt.YieldingCold,
-
-        // One least bad plan explains a failure. Only one that is to be flown is worth bettering.
-        Attempt.YieldingWarm when !hasPlan || (WantsBestEffort && IsOutdated) => Attempt.YieldingCold,
-        Attempt.YieldingCold when !hasPlan || (WantsBestEffort && loss.Rank > Rank.Target) =>
-            IsWarm ? Attempt.Holding : Attempt.Overhead,
-        _ => Attempt.None,
-    };
+        return Attempt.None;
+    }
 }

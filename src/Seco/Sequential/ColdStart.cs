@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Seco.Memory;
 using Seco.Modeling;
 
@@ -23,12 +22,54 @@ internal static unsafe class ColdStart
         }
 
         start.Variables[..problem.Variables].CopyTo(new Span<double>(path[0], problem.Variables));
-        var guess = new Guess((Description*)Unsafe.AsPointer(ref problem), (Trajectory*)Unsafe.AsPointer(ref path), attempt);
+        var guess = new Guess(ref transcription, attempt);
         guess.DrawLine();
         TModel.ImproveGuess(model, guess);
         foreach (int j in new Bits(Placement.GivenIn(problem, path)))
         {
             path[0][j] = start.Variables[j];
+        }
+    }
+
+    /// <summary>Has the model guess a landing from right above the target, and carries that to the true start.</summary>
+    public static void DrawOverhead<TModel>(in TModel model, in Start start, ref Transcription transcription)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        Start overhead = start;
+        int target = transcription.Problem.FindTarget(out ulong drifting);
+        foreach (int j in new Bits(drifting))
+        {
+            overhead.Variables[j] = transcription.Problem.Constraints[target].Set.ValueOf(j);
+        }
+
+        Draw(model, overhead, 0, ref transcription);
+        Concessions.CarryBack(ref transcription, start, drifting);
+    }
+
+    /// <summary>Flies the guessed controls, and shortens the guess to the time at which they first reach the target's height.</summary>
+    public static void DrawFall<TModel>(in TModel model, in Start start, ref Transcription transcription)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        ref Trajectory path = ref transcription.Path;
+        Draw(model, start, 0, ref transcription);
+        var guess = new Guess(ref transcription, attempt: 0);
+        int target = transcription.Problem.FindTarget(out ulong drifting);
+        double share = 1, time = 0;
+        for (int k = 0; k < path.Intervals && target >= 0 && share == 1; time += path.Length(k++))
+        {
+            ref readonly Set end = ref transcription.Problem.Constraints[target].Set;
+            guess.Fly(model, k);
+            foreach (int j in new Bits(end.MemberMask(0) & ~drifting))
+            {
+                double crossing = (end.ValueOf(j) - path[k][j]) / (path[k + 1][j] - path[k][j]);
+                share = crossing is > 0 and <= 1 ? (time + crossing * path.Length(k)) / path.Duration : share;
+            }
+        }
+
+        for (int k = 0; k < path.Intervals; k++)
+        {
+            path.Dilations[path.Phases[k]] *= k == path.PhaseStart(path.Phases[k]) ? share : 1;
+            guess.Fly(model, k);
         }
     }
 }

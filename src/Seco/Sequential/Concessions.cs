@@ -18,7 +18,7 @@ internal static unsafe class Concessions
         ref Description problem = ref transcription.Problem;
         ReadWithoutMargins(model, ref problem);
         (problem.Yields, problem.CostScale) = (true, problem.CostScale / Tuning.CostWhileYielding);
-        if (FindTarget(problem, out ulong drifting) is >= 0 and int target)
+        if (problem.FindTarget(out ulong drifting) is >= 0 and int target)
         {
             FreeStart(ref transcription, target, drifting);
         }
@@ -27,27 +27,12 @@ internal static unsafe class Concessions
         ref Trajectory path = ref transcription.Path;
         foreach (ref Constraint constraint in problem.Constraints[..problem.ConstraintCount])
         {
-            if (constraint is { Rank: Rank.Path, Place: Place.Throughout } && constraint.FirstPhase <= path.FirstPhase
+            if (constraint is { Rank: Rank.Path, Place: Place.Throughout, MovesWithTarget: false } && constraint.FirstPhase <= path.FirstPhase
                 && Excess.At(model, constraint.Set, path[0], problem.Phases[path.FirstPhase].Parameter) > constraint.Tolerance)
             {
                 constraint.Rank = Rank.Target;
             }
         }
-    }
-
-    /// <summary>Has the model guess a landing from right above the target, and carries that to the true start.</summary>
-    public static void DrawOverhead<TModel>(in TModel model, in Start start, ref Transcription transcription)
-        where TModel : unmanaged, IModel<TModel>
-    {
-        Start overhead = start;
-        int target = FindTarget(transcription.Problem, out ulong drifting);
-        foreach (int j in new Bits(drifting))
-        {
-            overhead.Variables[j] = transcription.Problem.Constraints[target].Set.ValueOf(j);
-        }
-
-        ColdStart.Draw(model, overhead, 0, ref transcription);
-        CarryBack(ref transcription, start, drifting);
     }
 
     /// <summary>Follows a step: notes the limits that it gave up, and carries the path back to the true start.</summary>
@@ -63,7 +48,7 @@ internal static unsafe class Concessions
         {
             double excess = Math.Abs(solution.Duals[row - rows.List]) * rows.Compliance / row->Unit;
             transcription.Placement.Reaches[row->Constraint].IsGivenUp |=
-                row->Yields && excess > problem.Constraints[row->Constraint].Slack / 2;
+                problem.Constraints[row->Constraint].Rank != Rank.Never && excess > problem.Constraints[row->Constraint].Slack / 2;
         }
 
         CarryBack(ref transcription, start, problem.DriftingStates);
@@ -89,7 +74,7 @@ internal static unsafe class Concessions
     {
         ref Description problem = ref transcription.Problem;
         problem.Read(model);
-        int target = FindTarget(problem, out problem.DriftingStates);
+        int target = problem.FindTarget(out problem.DriftingStates);
         if (target >= 0
             && Excess.At(model, problem.Constraints[target].Set, plan[plan.Intervals], 0) > problem.Constraints[target].Tolerance)
         {
@@ -121,7 +106,8 @@ internal static unsafe class Concessions
         MoveTarget(ref problem, target, transcription.Path[transcription.Path.Intervals], movesEnd: true);
     }
 
-    private static void CarryBack(ref Transcription transcription, in Start start, ulong states)
+    /// <summary>Shifts some states of the whole path, and of the sets that move with the target, so that it begins at a start.</summary>
+    public static void CarryBack(ref Transcription transcription, in Start start, ulong states)
     {
         ref Description problem = ref transcription.Problem;
         ref Trajectory path = ref transcription.Path;
@@ -145,30 +131,6 @@ internal static unsafe class Concessions
     {
         TModel.DropMargins(ref model);
         problem.Read(model);
-    }
-
-    /// <summary>
-    /// Returns the target's constraint or −1, and its states that no later constraint takes over, as one may the height.
-    /// </summary>
-    private static int FindTarget(in Description problem, out ulong drifting)
-    {
-        ulong taken = problem.FreeStates | ulong.MaxValue << problem.States;
-        for (int c = problem.ConstraintCount - 1; c >= 0; c--)
-        {
-            if (problem.Constraints[c] is { Place: Place.End, Set.Kind: SetKind.Fixed } constraint)
-            {
-                drifting = constraint.Set.MemberMask(0) & ~taken;
-                if (constraint.Rank == Rank.Target && drifting != 0)
-                {
-                    return c;
-                }
-
-                taken |= constraint.Set.MemberMask(0);
-            }
-        }
-
-        drifting = 0;
-        return -1;
     }
 
     /// <summary>Marks the sets that belong to the target, and moves them to a landing point.</summary>

@@ -114,21 +114,23 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private Stage Guess()
     {
         Attempt attempt = _progress.Attempt;
-        if (attempt is Attempt.Warm or Attempt.YieldingWarm or Attempt.Holding)
+        switch (attempt)
         {
-            WarmStart.Draw(_workspace->PlanModel, _parts.Plans.Stored, _progress.Start, ref _transcription);
-        }
-        else if (attempt == Attempt.Resumed)
-        {
-            _transcription.Path.CopyFrom(_parts.Plans.Best.Path);
-        }
-        else if (attempt == Attempt.Overhead)
-        {
-            Concessions.DrawOverhead(_model, _progress.Start, ref _transcription);
-        }
-        else
-        {
-            ColdStart.Draw(_model, _progress.Start, attempt == Attempt.SecondGuess ? 1 : 0, ref _transcription);
+            case Attempt.Warm or Attempt.YieldingWarm or Attempt.Holding when _progress.Agenda.IsWarm:
+                WarmStart.Draw(_workspace->PlanModel, _parts.Plans.Stored, _progress.Start, ref _transcription);
+                break;
+            case Attempt.Resumed:
+                _transcription.Path.CopyFrom(_parts.Plans.Best.Path);
+                break;
+            case Attempt.Overhead or Attempt.Holding:
+                ColdStart.DrawOverhead(_model, _progress.Start, ref _transcription);
+                break;
+            case Attempt.Falling:
+                ColdStart.DrawFall(_model, _progress.Start, ref _transcription);
+                break;
+            default:
+                ColdStart.Draw(_model, _progress.Start, attempt == Attempt.SecondGuess ? 1 : 0, ref _transcription);
+                break;
         }
 
         ref Trajectory path = ref _transcription.Path;
@@ -198,7 +200,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
 
         _outcome.RecordDefect(defect);
-        subproblem.Rows.Compliance = (float)terms.Compliance;
+        (subproblem.Rows.Compliance, subproblem.Rows.Softness) = ((float)terms.Compliance, terms.Softness);
         var rows =
             new RowTerms(terms.Horizon, terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows, IsEssentialOnly: terms.Horizon == 0);
         _parts.Assembler.Build<TModel, T>(_model, _transcription, _parts.Discretizer, rows, ref subproblem);

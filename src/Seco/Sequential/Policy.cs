@@ -14,6 +14,8 @@ internal struct Policy
     /// </summary>
     private const int Reserve = 2, ReserveIterations = 10;
 
+    private const int MostIntegrationSteps = 64;
+
     public Formulation Formulation;
     public Terms Terms;
 
@@ -23,8 +25,9 @@ internal struct Policy
     private double _tolerance;
     private bool _yields;
 
-    /// <summary>In flight, an attempt gives up sooner on a gap that looks hopeless, since others follow.</summary>
+    /// <summary>Whether it gives up sooner on a gap that looks hopeless, since time is short or a like attempt follows.</summary>
     private bool _isHasty;
+    private int _mostSubproblems;
     private int _subproblems;
     private int _failedFlights;
 
@@ -44,6 +47,10 @@ internal struct Policy
     private double _share;
     private int _retreats;
 
+    /// <summary>The RK4 steps of the last discretization, and the last subproblem's gap as a distance.</summary>
+    private int _integrationSteps;
+    private double _gap;
+
     /// <summary>The least gap or defect since a gap opened, and the subproblems since it last fell.</summary>
     private double _leastStrain;
     private int _stalls;
@@ -54,24 +61,26 @@ internal struct Policy
     /// <summary>The budget that cut the search short, if one did.</summary>
     private Status _cutShort;
 
-    private readonly int MostSubproblems => _yields ? Tuning.YieldingSubproblems : Tuning.MostSubproblems;
+    /// <summary>Whether the reference is so far from flying that its linearization is a poor guide.</summary>
+    private readonly bool IsFar => _defect > Tuning.LargestDefect / 3;
 
     public static Policy Begin(in Settings settings, Attempt attempt, int nodes, bool isInFlight)
     {
-        bool isWarm = attempt is Attempt.Warm or Attempt.Resumed, yields = attempt.Yields();
+        bool yields = attempt.Yields(), explains = yields && !settings.BestEffort;
         var policy = new Policy
         {
             Formulation = Formulation.Of(settings.Profile),
             Optimality = double.PositiveInfinity,
-            _tolerance = (yields ? Settings.Default : settings).OptimalityTolerance,
+            _tolerance = explains ? Tuning.ExplainingTolerance : (yields ? Settings.Default : settings).OptimalityTolerance,
+            _mostSubproblems = explains ? Tuning.ExplainingSubproblems : yields ? Tuning.YieldingSubproblems : Tuning.MostSubproblems,
             _yields = yields,
-            _weighsStates = yields,
-            _isHasty = isInFlight && !yields,
-            _trust = isWarm ? Tuning.LeastTrust : Tuning.FirstTrust * (attempt == Attempt.Cold ? 1 : Tuning.TrustGrowth),
+            _weighsStates = yields || attempt == Attempt.Resumed,
+            _isHasty = (isInFlight && !yields) || attempt == Attempt.Cold,
+            _trust = attempt == Attempt.Warm ? Tuning.LeastTrust : Tuning.FirstTrust * (attempt == Attempt.Cold ? 1 : Tuning.TrustGrowth),
             _leastStrain = double.PositiveInfinity,
         };
         policy.Terms = policy.Formulation.Opening(nodes);
-        if (policy.Formulation.Adapts && (isWarm || attempt is Attempt.YieldingWarm or Attempt.Holding))
+        if (policy.Formulation.Adapts && attempt is not (Attempt.Cold or Attempt.SecondGuess or Attempt.Overhead or Attempt.YieldingCold))
         {
             policy.Terms.IntegrationSteps = 2;
             policy.Pose(attempt == Attempt.Holding ? Goal.Correct : Goal.Search, Tuning.NearFlight);
@@ -102,8 +111,15 @@ internal struct Policy
             return _share /= 2;
         }
 
-        Terms.IntegrationSteps = Terms.IntegrationSteps > 1 ? integrationSteps : 1;
-        (_defect, _share, _retreats) = (defect, 0, 0);
+        // A whole step leaves defects of its length squared, unless the integration was too coarse for its slopes to be true.
+        bool isCoarse = Formulation.Adapts && _share == 1 && integrationSteps == _integrationSteps
+            && defect > Math.Max(_length / 3, Tuning.NearFlight);
+        Terms.IntegrationSteps = Terms.IntegrationSteps > 1 ? Math.Min(integrationSteps * (isCoarse ? 2 : 1), MostIntegrationSteps) : 1;
+
+        // Where limits yield, those that never do must not give way to the others' pull.
+        double error = Math.Min(Math.Max(defect, _yields ? 0 : _gap), 1);
+        Terms.Softness = Terms.Goal == Goal.Open ? 0 : Tuning.Softness * error * error;
+        (_defect, _share, _retreats, _integrationSteps) = (defect, 0, 0, integrationSteps);
         return 0;
     }
 
@@ -119,7 +135,7 @@ internal struct Policy
     {
         (double before, bool wasRough) = (_length, Terms.IntegrationSteps == 1);
         _share = ShareOf(step);
-        _length = _share * step.Longest;
+        (_length, _gap) = (_share * step.Longest, step.GapDistance);
         _subproblems++;
         _effort += solver == SolverKinds.ActiveSet ? 1 / Tuning.CheapSubproblems : 1;
         Terms.IsFlown = false;
@@ -135,7 +151,7 @@ internal struct Policy
             return Decision.Verify;
         }
 
-        if (_subproblems > MostSubproblems + Tuning.Patience)
+        if (_subproblems > _mostSubproblems + Tuning.Patience)
         {
             return Decision.End(Status.IterationLimit);
         }
@@ -144,10 +160,11 @@ internal struct Policy
         _weighsStates |= step.Longest > Tuning.WildStep && step.Gap < 1;
         switch (Terms.Goal)
         {
-            case Goal.Open when _defect > Tuning.LargestDefect / 3 && _subproblems < MostSubproblems / 4:
-                // An exact solver would close all the defects at once, by a step that means nothing.
+            case Goal.Open when IsFar && _subproblems < Tuning.MostOpenings && step.Longest < Tuning.WildStep:
+                // An exact solver would close all the defects at once, by a step that means little.
                 return Decision.Iterate;
             case Goal.Open:
+                _weighsStates |= IsFar;
                 Pose(Goal.Search, _length);
                 return Decision.Iterate;
             case Goal.Correct:
@@ -158,7 +175,7 @@ internal struct Policy
                 (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
                 bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
                 _cutShort = hasSettled ? default
-                    : _subproblems >= MostSubproblems ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
+                    : _subproblems >= _mostSubproblems ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
                 _needsHessian |= !_yields && _effort >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
                     && step.Longest < 2 * Tuning.LongestStep;
                 Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
@@ -172,7 +189,6 @@ internal struct Policy
     /// <param name="drift">How far it strayed from the reference, scaled.</param>
     public Decision Judge(in Scorecard flight, double cost, double drift)
     {
-        const int MostIntegrationSteps = 64;
         _share = 0;
         if (!Formulation.Adapts)
         {
@@ -199,9 +215,9 @@ internal struct Policy
 
         Terms.IsFlown = drift < Tuning.NearFlight;
         bool isCoarse = !flies && (++_failedFlights > 1 || !Terms.IsFlown);
-        if (_failedFlights >= Tuning.Patience / 2 && Terms.IsFlown && !flies)
+        if (_failedFlights >= Tuning.Patience / (Terms.IsFlown ? 2 : 1) && !flies)
         {
-            // The iterate is as good as its flight, so the limit is one that no step can mend.
+            // Either the iterate is as good as its flight, so that no step can mend the limit, or it is too unstable to fly open loop.
             return Decision.End(Status.Infeasible);
         }
 
@@ -220,26 +236,30 @@ internal struct Policy
     private bool HasStalled(in StepSummary step)
     {
         double strain = Math.Max(step.GapDistance, _defect);
-        bool isStrained = Formulation.Adapts ? step.Gap >= 1 : step.Longest < Tuning.Stillness / 4;
+        bool isStrained = Formulation.Adapts ? IsStrained(step) : step.Longest < Tuning.Stillness / 4;
+        bool isHopeless = _isHasty && step.Gap > Tuning.HopelessGap && _defect < Tuning.LargestDefect;
         (_leastStrain, _stalls) = !isStrained ? (double.PositiveInfinity, 0)
             : strain < 0.9 * _leastStrain ? (strain, 0)
-            : (_leastStrain, _stalls + (_isHasty && step.Gap > Tuning.HopelessGap ? Tuning.Haste : 1));
+            : (_leastStrain, _stalls + (isHopeless ? Tuning.Haste : 1));
         return _stalls >= Tuning.Patience;
     }
+
+    /// <summary>Whether a gap is beyond its tolerance, and beyond what the softness that comes with the defects explains.</summary>
+    private readonly bool IsStrained(in StepSummary step) => step.Gap >= 1 && (step.GapDistance > _defect / 10 || IsFar);
 
     /// <summary>Once the steps are short, discretizes more finely, looks between the nodes and closes the gaps.</summary>
     private void Tighten(in StepSummary step)
     {
         const int MostRoughSubproblems = 4;
-        bool isNear = Terms.Goal != Goal.Open && step.Longest < Tuning.LongestStep / 2 && _defect < Tuning.LargestDefect / 3;
+        bool isNear = Terms.Goal != Goal.Open && step.Longest < Tuning.LongestStep / 2 && !IsFar;
         if (isNear || (_subproblems >= MostRoughSubproblems && _defect < Tuning.LargestDefect))
         {
             Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, 2);
         }
 
-        if (isNear && step.Gap > Tuning.WidestGap && step.Gap < Tuning.HopelessGap)
+        if (isNear && step.Give > Tuning.WidestGap && step.Gap < Tuning.HopelessGap)
         {
-            Terms.Compliance = Math.Max(Terms.Compliance * Tuning.WidestGap / step.Gap, Tuning.LeastCompliance);
+            Terms.Compliance = Math.Max(Terms.Compliance * Tuning.WidestGap / step.Give, Tuning.LeastCompliance);
         }
     }
 
@@ -250,6 +270,12 @@ internal struct Policy
     {
         bool oscillates = step.Alignment < -0.5 && _length > lengthBefore / 2;
         double ratio = step.Longest / (Terms.HasHessian ? Tuning.LongestStep / 2 : Tuning.LongestStep);
+        if (_yields && !IsStrained(step))
+        {
+            // This search may not settle in its time. So its defects are steered toward nothing by then, and it ends near a plan.
+            ratio = Math.Max(ratio, Math.Sqrt(_defect / (Tuning.YieldingDefect * Math.Max(1 - (double)_subproblems / _mostSubproblems, 0.02))));
+        }
+
         double factor =
             oscillates ? Tuning.TrustGrowth : Math.Clamp(ratio, Tuning.TrustDecay, step.Alignment > 0.5 ? 1 : Tuning.TrustGrowth);
         double least = Terms.HasHessian || _yields ? Tuning.LeastNewtonTrust : Tuning.LeastTrust;
@@ -265,13 +291,13 @@ internal struct Policy
         Terms.Goal = goal;
         Terms.HasHessian = _needsHessian && goal == Goal.Search;
         Terms.Trust = goal == Goal.Correct ? correction : _trust;
-        Terms.StateTrust = Terms.HasHessian || _weighsStates ? Tuning.StateWeight * Terms.Trust : 0;
+        Terms.StateTrust = Terms.HasHessian || _weighsStates ? (_yields ? Tuning.YieldingStateWeight : Tuning.StateWeight) * Terms.Trust : 0;
 
         // The steps of Newton's method may grow as well as shrink, and its solver does not mind the rows.
         Terms.Horizon = Tuning.LeastHorizon + (Terms.HasHessian ? Tuning.LongestStep / 3 : Tuning.HorizonShare * length);
         bool mayFly = goal == Goal.Correct || length < 2 * Tuning.NearFlight;
         Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, mayFly ? Discretizer.UsualSteps : 1);
         Terms.Request =
-            new(int.MaxValue, Accuracy: 1e-4 * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 3, 1e-4), StepRatio: 0);
+            new(int.MaxValue, Accuracy: 1e-3 * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 3, 1e-4), StepRatio: 0);
     }
 }

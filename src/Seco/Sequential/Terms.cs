@@ -28,6 +28,9 @@ internal struct Terms
     /// <summary>1 / w_vse.</summary>
     public double Compliance;
 
+    /// <summary>See <see cref="Subproblems.Rows.Softness"/>.</summary>
+    public double Softness;
+
     /// <summary>Limits further than this scaled distance from the reference are left out.</summary>
     public double Horizon;
 

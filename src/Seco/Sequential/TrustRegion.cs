@@ -18,9 +18,12 @@ internal struct StepSummary
     /// <summary>The cost that is estimated to be left to gain. See <see cref="TrustRegion.Review"/>.</summary>
     public double Gain;
 
-    /// <summary>The widest gap between a state and its virtual state, in the rows' unit and as a distance.</summary>
+    /// <summary>The widest gap between a state and its virtual state, in tolerances and as a distance.</summary>
     public double Gap;
     public double GapDistance;
+
+    /// <summary>The widest that would be left without the rows' softness, in tolerances.</summary>
+    public double Give;
 
     /// <summary>The factor by which the solver had to raise the weights to make the subproblem convex.</summary>
     public double Convexification;
@@ -160,9 +163,13 @@ internal unsafe struct TrustRegion
         summary.Alignment = product / Math.Sqrt(length * earlier + Lanes.Tiny);
         for (int r = 0; r < subproblem.Rows.Count; r++)
         {
-            double gap = subproblem.Rows.List[r].Yields ? 0 : Math.Abs(solution.Duals[r]) * subproblem.Rows.Compliance;
-            summary.Gap = Math.Max(summary.Gap, gap);
-            summary.GapDistance = Math.Max(summary.GapDistance, gap / (subproblem.Rows.List[r].Size + Lanes.Tiny));
+            Row* row = subproblem.Rows.List + r;
+            double gap = Math.Abs(solution.Duals[r]) * subproblem.Rows.Compliance;
+            if (gap != 0 && row->Strain > 0)
+            {
+                (summary.Gap, summary.Give) = (Math.Max(summary.Gap, gap * row->Strain), Math.Max(summary.Give, gap / row->Strain));
+                summary.GapDistance = Math.Max(summary.GapDistance, gap / (row->Size + Lanes.Tiny));
+            }
         }
 
         return summary;

@@ -22,6 +22,7 @@ internal static class Tuning
     // The opening: a step from the guess that changes most of the active limits, and so is not worth solving exactly.
     public const double OpeningIterations = 24;
     public const double OpeningStepRatio = 200;
+    public const int MostOpenings = 6;
 
     /// <summary>The trust level at the guess. A second guess gets <see cref="TrustGrowth"/> times as much.</summary>
     public const double FirstTrust = 0.25;
@@ -75,6 +76,9 @@ internal static class Tuning
     public const double LeastCompliance = 0.05;
     public const double WidestGap = 0.03;
 
+    /// <summary>The rows' softness for a defect or a gap of 1. It falls as the square of that.</summary>
+    public const double Softness = 0.01;
+
     /// <summary>The gain that is left is estimated as if the cost curved at most this much, in trust levels.</summary>
     public const double LeastCurvature = 0.02;
 
@@ -95,7 +99,7 @@ internal static class Tuning
     public const int Patience = 14;
 
     /// <summary>
-    /// A gap of so many tolerances is past closing by stiffer rows, and in flight a subproblem with one counts for so many.
+    /// A gap of so many tolerances is past closing by stiffer rows, and in a hasty attempt a subproblem with one counts for so many.
     /// </summary>
     public const double HopelessGap = 100;
     public const int Haste = 5;
@@ -112,8 +116,14 @@ internal static class Tuning
     /// <summary>Below this share of its tolerance, an excess pulls with less than its full force.</summary>
     public const double Knee = 0.25;
 
-    /// <summary>The search for the least bad plan has so many subproblems.</summary>
-    public const int YieldingSubproblems = 25;
+    /// <summary>The search for the least bad plan: its subproblems, its states' weight, and the defects that it starts by allowing.</summary>
+    public const int YieldingSubproblems = 50;
+    public const double YieldingStateWeight = 0.03;
+    public const double YieldingDefect = 0.05;
+
+    /// <summary>If that plan only explains a failure and will not be flown, the search is shorter and rougher.</summary>
+    public const int ExplainingSubproblems = 25;
+    public const double ExplainingTolerance = 0.01;
 
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
 

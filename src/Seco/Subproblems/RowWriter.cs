@@ -63,18 +63,19 @@ internal readonly unsafe ref struct RowWriter(ref readonly Description problem, 
     {
         double slack = Constraint.Slack > 0 ? double.MaxNative(Constraint.Slack, Margin / 100 * size) : Margin * size;
         double aim = Constraint.Slack > 0 || isEquality ? Constraint.Aim : -slack;
+        double give = slack * slack;
         if (Yields)
         {
             // Each subproblem softens the row until the present excess pulls with its rank's force. So the excess itself is what is
             // minimized and not its square, and a limit that can be met is met.
             double beyond = Math.Max(Math.Max(isEquality ? Math.Abs(excess) : excess - aim, whole), Tuning.Knee * slack);
-            slack = Math.Sqrt(beyond * size / (Rows.Compliance * Tuning.ForceOf(Constraint.Rank)));
+            give = beyond * size / (Rows.Compliance * Tuning.ForceOf(Constraint.Rank));
         }
 
-        double unit = 1 / ((_inTolerances ? slack : size) + Lanes.Tiny);
+        double length = _inTolerances ? Math.Sqrt(give + Rows.Softness / Rows.Compliance * size * size) : size, unit = 1 / (length + Lanes.Tiny);
         Row* row = Rows.Add(key, out coefficients);
         (row->Node, row->Constraint, row->IsEquality, row->Place) = ((short)node, (byte)_index, isEquality, 0);
-        (row->Dual, row->Yields) = (row->Dual / (float)unit, Yields);
+        (row->Dual, row->Strain) = (row->Dual * (float)length, Yields ? 0 : _inTolerances ? (float)(length / (slack + Lanes.Tiny)) : 1);
         (row->Bound, row->Size, row->Unit) = ((float)((aim - excess) * unit), (float)(size * unit), (float)unit);
         return row;
     }

@@ -23,12 +23,12 @@ internal struct Row
     /// <summary>Its change for a scaled unit step across the limit, and for one of the limit's own units.</summary>
     public float Size;
     public float Unit;
+
+    /// <summary>The tolerances in one of its units. Zero if its limit may be given up, so that a gap here is no strain.</summary>
+    public float Strain;
     public short Node;
     public byte Constraint;
     public bool IsEquality;
-
-    /// <summary>Whether its limit may be given up, so that a gap here is no strain.</summary>
-    public bool Yields;
 }
 
 /// <summary>The rows of a subproblem, and a memory of those that were active in the one before.</summary>
@@ -39,6 +39,12 @@ internal unsafe struct Rows
 
     /// <summary>The squared excess that costs ½. Rows are soft, so that no subproblem is infeasible.</summary>
     public float Compliance;
+
+    /// <summary>
+    /// A further compliance, in squared scaled distance, while the reference is far from flying. Stiff rows would then be met by a step
+    /// too long to mean anything, where soft ones give the step that does the most good.
+    /// </summary>
+    public double Softness;
 
     /// <summary>Whether a row found no room. Such a list must be made again with fewer.</summary>
     public bool HasOverflowed;
