@@ -22,10 +22,11 @@ internal struct Reach
     public int EndInterval;
 
     /// <summary>
-    /// The excess that a replan's start already has. It is forgiven before <see cref="GraceNode"/>, to leave time to recover.
+    /// The excess that a replan's start already has. To leave time to recover, it is forgiven before <see cref="GraceEnd"/>, which
+    /// is a node's number plus a share of its interval.
     /// </summary>
     public double Allowance;
-    public int GraceNode;
+    public double GraceEnd;
 
     /// <summary>Whether the subproblems hold it.</summary>
     public bool IsImposed;
@@ -33,7 +34,10 @@ internal struct Reach
     /// <summary>Whether the last subproblem gave it up, so that a flight need not meet it.</summary>
     public bool IsGivenUp;
 
-    public readonly double AllowanceAt(int node) => node < GraceNode ? Allowance : 0;
+    public readonly double AllowanceAt(double place) => place < GraceEnd ? Allowance : 0;
+
+    /// <summary>The τ at which the grace ends, if it does inside this interval. Otherwise zero.</summary>
+    public readonly float GraceEndIn(int interval) => Allowance > 0 && (int)GraceEnd == interval ? (float)(GraceEnd - interval) : 0;
 }
 
 /// <summary>One phase's dilation factor on one grid, in seconds.</summary>
@@ -52,6 +56,9 @@ internal unsafe struct Placement
     /// <summary>A state further outside a limit than this many tolerances is not navigation noise, and is not forgiven.</summary>
     private const double MostForgiven = 10;
 
+    /// <summary>The seconds for which it is forgiven.</summary>
+    private const double Grace = 2;
+
     /// <summary>What is left of a phase never shrinks below this share of its shortest, or else its typical, duration.</summary>
     private const double ShortestRemainder = 1e-3;
 
@@ -60,6 +67,7 @@ internal unsafe struct Placement
 
     private Reach* _reaches;
     private int _room;
+    private bool _followsTime;
 
     public readonly Span<Reach> Reaches => new(_reaches, _room);
 
@@ -82,7 +90,7 @@ internal unsafe struct Placement
         where TModel : unmanaged, IModel<TModel>
     {
         ulong given = GivenIn(problem, path);
-        StartViolation = default;
+        (StartViolation, _followsTime) = (default, false);
         for (int p = path.FirstPhase; p < problem.PhaseCount; p++)
         {
             Dilations[p] = RangeOf(problem.Phases[p], path, p);
@@ -103,9 +111,22 @@ internal unsafe struct Placement
             {
                 Forgive(
                     constraint, Excess.At(model, constraint.Set, path[0], ParameterAt(problem, constraint, path, 0)), path, ref reach);
+                _followsTime |= reach.Allowance > 0 && coverage == Coverage.Flight;
             }
         }
     }
+
+    /// <summary>Keeps the grace to its time once the intervals have changed length.</summary>
+    public readonly void Follow(in Description problem, in Trajectory path)
+    {
+        for (int c = 0; c < problem.ConstraintCount && _followsTime; c++)
+        {
+            Reaches[c].GraceEnd = GraceEndOf(problem.Constraints[c], path);
+        }
+    }
+
+    private static double GraceEndOf(in Constraint constraint, in Trajectory path) =>
+        !path.IsInFlight ? 0 : constraint.HasControls ? 1 : path.PlaceAt(Grace);
 
     private static DilationRange RangeOf(in Phase phase, in Trajectory path, int number)
     {
@@ -153,8 +174,8 @@ internal unsafe struct Placement
     }
 
     /// <summary>
-    /// Notes a start outside a limit. In flight, a control must be back inside at the next node and a state after about one whole
-    /// interval. A cold solve is forgiven nothing.
+    /// Notes a start outside a limit. In flight, a control must be back inside at the next node and a state after the grace.
+    /// A cold solve is forgiven nothing.
     /// </summary>
     private void Forgive(in Constraint constraint, double excess, in Trajectory path, ref Reach reach)
     {
@@ -164,14 +185,9 @@ internal unsafe struct Placement
             return;
         }
 
-        for (double flown = 0; path.IsInFlight && flown < 0.75 && reach.GraceNode < (constraint.HasControls ? 1 : path.Nodes);)
-        {
-            flown += path.Ratios[reach.GraceNode++];
-        }
-
         // A guard is against an event, such as hitting the ground, that there is no recovering from.
         double most = constraint.Purpose == Purpose.Guard ? 0 : MostForgiven * constraint.Tolerance;
-        reach.Allowance = constraint.HasControls ? excess : Math.Min(excess, most);
+        (reach.Allowance, reach.GraceEnd) = (constraint.HasControls ? excess : Math.Min(excess, most), GraceEndOf(constraint, path));
         var violation = new Check
         {
             Label = constraint.Label,

@@ -63,6 +63,20 @@ internal unsafe struct Trajectory
         }
     }
 
+    /// <summary>The node before a time from the start, plus the share of its interval. Past the end, the number of nodes.</summary>
+    public readonly double PlaceAt(double time)
+    {
+        for (int k = 0; k < Intervals; time -= Length(k++))
+        {
+            if (time < Length(k))
+            {
+                return k + time / Length(k);
+            }
+        }
+
+        return Nodes;
+    }
+
     /// <summary>Whether an interval is the last of a phase that another follows.</summary>
     public readonly bool EndsPhase(int interval) => Phases[interval] != Phases[interval + 1];
 

@@ -114,10 +114,11 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private Stage Guess()
     {
         Attempt attempt = _progress.Attempt;
+        double startError = 0;
         switch (attempt)
         {
             case Attempt.Warm or Attempt.YieldingWarm or Attempt.Holding when _progress.Agenda.IsWarm:
-                WarmStart.Draw(_workspace->PlanModel, _parts.Plans.Stored, _progress.Start, ref _transcription);
+                startError = WarmStart.Draw(_workspace->PlanModel, _parts.Plans.Stored, _progress.Start, ref _transcription);
                 break;
             case Attempt.Resumed:
                 _transcription.Path.CopyFrom(_parts.Plans.Best.Path);
@@ -140,7 +141,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
             Concessions.Open(_model, ref _transcription);
         }
 
-        _policy = Policy.Begin(_workspace->Settings, attempt, path.Nodes, path.IsInFlight);
+        _policy = Policy.Begin(_workspace->Settings, attempt, path.Nodes, path.IsInFlight, startError);
         _transcription.Placement.Find(_model, _transcription.Problem, path, _policy.Formulation.Coverage);
         Reference.FitDilations(ref _transcription);
         _parts.Subproblem.Begin(new Shape(TModel.StateCount, TModel.ControlCount, path.Nodes, _progress.LaneCount));

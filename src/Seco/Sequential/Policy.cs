@@ -25,6 +25,9 @@ internal struct Policy
     private double _tolerance;
     private bool _yields;
 
+    /// <summary>The scaled distance of a replan's start from the stored plan.</summary>
+    private double _startError;
+
     /// <summary>Whether it gives up sooner on a gap that looks hopeless, since time is short or a like attempt follows.</summary>
     private bool _isHasty;
     private int _mostSubproblems;
@@ -64,7 +67,7 @@ internal struct Policy
     /// <summary>Whether the reference is so far from flying that its linearization is a poor guide.</summary>
     private readonly bool IsFar => _defect > Tuning.LargestDefect / 3;
 
-    public static Policy Begin(in Settings settings, Attempt attempt, int nodes, bool isInFlight)
+    public static Policy Begin(in Settings settings, Attempt attempt, int nodes, bool isInFlight, double startError = 0)
     {
         bool yields = attempt.Yields(), explains = yields && !settings.BestEffort;
         var policy = new Policy
@@ -74,6 +77,7 @@ internal struct Policy
             _tolerance = explains ? Tuning.ExplainingTolerance : (yields ? Settings.Default : settings).OptimalityTolerance,
             _mostSubproblems = explains ? Tuning.ExplainingSubproblems : yields ? Tuning.YieldingSubproblems : Tuning.MostSubproblems,
             _yields = yields,
+            _startError = attempt == Attempt.Warm ? startError : 0,
             _weighsStates = yields || attempt == Attempt.Resumed,
             _isHasty = (isInFlight && !yields) || attempt == Attempt.Cold,
             _trust = attempt == Attempt.Warm ? Tuning.LeastTrust : Tuning.FirstTrust * (attempt == Attempt.Cold ? 1 : Tuning.TrustGrowth),
@@ -259,7 +263,9 @@ internal struct Policy
 
         if (isNear && step.Give > Tuning.WidestGap && step.Gap < Tuning.HopelessGap)
         {
-            Terms.Compliance = Math.Max(Terms.Compliance * Tuning.WidestGap / step.Give, Tuning.LeastCompliance);
+            // A gap that the start's own error explains is what the tolerance is for. Closing it would chase noise.
+            double widest = Math.Clamp(step.Give * Tuning.ErrorGrowth * _startError / step.GapDistance, Tuning.WidestGap, Tuning.WidestNoisyGap);
+            Terms.Compliance = Math.Max(Terms.Compliance * Math.Min(widest / step.Give, 1), Tuning.LeastCompliance);
         }
     }
 

@@ -55,6 +55,8 @@ internal static unsafe class Reference
             ref readonly DilationRange range = ref transcription.Placement.Dilations[p];
             path.Dilations[p] = Math.Min(Math.Max(path.Dilations[p] + range.Scale * steps[p], range.Least), range.Greatest);
         }
+
+        transcription.Placement.Follow(transcription.Problem, path);
     }
 
     /// <summary>

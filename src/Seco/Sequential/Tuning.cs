@@ -76,6 +76,10 @@ internal static class Tuning
     public const double LeastCompliance = 0.05;
     public const double WidestGap = 0.03;
 
+    /// <summary>The share that a replan may give to the error of its start, and how much such an error grows along a flight.</summary>
+    public const double WidestNoisyGap = 0.9;
+    public const double ErrorGrowth = 3;
+
     /// <summary>The rows' softness for a defect or a gap of 1. It falls as the square of that.</summary>
     public const double Softness = 0.01;
 

@@ -25,12 +25,13 @@ internal static unsafe class WarmStart
     /// <param name="stored">The stored plan.</param>
     /// <param name="start">The present start.</param>
     /// <param name="transcription">Receives the reference.</param>
-    public static void Draw<TModel>(in TModel planModel, in Plan stored, in Start start, ref Transcription transcription)
+    /// <returns>The scaled distance of the start from the stored plan.</returns>
+    public static double Draw<TModel>(in TModel planModel, in Plan stored, in Start start, ref Transcription transcription)
         where TModel : unmanaged, IModel<TModel>
     {
         ref readonly Trajectory old = ref stored.Path;
         ref Trajectory path = ref transcription.Path;
-        double time = Nearest(planModel, stored, transcription.Problem, start.Phase, start.Variables);
+        (double time, double error) = Nearest(planModel, stored, transcription.Problem, start.Phase, start.Variables);
         int first = old.PhaseStart(start.Phase);
         double dilation = old.Dilations[start.Phase];
         while (first + 1 < old.PhaseEnds[start.Phase] && stored.Times[first + 1] - time < Sliver * dilation * old.Ratios[first])
@@ -60,6 +61,8 @@ internal static unsafe class WarmStart
 
             Buffers.Copy(path[path.Intervals], old[k + 1], path.Variables);
         }
+
+        return error;
     }
 
     /// <summary>Describes a moment of the flight as the start of a solve.</summary>
@@ -97,10 +100,10 @@ internal static unsafe class WarmStart
     }
 
     /// <summary>
-    /// The time at which the stored plan, within one phase, passes closest to the state. Going by state instead of by the clock
+    /// The time at which the stored plan, within one phase, passes closest to the state, and how close. Going by state instead of by the clock
     /// suits a vehicle that runs early or late. It takes the nearest node, then slides along the flown path.
     /// </summary>
-    private static double Nearest<TModel>(
+    private static (double Time, double Distance) Nearest<TModel>(
         in TModel planModel, in Plan stored, in Description problem, int phase, ReadOnlySpan<double> now)
         where TModel : unmanaged, IModel<TModel>
     {
@@ -127,21 +130,21 @@ internal static unsafe class WarmStart
         {
             stored.Sample(planModel, time, point);
             Integrator.Rates(planModel, (Scalar*)point, stored.Parameters[phase], (Scalar*)rates);
-            double along = 0, speed = Lanes.Tiny;
+            double along = 0, speed = Lanes.Tiny, squares = 0;
             for (int i = 0; i < problem.States; i++)
             {
-                double weighted = rates[i] / (problem.Scales[i] * problem.Scales[i]);
-                along += weighted * (now[i] - point[i]);
-                speed += weighted * rates[i];
+                (double rate, double offset) = (rates[i] / problem.Scales[i], (now[i] - point[i]) / problem.Scales[i]);
+                (along, speed, squares) = (along + rate * offset, speed + rate * rate, squares + offset * offset);
             }
 
             time = double.MinNumber(double.MaxNumber(time + along / speed, stored.Times[first]), stored.Times[last]);
+            least = squares - along * along / speed;
             if (along * along < Near * Near * speed)
             {
                 break;
             }
         }
 
-        return time;
+        return (time, Math.Sqrt(double.MaxNumber(least, 0)));
     }
 }

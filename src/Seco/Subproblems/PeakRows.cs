@@ -57,14 +57,19 @@ internal readonly unsafe ref struct PeakRows(
                         Peak.Search(model, relative, samples + k - block, T.Count, _flown.Parameters[k]);
                 }
 
-                bool isExceeded = heights[k - block] - reach.AllowanceAt(k) > threshold;
-                if (_writer.Rows.WasActive(_writer.IntervalKey(k), 2) || isExceeded)
+                bool isExceeded = heights[k - block] - reach.AllowanceAt(k + places[k - block]) > threshold;
+                if (reach.GraceEndIn(k) is > 0 and float graceEnd && hasRoom)
+                {
+                    Inside(model, samples + k - block, k, 0, places[k - block], reach.AllowanceAt(k + places[k - block]));
+                    Inside(model, samples + k - block, k, 1, graceEnd, allowance: 0);
+                }
+                else if (_writer.Rows.WasActive(_writer.IntervalKey(k), 2) || isExceeded)
                 {
                     float last = 1 - (isThorough ? Peak.CloseMargin : Peak.EndMargin);
                     float peakAt = places[k - block] >= last && IsDiscontinuous(k) ? 1 : places[k - block];
                     (float first, float second) = Places(_writer.IntervalKey(k), peakAt, isExceeded, hasRoom);
-                    Inside(model, samples + k - block, k, 0, first, reach.AllowanceAt(k));
-                    Inside(model, samples + k - block, k, 1, second, reach.AllowanceAt(k));
+                    Inside(model, samples + k - block, k, 0, first, reach.AllowanceAt(k + first));
+                    Inside(model, samples + k - block, k, 1, second, reach.AllowanceAt(k + second));
                 }
             }
         }

@@ -20,7 +20,7 @@ internal unsafe struct Scoring
     private PerConstraint<byte> _watched;
     private int _watchedCount;
 
-    /// <summary>The next interval at which a watch begins or ends, or its allowance does.</summary>
+    /// <summary>The next interval at which a watch begins or ends.</summary>
     private int _nextChange;
 
     /// <summary>By how many tolerances a peak between points may be wrong, among those that could decide the verdict.</summary>
@@ -48,9 +48,10 @@ internal unsafe struct Scoring
         }
     }
 
-    /// <summary>Takes five or more of the interval's equally spaced points.</summary>
+    /// <summary>Takes five or more of the interval's equally spaced points, from one place on the grid to another.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Observe<TModel>(in TModel model, in Transcription transcription, Pair* points, int count, double parameter)
+    public void Observe<TModel>(
+        in TModel model, in Transcription transcription, Pair* points, int count, double parameter, double from, double to)
         where TModel : unmanaged, IModel<TModel>
     {
         double* excesses = stackalloc double[Batch];
@@ -58,7 +59,13 @@ internal unsafe struct Scoring
         {
             ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
             Excess.AlongFirst(model, constraint.Set, points, count, parameter, excesses);
-            _watches[c].Observe(excesses, count, constraint.Tolerance);
+            ref readonly Reach reach = ref transcription.Placement.Reaches[c];
+            double allowance = reach.AllowanceAt(from);
+            _watches[c].Observe(excesses, count, constraint.Tolerance, allowance);
+            if (allowance > 0 && reach.GraceEnd < to)
+            {
+                _watches[c].NoteFrom(excesses, count, (reach.GraceEnd - from) / (to - from));
+            }
         }
     }
 
@@ -136,8 +143,7 @@ internal unsafe struct Scoring
             if (interval >= reach.FirstNode)
             {
                 _watched[_watchedCount++] = (byte)c;
-                _watches[c].Allowance = reach.AllowanceAt(interval);
-                change = interval < reach.GraceNode ? Math.Min(reach.GraceNode, reach.EndInterval) : reach.EndInterval;
+                change = reach.EndInterval;
             }
 
             _nextChange = Math.Min(_nextChange, change);

@@ -162,8 +162,8 @@ internal unsafe struct Verifier
             }
 
             int steps = plan.Steps[k] *= _step == 0 && _mode != Flying.Again ? 2 : 1;
-            double parameter = plan.Parameters[path.Phases[k]];
-            flight.Enter(path, k, parameter, 1.0 / steps, points);
+            double parameter = plan.Parameters[path.Phases[k]], share = 1.0 / steps;
+            flight.Enter(path, k, parameter, share, points);
             if (_step == 0)
             {
                 _scoring.Enter(transcription, k);
@@ -190,7 +190,7 @@ internal unsafe struct Verifier
                     flight.Step(model, step, point, point + variables);
                 }
 
-                _scoring.Observe(model, transcription, points, step - begun + 1, parameter);
+                _scoring.Observe(model, transcription, points, step - begun + 1, parameter, k + begun * share, k + step * share);
                 Unrolled.Copy(points, point, (1L << (TModel.StateCount + TModel.ControlCount)) - 1);
             }
 

@@ -7,9 +7,6 @@ namespace Seco.Verification;
 /// </summary>
 internal unsafe struct Watch
 {
-    /// <summary>The excess that is forgiven in the present interval.</summary>
-    public double Allowance;
-
     /// <summary>The largest error of a peak that could decide the verdict, in the constraint's unit.</summary>
     public double Doubt;
     private double _worst;
@@ -31,9 +28,9 @@ internal unsafe struct Watch
         }
     }
 
-    /// <summary>Takes the excess at five or more points in a row, all in one interval.</summary>
+    /// <summary>Takes the excess at five or more points in a row, all in one interval, and forgives some.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Observe(double* excesses, int count, double tolerance)
+    public void Observe(double* excesses, int count, double tolerance, double allowance)
     {
         double worst = Worse(Worse(double.NegativeInfinity, excesses[0]), excesses[count - 1]);
         for (int i = 1; i < count - 1; i++)
@@ -54,11 +51,23 @@ internal unsafe struct Watch
 
                 // A cubic misses a quartic by up to a twenty-fourth of its fourth difference. Three times that must not matter.
                 double doubt = Math.Abs(fourth) / 8;
-                Doubt = peak - Allowance + doubt > tolerance ? double.MaxNative(Doubt, doubt) : Doubt;
+                Doubt = peak - allowance + doubt > tolerance ? double.MaxNative(Doubt, doubt) : Doubt;
             }
         }
 
-        _worst = double.MaxNative(_worst, worst - Allowance);
+        _worst = double.MaxNative(_worst, worst - allowance);
+    }
+
+    /// <summary>Takes the same points again, from a share of their span on, with nothing forgiven.</summary>
+    public void NoteFrom(double* excesses, int count, double share)
+    {
+        double place = share * (count - 1);
+        int before = Math.Min((int)place, count - 2);
+        Note(excesses[before] + (place - before) * (excesses[before + 1] - excesses[before]));
+        for (int i = before + 1; i < count; i++)
+        {
+            Note(excesses[i]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
