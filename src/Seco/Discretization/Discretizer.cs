@@ -18,12 +18,13 @@ internal unsafe struct Discretizer
     /// <summary>A step from each sample to the next. It is also the most that one step of the sensitivities spans.</summary>
     public const int UsualSteps = SampleCount - 1;
 
+    public const int MostSteps = 64;
+
     /// <summary>RK4 is stable up to 2.78 time constants a step. Intervals longer than this many are refined, within reason.</summary>
     private const double StableStep = 2.5;
 
     /// <summary>An interval that needs refining at all weighs so much in the plan that it must be accurate too.</summary>
     private const double AccurateStep = 1.2;
-    private const int MostForStability = 64;
 
     /// <summary>
     /// RK4 steps of the states in each interval: a power of two, which a run raises if an interval is stiff. The sensitivities,
@@ -50,6 +51,14 @@ internal unsafe struct Discretizer
     private float* _stretches;
     private float* _work;
 
+    /// <summary>Where it has paused: a block's first node, and the steps taken in that block.</summary>
+    private int _node;
+    private int _step;
+
+    /// <summary>A bit for each variable that any rate has depended on, and whether any interval has been too stiff.</summary>
+    private uint _influential;
+    private bool _isStiff;
+
     public void Carve(ref Carver memory, in Shape shape)
     {
         Samples = memory.Take<float>(SampleCount * shape.Variables * shape.Stride);
@@ -62,44 +71,69 @@ internal unsafe struct Discretizer
         _work = memory.Take<float>(BlockWork.Size(shape) * Lanes.MaxCount);
     }
 
-    /// <summary>Discretizes, with more steps if an interval needs them.</summary>
+    /// <summary>Discretizes in one call.</summary>
     public void Run<TModel, T>(in TModel model, in Transcription transcription, ref LinearDynamics dynamics)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
-        while (!TryRun<TModel, T>(model, transcription, ref dynamics))
+        for (Begin<TModel, T>(model, transcription, dynamics.Shape); !Continue<TModel, T>(model, ref dynamics);)
         {
         }
     }
 
-    /// <summary>Discretizes once. If an interval is too stiff for <see cref="Steps"/>, it raises them and returns false.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool TryRun<TModel, T>(in TModel model, in Transcription transcription, ref LinearDynamics dynamics)
+    /// <summary>Takes a copy of the reference to discretize.</summary>
+    public void Begin<TModel, T>(in TModel model, in Transcription transcription, in Shape shape)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
-        Spread<TModel, T>(transcription, dynamics.Shape.Stride);
+        Spread<TModel, T>(transcription, shape.Stride);
         Prepare<TModel, T>(model, transcription.Problem);
-        uint influential = 0;
-        T stiffness = default;
-        for (int node = 0; node < dynamics.Shape.Stride; node += T.Count)
+        (_node, _step, _influential, _isStiff) = (0, 0, 0, false);
+    }
+
+    /// <summary>
+    /// Does the work of at most <see cref="UsualSteps"/> in every interval, and returns whether that finished it. If an interval is
+    /// too stiff, it raises <see cref="Steps"/> and starts again. The number of calls does not depend on the vector width.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool Continue<TModel, T>(in TModel model, ref LinearDynamics dynamics)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        double longest = Steps <= UsualSteps ? StableStep : AccurateStep;
+        for (int piece = 0; piece < dynamics.Shape.Stride; piece += T.Count)
         {
-            Enter<TModel, T>(node);
-            if (node < transcription.Path.Intervals || !HasFiniteRates<TModel, T>(model))
+            if (_step == 0)
             {
-                stiffness = T.Max(stiffness, Propagate<TModel, T>(model, dynamics, node, ref influential));
+                Enter<TModel, T>(_node);
+            }
+
+            if (_node < dynamics.Shape.Nodes - 1 || !HasFiniteRates<TModel, T>(model))
+            {
+                T stiffness = Propagate<TModel, T>(model, dynamics, _node, _step, ref _influential);
+                _isStiff |= _step + UsualSteps >= Steps && !T.IsZero(T.IfLess(stiffness, longest * longest, default, 1.0));
             }
             else
             {
-                Rest<T>(dynamics, node);
+                Rest<T>(dynamics, _node);
             }
+
+            (_node, _step) = _step + UsualSteps < Steps ? (_node, _step + UsualSteps) : (_node + T.Count, 0);
         }
 
-        dynamics.LiveColumns = influential | (1 | (ulong)influential >> TModel.StateCount << 1) << dynamics.Shape.Variables;
-        double longest = Steps <= UsualSteps ? StableStep : AccurateStep;
-        bool isStable = Steps >= MostForStability || T.IsZero(T.IfLess(stiffness, longest * longest, default, 1.0));
-        Steps = isStable ? Steps : 2 * Math.Max(Steps, UsualSteps);
-        return isStable;
+        if (_node < dynamics.Shape.Stride)
+        {
+            return false;
+        }
+
+        if (_isStiff && Steps < MostSteps)
+        {
+            (Steps, _node, _influential, _isStiff) = (2 * Math.Max(Steps, UsualSteps), 0, 0, false);
+            return false;
+        }
+
+        dynamics.LiveColumns = _influential | (1 | (ulong)_influential >> TModel.StateCount << 1) << dynamics.Shape.Variables;
+        return true;
     }
 
     /// <summary>Rounds the reference into lanes. Those past the last interval get intervals of no length.</summary>
@@ -206,9 +240,9 @@ internal unsafe struct Discretizer
         return T.IsZero(poison);
     }
 
-    /// <summary>Returns the squared stiffness of a step of the sensitivities.</summary>
+    /// <summary>Takes a block's next step of the sensitivities, and returns its squared stiffness.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private readonly T Propagate<TModel, T>(in TModel model, in LinearDynamics dynamics, int node, ref uint influential)
+    private readonly T Propagate<TModel, T>(in TModel model, in LinearDynamics dynamics, int node, int taken, ref uint influential)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
@@ -218,7 +252,7 @@ internal unsafe struct Discretizer
         T ramp = T.Load(Ramps + node), step = T.Broadcast(1f / Steps), share = T.Min(step * UsualSteps, 1.0);
         Unrolled.Multiply(work.Changes + TModel.StateCount, changes + TModel.StateCount, ramp * step, (1L << TModel.ControlCount) - 1);
         *work.Span = T.Load(_lengths + node) * share;
-        *work.NextShare = default;
+        *work.NextShare = ramp * step * T.Broadcast(taken);
         *work.ShareGrowth = ramp * share * 0.5;
         work.Scales[variables] = T.Load(_stretches + node);
 
@@ -226,7 +260,7 @@ internal unsafe struct Discretizer
         T* matrix = shape.Block<T>(dynamics.Matrix, node);
         T stiffness = Steps == 1
             ? Propagation<TModel, T>.Rough(model, work, ref influential, matrix)
-            : Propagation<TModel, T>.Fine(model, work, Steps, ref influential, matrix, shape.Block<T>(MidMatrix, node), samples);
+            : Propagation<TModel, T>.Fine(model, work, taken, Steps, ref influential, matrix, shape.Block<T>(MidMatrix, node), samples);
         float* defect = dynamics.Defects + node;
         for (nint i = 0, stride = shape.Stride; i < TModel.StateCount; i++, defect += stride)
         {

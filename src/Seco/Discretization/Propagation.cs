@@ -42,21 +42,21 @@ internal static unsafe class Propagation<TModel, T>
         return Jacobian<TModel, T>.Stiffness(work.Middle) * *work.Span * *work.Span;
     }
 
-    /// <summary>Two or more steps, with a step of the sensitivities for every four of them, or for the only two.</summary>
+    /// <summary>The next four of two or more steps, or the only two, with one step of the sensitivities.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static T Fine(
-        in TModel model, BlockWork<TModel, T> work, int steps, ref uint influential, T* matrix, T* midMatrix, T* samples)
+        in TModel model, BlockWork<TModel, T> work, int taken, int steps, ref uint influential, T* matrix, T* midMatrix, T* samples)
     {
         int toHalf = steps == 2 ? 1 : 2, toQuarter = steps >> 2;
         T length = *work.Span * (0.5 / toHalf);
-        for (nint i = 0; i < TModel.StateCount; i++)
+        if (taken == 0)
         {
-            work.Changes[i] = default;
+            Lanes.Fill<T>((float*)work.Changes, TModel.StateCount * T.Count, 0);
+            TModel.Slopes(model, work.Coefficients, work.Point, work.First);
         }
 
-        TModel.Slopes(model, work.Coefficients, work.Point, work.First);
-        T* rates = Jacobian<TModel, T>.Rates(work.First), sample = samples + Variables;
-        for (int step = 1; step <= steps; step++)
+        T* rates = Jacobian<TModel, T>.Rates(work.First), sample = samples + Variables * (taken == 0 ? 1 : 1 + taken / toQuarter);
+        for (int step = taken + 1; step <= taken + 2 * toHalf; step++)
         {
             sample += steps == 2 ? Variables : 0;
             Step(model, work, rates, &length, samples, sample);
@@ -141,7 +141,6 @@ internal static unsafe class Propagation<TModel, T>
         }
 
         Lanes.Copy<T>((float*)work.First, (float*)work.Last, Jacobian<TModel, T>.Size * T.Count);
-        *work.NextShare = T.MultiplyAdd(*work.ShareGrowth, 2.0, *work.NextShare);
     }
 
     /// <summary>The samples in the middle of each of two steps, from Hermite's cubic.</summary>

@@ -8,7 +8,7 @@ namespace Seco;
 /// <summary>The first guess of a cold solve. It need not obey the dynamics or the limits.</summary>
 public readonly unsafe ref struct Guess
 {
-    /// <summary>Steps of Heun's method in <see cref="Fly"/>. A guess needs no more accuracy.</summary>
+    /// <summary>Steps of Heun's method in <see cref="Fly{TModel}(in TModel, int)"/>. A guess needs no more accuracy.</summary>
     private const int FlightSteps = 16;
 
     private readonly Description* _problem;
@@ -80,6 +80,9 @@ public readonly unsafe ref struct Guess
     /// node has no next one, and nothing is done.
     /// </summary>
     public void Fly<TModel>(in TModel model, int node)
+        where TModel : unmanaged, IModel<TModel> => Fly(model, node, FlightSteps);
+
+    internal void Fly<TModel>(in TModel model, int node, int steps)
         where TModel : unmanaged, IModel<TModel>
     {
         if ((uint)node >= _path->Intervals)
@@ -90,14 +93,14 @@ public readonly unsafe ref struct Guess
         (int states, int phase) = (TModel.StateCount, _path->Phases[node]);
         Span<double> start = this[node], next = this[node + 1], end = _path->IsHeld[node] ? start : next;
         Span<double> point = stackalloc double[start.Length], early = stackalloc double[states], late = stackalloc double[states];
-        double length = _path->Length(node) / FlightSteps;
+        double length = _path->Length(node) / steps;
         start.CopyTo(point);
-        for (int step = 1; step <= FlightSteps; step++)
+        for (int step = 1; step <= steps; step++)
         {
             Rates(model, phase, point, early);
             for (int j = 0; j < point.Length; j++)
             {
-                point[j] += j < states ? length * early[j] : (end[j] - start[j]) / FlightSteps;
+                point[j] += j < states ? length * early[j] : (end[j] - start[j]) / steps;
             }
 
             Rates(model, phase, point, late);

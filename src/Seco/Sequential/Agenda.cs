@@ -54,7 +54,7 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
             bool isWanted = next switch
             {
                 Attempt.Cold => isDiverted || !hasPlan,
-                Attempt.SecondGuess => IsWarm ? isDiverted && !converged : !hasPlan,
+                Attempt.SecondGuess => !hasPlan || (isDiverted && !converged),
                 Attempt.YieldingWarm => IsWarm && needsAny,
                 Attempt.Overhead => needsAny || (needsBetter && isDiverted),
                 Attempt.YieldingCold => (needsAny && WantsBestEffort) || (needsBetter && (isDiverted || !IsWarm)),

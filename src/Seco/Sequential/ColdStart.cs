@@ -50,6 +50,7 @@ internal static unsafe class ColdStart
     public static void DrawFall<TModel>(in TModel model, in Start start, ref Transcription transcription)
         where TModel : unmanaged, IModel<TModel>
     {
+        const int Steps = 3;
         ref Trajectory path = ref transcription.Path;
         Draw(model, start, 0, ref transcription);
         var guess = new Guess(ref transcription, attempt: 0);
@@ -58,7 +59,7 @@ internal static unsafe class ColdStart
         for (int k = 0; k < path.Intervals && target >= 0 && share == 1; time += path.Length(k++))
         {
             ref readonly Set end = ref transcription.Problem.Constraints[target].Set;
-            guess.Fly(model, k);
+            guess.Fly(model, k, Steps);
             foreach (int j in new Bits(end.MemberMask(0) & ~drifting))
             {
                 double crossing = (end.ValueOf(j) - path[k][j]) / (path[k + 1][j] - path[k][j]);
@@ -69,7 +70,7 @@ internal static unsafe class ColdStart
         for (int k = 0; k < path.Intervals; k++)
         {
             path.Dilations[path.Phases[k]] *= k == path.PhaseStart(path.Phases[k]) ? share : 1;
-            guess.Fly(model, k);
+            guess.Fly(model, k, Steps);
         }
     }
 }

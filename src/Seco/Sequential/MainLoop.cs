@@ -86,8 +86,9 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private void Run<T>(long work)
         where T : unmanaged, ILane<T>
     {
-        // Every round of the stages spends some of the budget, which bounds the loop.
-        for (work = work == int.MaxValue ? long.MaxValue : work; work > 0 && _progress.Stage != Stage.Done;)
+        // Every round of the stages spends some of the budget, which bounds the loop. A stage that would overrun waits for the next call.
+        long whole = work = work == int.MaxValue ? long.MaxValue : work;
+        while (_progress.Stage != Stage.Done && (work == whole || work >= Math.Max(Tuning.WorkOf(_progress.Stage), 1)))
         {
             Stage stage = _progress.Ending == Status.Running && _budget.IsOverdue ? End(Status.TimeLimit) : _progress.Stage;
             long slice = Math.Min(work, Tuning.WorkPerClockReading);
@@ -95,8 +96,10 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
             _progress.Stage = stage switch
             {
                 Stage.Guess => Guess(),
-                Stage.Probe => Probe<T>(),
+                Stage.Yield => Yield(),
                 Stage.Linearize => Linearize<T>(),
+                Stage.Integrate => Integrate<T>(),
+                Stage.Assemble => Assemble<T>(),
                 Stage.Prepare => Prepare<T>(),
                 Stage.Solve => Solve<T>(ref slice),
                 Stage.Update => Update<T>(),
@@ -110,7 +113,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
     }
 
-    /// <summary>Draws the first reference of an attempt, and sets up what stays the same all through it.</summary>
+    /// <summary>Draws the first reference of an attempt.</summary>
     private Stage Guess()
     {
         Attempt attempt = _progress.Attempt;
@@ -134,21 +137,29 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
                 break;
         }
 
-        ref Trajectory path = ref _transcription.Path;
-        (path.Elapsed, _progress.Ending) = (_progress.Start.Elapsed, Status.Running);
-        if (attempt.Yields())
-        {
-            Concessions.Open(_model, ref _transcription);
-        }
+        _transcription.Path.Elapsed = _progress.Start.Elapsed;
+        _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
+        return attempt.Yields() ? Stage.Yield : Place();
+    }
 
-        _policy = Policy.Begin(_workspace->Settings, attempt, path.Nodes, path.IsInFlight, startError);
+    /// <summary>Restates the problem so that its limits yield.</summary>
+    private Stage Yield()
+    {
+        Concessions.Open(_model, ref _transcription);
+        return Place();
+    }
+
+    /// <summary>Puts the limits on the grid, and sets up what else stays the same all through an attempt.</summary>
+    private Stage Place()
+    {
+        ref Trajectory path = ref _transcription.Path;
         _transcription.Placement.Find(_model, _transcription.Problem, path, _policy.Formulation.Coverage);
         Reference.FitDilations(ref _transcription);
         _parts.Subproblem.Begin(new Shape(TModel.StateCount, TModel.ControlCount, path.Nodes, _progress.LaneCount));
         _parts.Assembler.Begin(_transcription, _policy.Formulation.Projects, ref _parts.Subproblem);
         _parts.TrustRegion.Begin(_transcription.Problem, _parts.Subproblem.Shape, isUniform: !_policy.Formulation.Adapts);
-        _parts.Solvers.Current = SolverKinds.None;
-        if (attempt == _progress.Agenda.First)
+        (_parts.Solvers.Current, _progress.Ending) = (SolverKinds.None, Status.Running);
+        if (_progress.Attempt == _progress.Agenda.First)
         {
             _outcome.Report = _outcome.Report with { StartViolation = _transcription.Placement.StartViolation };
         }
@@ -156,27 +167,49 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         return Follow(Decision.Iterate);
     }
 
-    /// <summary>Measures one column of the Hessian.</summary>
-    private Stage Probe<T>()
+    /// <summary>
+    /// Begins to discretize the dynamics about the reference (equations 5 to 12). For the Hessian, that is first done with each column
+    /// nudged.
+    /// </summary>
+    private Stage Linearize<T>()
         where T : unmanaged, ILane<T>
     {
-        _parts.Curvature.Probe<TModel, T>(_model, ref _transcription, _progress.Column, ref _parts.Discretizer, ref _parts.Subproblem);
-        return ++_progress.Column < _parts.Subproblem.Shape.Columns ? Stage.Probe : Stage.Linearize;
+        if (_progress.Probes < _parts.Subproblem.Shape.Columns && _policy.Terms.HasHessian)
+        {
+            _parts.Curvature.BeginProbe<TModel, T>(
+                _model, ref _transcription, _progress.Probes, _parts.Subproblem.Shape, ref _parts.Discretizer);
+        }
+        else
+        {
+            _parts.Discretizer.Begin<TModel, T>(_model, _transcription, _parts.Subproblem.Shape);
+        }
+
+        return Stage.Integrate;
     }
 
-    /// <summary>Discretizes the dynamics about the reference (equations 5 to 12), and adds the limits.</summary>
-    private Stage Linearize<T>()
+    private Stage Integrate<T>()
+        where T : unmanaged, ILane<T>
+    {
+        if (!_parts.Discretizer.Continue<TModel, T>(_model, ref _parts.Subproblem.Dynamics))
+        {
+            return Stage.Integrate;
+        }
+
+        if (_progress.Probes < _parts.Subproblem.Shape.Columns && _policy.Terms.HasHessian)
+        {
+            _parts.Curvature.EndProbe<T>(_progress.Probes++, ref _parts.Subproblem);
+            return Stage.Linearize;
+        }
+
+        return Stage.Assemble;
+    }
+
+    /// <summary>Takes back a step that left too large defects, or else adds the limits to the dynamics.</summary>
+    private Stage Assemble<T>()
         where T : unmanaged, ILane<T>
     {
         ref Subproblem subproblem = ref _parts.Subproblem;
         ref readonly Terms terms = ref _policy.Terms;
-        _parts.Discretizer.Steps = Math.Max(terms.IntegrationSteps, _progress.StableSteps);
-        if (!_parts.Discretizer.TryRun<TModel, T>(_model, _transcription, ref subproblem.Dynamics))
-        {
-            _progress.StableSteps = _parts.Discretizer.Steps;
-            return Stage.Linearize;
-        }
-
         double defect = subproblem.Dynamics.LargestDefect<T>();
         if (_policy.Retreat(defect, _parts.Discretizer.Steps) is > 0 and double share)
         {
@@ -402,9 +435,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
     private Stage Follow(in Decision decision)
     {
-        (_progress.Column, _progress.StableSteps) = (0, 0);
-        return decision.Ending != Status.Running ? End(decision.Ending)
-            : decision.Verifies ? BeginFlight(Stage.Verify) : _policy.Terms.HasHessian ? Stage.Probe : Stage.Linearize;
+        (_progress.Probes, _parts.Discretizer.Steps) = (0, _policy.Terms.IntegrationSteps);
+        return decision.Ending != Status.Running ? End(decision.Ending) : decision.Verifies ? BeginFlight(Stage.Verify) : Stage.Linearize;
     }
 
     private Stage End(Status status)

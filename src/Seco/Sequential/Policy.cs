@@ -14,8 +14,6 @@ internal struct Policy
     /// </summary>
     private const int Reserve = 2, ReserveIterations = 10;
 
-    private const int MostIntegrationSteps = 64;
-
     public Formulation Formulation;
     public Terms Terms;
 
@@ -118,7 +116,7 @@ internal struct Policy
         // A whole step leaves defects of its length squared, unless the integration was too coarse for its slopes to be true.
         bool isCoarse = Formulation.Adapts && _share == 1 && integrationSteps == _integrationSteps
             && defect > Math.Max(_length / 3, Tuning.NearFlight);
-        Terms.IntegrationSteps = Terms.IntegrationSteps > 1 ? Math.Min(integrationSteps * (isCoarse ? 2 : 1), MostIntegrationSteps) : 1;
+        Terms.IntegrationSteps = Terms.IntegrationSteps > 1 ? Math.Min(integrationSteps * (isCoarse ? 2 : 1), Discretizer.MostSteps) : 1;
 
         // Where limits yield, those that never do must not give way to the others' pull.
         double error = Math.Min(Math.Max(defect, _yields ? 0 : _gap), 1);
@@ -225,7 +223,7 @@ internal struct Policy
             return Decision.End(Status.Infeasible);
         }
 
-        Terms.IntegrationSteps = Math.Min(Terms.IntegrationSteps * (isCoarse ? 2 : 1), MostIntegrationSteps);
+        Terms.IntegrationSteps = Math.Min(Terms.IntegrationSteps * (isCoarse ? 2 : 1), Discretizer.MostSteps);
         Pose(flies ? Goal.Search : Goal.Correct, Math.Min(drift, Tuning.LongestStep));
         return Decision.Iterate;
     }

@@ -4,8 +4,10 @@ namespace Seco.Sequential;
 internal enum Stage
 {
     Guess,
-    Probe,
+    Yield,
     Linearize,
+    Integrate,
+    Assemble,
     Prepare,
     Solve,
     Update,
@@ -28,9 +30,8 @@ internal struct Progress
     public Agenda Agenda;
     public Attempt Attempt;
 
-    /// <summary>The next column of the Hessian to probe, and the RK4 steps that this reference has turned out to need.</summary>
-    public int Column;
-    public int StableSteps;
+    /// <summary>The columns of the Hessian that have been measured about this reference.</summary>
+    public int Probes;
     public int LaneCount;
 
     /// <summary>Why the attempt is ending, or <see cref="Status.Running"/>.</summary>

@@ -131,20 +131,22 @@ internal static class Tuning
 
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
 
-    /// <summary>The most work, in PIPG iterations, that a solver or a flight does before the deadline is checked again.</summary>
-    public const int WorkPerClockReading = 100;
+    /// <summary>The most work that a solver or a flight does before the deadline is checked again.</summary>
+    public const int WorkPerClockReading = 20;
 
     /// <summary>
-    /// What a stage counts for in a step's allowance: roughly its time, in iterations of PIPG or the active-set method. Solving and
-    /// flying count their own.
+    /// What a stage counts for in a step's allowance. The unit is an ordinary solve's time over its inner iterations. Solving and
+    /// flying count their own, and the stages that may call on the model's description or guess count as much as those can take.
     /// </summary>
     public static int WorkOf(Stage stage) => stage switch
     {
         Stage.Solve or Stage.Fly => 0,
-        Stage.Probe or Stage.Linearize or Stage.Prepare => 15,
-        _ => 5,
+        Stage.Linearize or Stage.Update or Stage.Blame => 1,
+        Stage.Integrate => 2,
+        Stage.Assemble or Stage.Prepare => 5,
+        _ => 10,
     };
 
     /// <summary>The same for one call of a solver.</summary>
-    public static int WorkOf(SolverKinds solver) => solver == SolverKinds.InteriorPoint ? 25 : 1;
+    public static int WorkOf(SolverKinds solver) => solver == SolverKinds.InteriorPoint ? 5 : 1;
 }

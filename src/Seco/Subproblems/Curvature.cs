@@ -65,17 +65,13 @@ internal unsafe struct Curvature
         }
     }
 
-    /// <summary>
-    /// Writes the dynamics' gradient with one column nudged to that column of the Hessian. It leaves the reference as it was, and the
-    /// discretization void.
-    /// </summary>
-    public readonly void Probe<TModel, T>(
-        in TModel model, ref Transcription transcription, int column, ref Discretizer discretizer, ref Subproblem subproblem)
+    /// <summary>Begins a discretization with one column nudged. It leaves the reference as it was.</summary>
+    public readonly void BeginProbe<TModel, T>(
+        in TModel model, ref Transcription transcription, int column, in Shape shape, ref Discretizer discretizer)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
         ref Trajectory path = ref transcription.Path;
-        Shape shape = subproblem.Shape;
 
         // A control is one interval's own and another's next, so its two columns nudge the even nodes and the odd ones.
         int variable = shape.Source(column), first = column > shape.Variables ? 1 : 0, spacing = variable < shape.States ? 1 : 2;
@@ -90,13 +86,20 @@ internal unsafe struct Curvature
             path[k][variable] = (_saved[k] = path[k][variable]) + Nudge * transcription.Problem.Scales[variable];
         }
 
-        discretizer.Run<TModel, T>(model, transcription, ref subproblem.Dynamics);
+        discretizer.Begin<TModel, T>(model, transcription, shape);
         path.Dilations = dilations;
         for (int k = first; k < path.Nodes && column != shape.DilationColumn; k += spacing)
         {
             path[k][variable] = _saved[k];
         }
+    }
 
+    /// <summary>Writes the dynamics' gradient from that discretization to the nudged column of the Hessian.</summary>
+    public readonly void EndProbe<T>(int column, ref Subproblem subproblem)
+        where T : unmanaged, ILane<T>
+    {
+        Shape shape = subproblem.Shape;
+        int variable = shape.Source(column), first = column > shape.Variables ? 1 : 0;
         Pull<T>(subproblem.Dynamics);
         for (int k = 0; k < shape.Nodes; k++)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Discretization;
 using Seco.Modeling;
 using Seco.Simd;
@@ -43,51 +44,51 @@ internal static unsafe class Peak
         return T.MultiplyAdd(slope - bend * offset * 0.5, offset, best);
     }
 
-    /// <summary>
-    /// Searches one interval on the variables' quartics instead, for a long one where the parabola misplaces the peak.
-    /// </summary>
-    /// <param name="model">The model.</param>
-    /// <param name="set">The set, measured from the samples' origins.</param>
-    /// <param name="samples">The interval's lane of them.</param>
-    /// <param name="laneCount">The lanes in a block.</param>
-    /// <param name="parameter">The phase's parameter.</param>
-    public static (float Height, float Place) Search<TModel>(
-        in TModel model, in Set set, float* samples, int laneCount, double parameter)
+    /// <summary>The same by a search on the variables' quartics, for long intervals where the parabola misplaces the peak.</summary>
+    public static T Search<TModel, T>(in TModel model, in Set set, T* samples, in T parameter, out T peak)
         where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
     {
         // Each round covers the cells beside the best point of the round before.
         const int Rounds = 3, Reach = 7;
         int variables = TModel.StateCount + TModel.ControlCount;
-        double* point = stackalloc double[TModel.StateCount + TModel.ControlCount];
-        new Span<double>(point, variables).Clear();
-        (double height, double peak, double spacing) = (double.NegativeInfinity, 0.5, EndMargin);
+        T* point = stackalloc T[TModel.StateCount + TModel.ControlCount];
+        Lanes.Copy<T>((float*)point, (float*)samples, variables * T.Count);
+        (T height, peak, double spacing) = (-Lanes.Unbounded, 0.5, EndMargin);
         for (int round = 0; round < Rounds; round++, spacing /= Reach)
         {
-            double centre = peak;
+            T centre = peak;
             for (int i = -Reach; i <= Reach; i++)
             {
-                double place = Math.Min(Math.Max(centre + i * spacing, CloseMargin), 1 - CloseMargin);
+                T place = T.Min(T.Max(centre + i * spacing, CloseMargin), 1 - CloseMargin);
                 for (int m = 0; m < set.Count; m++)
                 {
-                    point[set.Members[m]] = Interpolate(samples + set.Members[m] * laneCount, variables * laneCount, place);
+                    T* own = samples + set.Members[m];
+                    point[set.Members[m]] =
+                        Quartic(*own, own[variables], own[2 * variables], own[3 * variables], own[4 * variables], place);
                 }
 
-                double excess = Excess.At(model, set, point, parameter);
-                (height, peak) = excess > height ? (excess, place) : (height, peak);
+                T excess = Excess.Of(model, set, point, parameter);
+                (height, peak) = (T.IfLess(height, excess, excess, height), T.IfLess(height, excess, place, peak));
             }
         }
 
-        return ((float)height, (float)peak);
+        return height;
     }
 
-    /// <summary>A variable at τ, by the quartic through its five samples in Newton's forward-difference form.</summary>
-    public static double Interpolate(float* samples, nint stride, double place)
+    /// <summary>One lane's variable at τ, from its samples.</summary>
+    public static double Interpolate(float* samples, nint stride, double place) =>
+        Quartic<Scalar>(*samples, samples[stride], samples[2 * stride], samples[3 * stride], samples[4 * stride], place).Value;
+
+    /// <summary>The quartic through five samples, in Newton's forward-difference form.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Quartic<T>(T first, T second, T third, T fourth, T fifth, T place)
+        where T : unmanaged, IReal<T>
     {
-        double first = samples[0], second = samples[stride], third = samples[2 * stride], fourth = samples[3 * stride];
-        (double a, double b, double c, double d) = (second - first, third - second, fourth - third, samples[4 * stride] - fourth);
+        (T a, T b, T c, T d) = (second - first, third - second, fourth - third, fifth - fourth);
         (d, c, b) = (d - c, c - b, b - a);
         (d, c) = (d - c, c - b);
-        double x = 4 * place;
-        return first + x * (a + (x - 1) / 2 * (b + (x - 2) / 3 * (c + (x - 3) / 4 * (d - c))));
+        T x = place * 4.0;
+        return first + x * (a + (x - 1.0) * 0.5 * (b + (x - 2.0) * (1.0 / 3) * (c + (x - 3.0) * 0.25 * (d - c))));
     }
 }

@@ -34,14 +34,16 @@ internal readonly unsafe ref struct PeakRows(
         float threshold = (float)(constraint.Aim + Notice * constraint.Slack);
         float* heights = stackalloc float[2 * Lanes.MaxCount];
         float* places = heights + Lanes.MaxCount;
+
+        // More steps than usual mean that flights have failed, or that the intervals are long.
+        bool isThorough = _flown.Steps > Discretizer.UsualSteps;
         for (int block = reach.FirstNode & -T.Count; block < reach.EndInterval; block += T.Count)
         {
             float* samples = _flown.Samples + block * Discretizer.SampleCount * (TModel.StateCount + TModel.ControlCount);
-            T height = Peak.Find(model, relative, (T*)samples, T.Load(_flown.Parameters + block), out T peak);
-
-            // More steps than usual mean that flights have failed, or that the intervals are long.
-            bool isThorough = _flown.Steps > Discretizer.UsualSteps;
-            if (!isThorough && Across.AtLeast(height, T.Broadcast(threshold)) == 0
+            T parameter = T.Load(_flown.Parameters + block), peak;
+            T height = isThorough ? Peak.Search(model, relative, (T*)samples, parameter, out peak)
+                : Peak.Find(model, relative, (T*)samples, parameter, out peak);
+            if (reach.Allowance == 0 && Across.AtLeast(height, T.Broadcast(threshold)) == 0
                 && !_writer.Rows.WasActive(_writer.IntervalKey(block), 2 * T.Count))
             {
                 continue;
@@ -51,12 +53,6 @@ internal readonly unsafe ref struct PeakRows(
             T.Store(places, peak);
             for (int k = Math.Max(block, reach.FirstNode), end = Math.Min(block + T.Count, reach.EndInterval); k < end; k++)
             {
-                if (isThorough)
-                {
-                    (heights[k - block], places[k - block]) =
-                        Peak.Search(model, relative, samples + k - block, T.Count, _flown.Parameters[k]);
-                }
-
                 bool isExceeded = heights[k - block] - reach.AllowanceAt(k + places[k - block]) > threshold;
                 if (reach.GraceEndIn(k) is > 0 and float graceEnd && hasRoom)
                 {

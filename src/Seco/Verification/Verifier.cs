@@ -42,7 +42,7 @@ internal unsafe struct Verifier
     private const int MostHalvings = 5;
 
     /// <summary>What a batch of steps counts for in a step's allowance.</summary>
-    public const int BatchWork = 3;
+    public const int BatchWork = 1;
 
     /// <summary>How far the coarse flight's states are from the fine one's: [node][variable].</summary>
     private double* _gaps;
