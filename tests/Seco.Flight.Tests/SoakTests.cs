@@ -10,11 +10,12 @@ internal sealed class SoakTests
 {
     private const int PerFlight = 10;
 
-    /// <summary>What a judge may find in a best effort, and in a plan whose start breaks a limit.</summary>
-    private static readonly string[] OnPath = ["glideslope", "speed", "tilt", "tilt rate", "body rate", "sight"];
-    private static readonly string[] Forgiven = [.. OnPath, "trigger"];
+    /// <summary>What a judge may find in a best effort.</summary>
     private static readonly string[] Yielding =
-        [.. OnPath, "miss", "contact speed", "touchdown velocity", "touchdown tilt", "touchdown tilt rate", "touchdown rate"];
+    [
+        "glideslope", "speed", "tilt", "tilt rate", "body rate", "sight",
+        "miss", "contact speed", "touchdown velocity", "touchdown tilt", "touchdown tilt rate", "touchdown rate",
+    ];
 
     private readonly ConcurrentDictionary<string, int> _counts = [];
     private readonly ConcurrentBag<string> _faults = [];
@@ -78,7 +79,7 @@ internal sealed class SoakTests
                 },
             },
             distance => problem with { Target = new() { Position = new() { Y = distance } } },
-            (judged, plan, _) => new LanderJudge(judged, plan));
+            (judged, plan, isReplan) => new LanderJudge(judged, plan, isReplan));
     }
 
     private void FlyRocket(int seed, Random random)
@@ -104,12 +105,7 @@ internal sealed class SoakTests
         {
             Report report = computer.Report;
             _counts.AddOrUpdate($"{typeof(TProblem).Name} {report.Status}", 1, (_, count) => count + 1);
-            string[] excused =
-            [
-                .. report.Status == Status.BestEffort ? Yielding : [],
-                .. report.StartViolation.Label != 0 ? Forgiven : [],
-                .. report.StartViolation.Label == (int)Limit.Gimbal ? ["gimbal"] : Array.Empty<string>(),
-            ];
+            string[] excused = report.Status == Status.BestEffort ? Yielding : [];
             foreach (string fault in report.HasNewPlan ? judge(judged, computer.Plan, number > 0).Faults.Keys.Except(excused) : [])
             {
                 _faults.Add($"flight {seed}, solve {number}, {report.Status}: {fault}");

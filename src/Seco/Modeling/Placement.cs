@@ -134,7 +134,7 @@ internal unsafe struct Placement
         for (int k = path.PhaseStart(number); k < path.PhaseEnds[number]; k++)
         {
             span += path.Ratios[k];
-            widest = double.MaxNative(widest, path.Ratios[k]);
+            widest = path.IsCoarse ? 1 : double.MaxNative(widest, path.Ratios[k]);
         }
 
         bool isBegun = path.IsInFlight && number == path.FirstPhase;

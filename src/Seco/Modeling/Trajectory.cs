@@ -16,6 +16,9 @@ internal unsafe struct Trajectory
     /// <summary>Whether it starts in mid-flight, from controls that are given and within a phase that is partly flown.</summary>
     public bool IsInFlight;
 
+    /// <summary>Whether its intervals each stand for several of the declared ones.</summary>
+    public bool IsCoarse;
+
     /// <summary>Seconds of the first phase that were flown before the first node.</summary>
     public double Elapsed;
 
@@ -25,7 +28,7 @@ internal unsafe struct Trajectory
     /// <summary>The node at which each phase ends; zero for phases already flown.</summary>
     public PerPhase<int> PhaseEnds;
 
-    /// <summary>1, except for what a replan leaves of an interval.</summary>
+    /// <summary>1, except on a coarse grid and for what a replan leaves of an interval.</summary>
     public double* Ratios;
     public byte* Phases;
     public bool* IsHeld;
@@ -96,7 +99,7 @@ internal unsafe struct Trajectory
     public void Begin(int firstPhase, double startTime, bool isInFlight)
     {
         (Nodes, FirstPhase, StartTime, IsInFlight) = (1, firstPhase, startTime, isInFlight);
-        (Dilations, PhaseEnds, Elapsed) = (default, default, 0);
+        (Dilations, PhaseEnds, Elapsed, IsCoarse) = (default, default, 0, false);
     }
 
     /// <summary>Appends an interval and the node at its end. The last node repeats its interval's phase and hold.</summary>
@@ -125,7 +128,7 @@ internal unsafe struct Trajectory
     public void CopyFrom(in Trajectory other)
     {
         (Nodes, FirstPhase, StartTime, IsInFlight) = (other.Nodes, other.FirstPhase, other.StartTime, other.IsInFlight);
-        (Dilations, PhaseEnds, Elapsed) = (other.Dilations, other.PhaseEnds, other.Elapsed);
+        (Dilations, PhaseEnds, Elapsed, IsCoarse) = (other.Dilations, other.PhaseEnds, other.Elapsed, other.IsCoarse);
         Buffers.Copy(_values, other._values, Nodes * Variables);
         Buffers.Copy(Ratios, other.Ratios, Nodes);
         Buffers.Copy(Phases, other.Phases, Nodes);

@@ -97,6 +97,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
             {
                 Stage.Guess => Guess(),
                 Stage.Yield => Yield(),
+                Stage.Refine => Refine(),
                 Stage.Linearize => Linearize<T>(),
                 Stage.Integrate => Integrate<T>(),
                 Stage.Assemble => Assemble<T>(),
@@ -139,6 +140,11 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
         _transcription.Path.Elapsed = _progress.Start.Elapsed;
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
+        if (attempt == Attempt.Cold && _policy.Formulation.Adapts)
+        {
+            CoarseGrid.Coarsen(ref _transcription.Path, _parts.Solvers.FastNodes);
+        }
+
         return attempt.Yields() ? Stage.Yield : Place();
     }
 
@@ -146,6 +152,14 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private Stage Yield()
     {
         Concessions.Open(_model, ref _transcription);
+        return Place();
+    }
+
+    /// <summary>Moves a search from a coarse grid to the declared one.</summary>
+    private Stage Refine()
+    {
+        CoarseGrid.Refine(_model, ref _transcription, ref _parts.Plans.Trial.Path);
+        _policy.Refine();
         return Place();
     }
 
@@ -157,7 +171,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         Reference.FitDilations(ref _transcription);
         _parts.Subproblem.Begin(new Shape(TModel.StateCount, TModel.ControlCount, path.Nodes, _progress.LaneCount));
         _parts.Assembler.Begin(_transcription, _policy.Formulation.Projects, ref _parts.Subproblem);
-        _parts.TrustRegion.Begin(_transcription.Problem, _parts.Subproblem.Shape, isUniform: !_policy.Formulation.Adapts);
+        _parts.TrustRegion.Begin(_transcription.Problem, _parts.Subproblem.Shape, isUniform: !_policy.Formulation.Adapts, path.IsCoarse);
         (_parts.Solvers.Current, _progress.Ending) = (SolverKinds.None, Status.Running);
         if (_progress.Attempt == _progress.Agenda.First)
         {
@@ -236,7 +250,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         _outcome.RecordDefect(defect);
         (subproblem.Rows.Compliance, subproblem.Rows.Softness) = ((float)terms.Compliance, terms.Softness);
         var rows =
-            new RowTerms(terms.Horizon, terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows, IsEssentialOnly: terms.Horizon == 0);
+            new RowTerms(terms.Horizon, terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows(subproblem.Shape), IsEssentialOnly: terms.Horizon == 0);
         _parts.Assembler.Build<TModel, T>(_model, _transcription, _parts.Discretizer, rows, ref subproblem);
         subproblem.Hessian.IsUsed = terms.HasHessian;
         if (terms.HasHessian)
@@ -436,11 +450,18 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private Stage Follow(in Decision decision)
     {
         (_progress.Probes, _parts.Discretizer.Steps) = (0, _policy.Terms.IntegrationSteps);
-        return decision.Ending != Status.Running ? End(decision.Ending) : decision.Verifies ? BeginFlight(Stage.Verify) : Stage.Linearize;
+        bool endsSearch = decision != Decision.Iterate || _policy.Terms.Goal == Goal.Correct;
+        return endsSearch && _transcription.Path.IsCoarse ? Stage.Refine
+            : decision.Ending != Status.Running ? End(decision.Ending) : decision.Verifies ? BeginFlight(Stage.Verify) : Stage.Linearize;
     }
 
     private Stage End(Status status)
     {
+        if (_transcription.Path.IsCoarse)
+        {
+            Refine();
+        }
+
         (_progress.Ending, _progress.AfterFlight) = (status, Stage.Done);
         return _parts.Plans.HasBest || _transcription.Problem.Yields || status == Status.NumericalError ? Stage.Conclude
             : BeginFlight(Stage.Blame, Flying.EachInterval);

@@ -228,6 +228,13 @@ internal struct Policy
         return Decision.Iterate;
     }
 
+    /// <summary>Searches on, now that the reference has moved from a coarse grid to the declared one.</summary>
+    public void Refine()
+    {
+        (_subproblems, _effort, _share, _stalls, _leastStrain, Terms.IntegrationSteps) = (0, 0, 0, 0, double.PositiveInfinity, 2);
+        Pose(Goal.Search, Tuning.NearFlight);
+    }
+
     /// <summary>The tolerance is a share of the cost, unless that is far from the typical one, which then says more.</summary>
     private static double UnitOf(double cost) => Math.Clamp(Math.Abs(cost), 0.1, 1);
 
@@ -302,6 +309,6 @@ internal struct Policy
         bool mayFly = goal == Goal.Correct || length < 2 * Tuning.NearFlight;
         Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, mayFly ? Discretizer.UsualSteps : 1);
         Terms.Request =
-            new(int.MaxValue, Accuracy: 1e-3 * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 3, 1e-4), StepRatio: 0);
+            new(int.MaxValue, Accuracy: 0.01 * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 10, 1e-4), StepRatio: 0);
     }
 }

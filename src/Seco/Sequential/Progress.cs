@@ -5,6 +5,7 @@ internal enum Stage
 {
     Guess,
     Yield,
+    Refine,
     Linearize,
     Integrate,
     Assemble,

@@ -34,8 +34,11 @@ internal unsafe struct SolverSet
         return scratch;
     }
 
-    /// <summary>The most rows that the faster finish takes, or zero if the grid is too fine for it.</summary>
-    public readonly int FastRows => _activeSet.MostRows;
+    /// <summary>The most nodes that the faster finish takes.</summary>
+    public readonly int FastNodes => _activeSet.MostNodes;
+
+    /// <summary>The most rows that it takes, or zero if the grid is too fine for it.</summary>
+    public readonly int FastRows(in Shape shape) => shape.Nodes <= FastNodes ? _activeSet.MostRows : 0;
 
     /// <summary>The faster of the two solvers that finish a subproblem exactly, among those that can take it.</summary>
     public readonly SolverKinds FinishFor(Subproblem* subproblem) =>

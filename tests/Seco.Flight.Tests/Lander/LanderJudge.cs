@@ -7,10 +7,15 @@ internal sealed class LanderJudge : Judge
 {
     private readonly LanderProblem _problem;
 
-    public LanderJudge(LanderProblem problem, LanderPoint[] plan)
+    public LanderJudge(LanderProblem problem, LanderPoint[] plan, bool isReplan = false)
     {
         _problem = problem;
         double[] x = [plan[0].State.Mass, .. Values(plan[0].State.Position), .. Values(plan[0].State.Velocity)];
+        if (isReplan)
+        {
+            CheckPath(x, Values(plan[0].Thrust), plan[0].Phase, time: 0);
+        }
+
         foreach ((LanderPoint from, LanderPoint to) in plan.Zip(plan.Skip(1)))
         {
             double[] Thrust(double share) => [.. Values(from.Thrust).Zip(Values(to.Thrust), (a, b) =>
@@ -24,7 +29,7 @@ internal sealed class LanderJudge : Judge
                 }
 
                 x = state;
-                CheckPath(x, Thrust(share), from.Phase);
+                CheckPath(x, Thrust(share), from.Phase, from.Time - plan[0].Time + share * duration);
                 CheckSlew(Thrust(before), Thrust(share), (share - before) * duration, duration);
                 before = share;
             }
@@ -113,7 +118,7 @@ internal sealed class LanderJudge : Judge
         Require("pointing at touchdown", upright > 0 ? Angle(Values(plan[^1].Thrust), [1, 0, 0]) - upright : 0, 1e-6);
     }
 
-    private void CheckPath(double[] x, double[] thrust, LanderPhase phase)
+    private void CheckPath(double[] x, double[] thrust, LanderPhase phase, double time)
     {
         (LanderLimits limits, LanderDescent descent, Vector3D target) =
             (_problem.Limits, _problem.TerminalDescent, _problem.Target.Position);
@@ -126,14 +131,14 @@ internal sealed class LanderJudge : Judge
         Require("least thrust", isCoasting ? 0 : least - size, 1e-4 * _problem.Vehicle.MaxThrust);
         Require("greatest thrust", size - (isCoasting ? 0 : greatest), 0);
         Require("acceleration", limits.MaxAcceleration > 0 ? size / x[0] / limits.MaxAcceleration - 1 : 0, 1e-4);
-        Require("ground", limits.StayAboveTarget ? -Height(x) : 0, 0.5);
+        Keep("ground", limits.StayAboveTarget || limits.MinElevation > 0 ? -Height(x) : 0, 0.5 / Math.Cos(limits.MinElevation), time);
         double above = Altitude(_problem, x[1..4]) - descent.TriggerAltitude;
-        Require("trigger", descent.Intervals == 0 || isTakingOff ? 0 : isTriggered ? above : -above, 0.5);
+        Keep("trigger", descent.Intervals == 0 || isTakingOff ? 0 : isTriggered ? above : -above, 0.5, time);
         void Within(double pointing, double elevation, double speed)
         {
             Require("pointing", size * Math.Cos(pointing) - thrust[0], 1e-4 * _problem.Vehicle.MaxThrust);
-            Require("glideslope", elevation > 0 ? range * Math.Sin(elevation) - height * Math.Cos(elevation) : 0, 0.5);
-            Require("speed", speed > 0 ? Distance(x[4..], default) - speed : 0, 0.25);
+            Keep("glideslope", elevation > 0 ? range * Math.Sin(elevation) - height * Math.Cos(elevation) : 0, 0.5, time);
+            Keep("speed", speed > 0 ? Distance(x[4..], default) - speed : 0, 0.25, time);
         }
 
         Within(limits.MaxPointing, limits.MinElevation, limits.MaxSpeed);

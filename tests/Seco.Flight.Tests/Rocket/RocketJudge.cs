@@ -13,28 +13,39 @@ internal sealed class RocketJudge : Judge
 
     /// <param name="problem">The landing.</param>
     /// <param name="plan">Its nodes.</param>
-    /// <param name="isReplan">Whether the first phase is partly flown, and the first interval may recover from a bad start.</param>
+    /// <param name="isReplan">Whether the first phase is partly flown, and the start may be outside a limit.</param>
     public RocketJudge(RocketProblem problem, RocketPoint[] plan, bool isReplan = false)
     {
         _problem = problem;
         double[] x = StateOf(isReplan ? plan[0].State
             : problem.Initial with { Attitude = (problem.FreeAttitude ? plan[0].State : problem.Initial).Attitude });
         double[] spent = new double[problem.PhaseCount], target = Parts(problem.Target.Position);
+        if (isReplan)
+        {
+            CheckPath(x, plan[0].Phase, time: 0);
+        }
+
         foreach ((RocketPoint from, RocketPoint to) in plan.Zip(plan.Skip(1)))
         {
             double duration = to.Time - from.Time, arm = problem.Phase[from.Phase].AeroArm;
             double[] first = ControlsOf(from), last = from.Hold == Hold.ZeroOrder ? first : ControlsOf(to);
             double[] Controls(double share) => [.. first.Zip(last, (a, b) => double.Lerp(a, b, share))];
-            foreach ((_, double[] state) in Fly(x, duration, (share, state) => Rates(problem, arm, [.. state, .. Controls(share)])))
+            foreach ((double flown, double[] state) in Fly(x, duration, (share, state) => Rates(problem, arm, [.. state, .. Controls(share)])))
             {
                 MeetGround(x[1] - target[0], state[1] - target[0], x, state, at => Distance(at[4..7], Parts(problem.Target.Velocity)));
                 x = state;
-                CheckPath(x, from.Phase, isReplan && from.Time == plan[0].Time ? 2 : 1);
+                CheckPath(x, from.Phase, from.Time - plan[0].Time + flown * duration);
             }
 
             spent[from.Phase] += duration;
-            CheckControls(first, from.Phase);
-            CheckControls(last, from.Phase);
+
+            // A replan's first controls are given, and must be back inside their limits at the next node.
+            bool isGiven = isReplan && from.Time == plan[0].Time;
+            foreach (double[] controls in new[] { first, last }[(!isGiven ? 0 : from.Hold == Hold.ZeroOrder ? 2 : 1)..])
+            {
+                CheckControls(controls, from.Phase);
+            }
+
             CheckSlews(from, to);
             Require("reported position", Distance(x[1..4], Parts(to.State.Position)), 0.2);
         }
@@ -109,23 +120,24 @@ internal sealed class RocketJudge : Judge
     private void Within(string name, double value, double limit, double tolerance) =>
         Require(name, limit > 0 ? value - limit : 0, tolerance);
 
-    private void CheckPath(double[] x, int index, double leniency)
+    private void CheckPath(double[] x, int index, double time)
     {
         RocketPhase phase = _problem.Phase[index];
         double[] toTarget = [.. Parts(_problem.Target.Position).Zip(x[1..4], (target, own) => target - own)];
         for (int p = 0; p < _problem.PhaseCount; p++)
         {
             double trigger = _problem.Phase[p].BeginsAtAltitude;
-            Require("trigger", trigger == 0 ? 0 : p <= index ? x[1] - trigger : trigger - x[1], 0.5 * leniency);
+            Keep("trigger", trigger == 0 ? 0 : p <= index ? x[1] - trigger : trigger - x[1], 0.5, time);
         }
 
         (double sin, double cos) = Math.SinCos(phase.MinElevation);
-        Require("glideslope", Length(toTarget[1..]) * sin + toTarget[0] * cos, 0.5 * leniency);
-        Within("speed", Length(x[4..7]), phase.MaxSpeed, 0.25 * leniency);
-        Within("tilt", Angle(ToGround(x[7..11], Up), Up), phase.MaxTilt, 0.25 * Degree * leniency);
-        Within("body rate", Length(x[11..]), phase.MaxBodyRate, 0.25 * Degree * leniency);
-        Within(
-            "sight", Angle(ToGround(x[7..11], Parts(_problem.Vehicle.Boresight)), toTarget), phase.MaxSight, 0.25 * Degree * leniency);
+        Keep("glideslope", Length(toTarget[1..]) * sin + toTarget[0] * cos, 0.5, time);
+        void Below(string name, double value, double limit, double tolerance) => Keep(name, limit > 0 ? value - limit : 0, tolerance, time);
+
+        Below("speed", Length(x[4..7]), phase.MaxSpeed, 0.25);
+        Below("tilt", Angle(ToGround(x[7..11], Up), Up), phase.MaxTilt, 0.25 * Degree);
+        Below("body rate", Length(x[11..]), phase.MaxBodyRate, 0.25 * Degree);
+        Below("sight", Angle(ToGround(x[7..11], Parts(_problem.Vehicle.Boresight)), toTarget), phase.MaxSight, 0.25 * Degree);
     }
 
     private void CheckControls(double[] u, int index)

@@ -17,8 +17,13 @@ internal sealed class StarshipJudge : Judge
     public StarshipJudge(StarshipProblem problem, StarshipPoint[] plan, bool isReplan = false, bool nodesOnly = false)
     {
         _problem = problem;
-        double[] x = Values(isReplan ? plan[0].State : problem.Initial), start = x;
+        double[] x = Values(isReplan ? plan[0].State : problem.Initial);
         x[5] = Math.IEEERemainder(x[5], Math.Tau);
+        if (isReplan)
+        {
+            CheckPath(x, plan[0].Phase, time: 0);
+        }
+
         foreach ((StarshipPoint from, StarshipPoint to) in plan.Zip(plan.Skip(1)))
         {
             double duration = to.Time - from.Time;
@@ -33,14 +38,14 @@ internal sealed class StarshipJudge : Judge
                 x = state;
                 if (!nodesOnly || share == 1)
                 {
-                    CheckPath(x, from.Phase, isFirstPhase ? start : null);
+                    CheckPath(x, from.Phase, from.Time - plan[0].Time + share * duration);
                 }
             }
 
             if (to.Phase == StarshipPhase.TerminalDescent && from.Phase != to.Phase)
             {
                 Require("trigger", Math.Abs(x[1] - problem.TerminalDescent.TriggerAltitude), 0.5);
-                CheckPath(x, to.Phase, null);
+                CheckPath(x, to.Phase, to.Time - plan[0].Time);
             }
 
             Require("reported position", double.Hypot(x[1] - to.State.Altitude, x[2] - to.State.Downrange), 0.15);
@@ -123,21 +128,17 @@ internal sealed class StarshipJudge : Judge
         Require("gimbal rate", from.Phase == StarshipPhase.Coast ? 0 : Math.Abs(to.Gimbal - from.Gimbal) - slew, 0.02 * Degree);
     }
 
-    private void CheckPath(double[] x, StarshipPhase phase, double[]? forgiven)
+    private void CheckPath(double[] x, StarshipPhase phase, double time)
     {
-        void Limit(string name, Func<double[], double> excess, double tolerance) =>
-            Require(name, excess(x) - (forgiven is null ? 0 : Math.Max(excess(forgiven), 0)), tolerance);
-
         (StarshipDescent descent, StarshipTarget target) = (_problem.TerminalDescent, _problem.Target);
-        Limit("trigger", y => (y[1] - descent.TriggerAltitude) * (phase == StarshipPhase.TerminalDescent ? 1 : -1), 0.5);
+        Keep("trigger", (x[1] - descent.TriggerAltitude) * (phase == StarshipPhase.TerminalDescent ? 1 : -1), 0.5, time);
         if (phase == StarshipPhase.TerminalDescent)
         {
-            Limit("ground", y => target.Altitude - y[1], 0.5);
-            Limit("glideslope", y =>
-                Math.Abs(y[2] - target.Downrange) - Math.Tan(descent.Glideslope) * (y[1] - target.Altitude), 0.5);
-            Limit("speed", y => double.Hypot(y[3], y[4]) - descent.MaxSpeed, 0.25);
-            Limit("tilt", y => Math.Abs(Math.IEEERemainder(y[5], Math.Tau)) - descent.MaxTilt, 0.25 * Degree);
-            Limit("tilt rate", y => Math.Abs(y[6]) - descent.MaxTiltRate, 0.25 * Degree);
+            Keep("ground", target.Altitude - x[1], 0.5, time);
+            Keep("glideslope", Math.Abs(x[2] - target.Downrange) - Math.Tan(descent.Glideslope) * (x[1] - target.Altitude), 0.5, time);
+            Keep("speed", double.Hypot(x[3], x[4]) - descent.MaxSpeed, 0.25, time);
+            Keep("tilt", Math.Abs(Math.IEEERemainder(x[5], Math.Tau)) - descent.MaxTilt, 0.25 * Degree, time);
+            Keep("tilt rate", Math.Abs(x[6]) - descent.MaxTiltRate, 0.25 * Degree, time);
         }
     }
 }

@@ -8,6 +8,11 @@ internal abstract class Judge
 {
     private const int Steps = 50;
 
+    /// <summary>The seconds for which the manual lets a replan stay as far outside a limit as its start is.</summary>
+    private const double Grace = 2;
+
+    private readonly Dictionary<string, double> _startExcesses = [];
+
     /// <summary>Each limit that the flight broke, once.</summary>
     public SortedDictionary<string, double> Faults { get; } = [];
 
@@ -37,6 +42,18 @@ internal abstract class Judge
         {
             Require("contact speed", error([.. from.Zip(to, (a, b) => double.Lerp(a, b, before / (before - after)))]), 0.5);
         }
+    }
+
+    /// <summary>Requires a limit on the path, so long after the start. At a time of zero it only notes a replan's start.</summary>
+    protected void Keep(string name, double excess, double tolerance, double time)
+    {
+        if (time == 0)
+        {
+            _startExcesses[name] = Math.Max(_startExcesses.GetValueOrDefault(name), excess);
+            return;
+        }
+
+        Require(name, excess - (time < Grace ? _startExcesses.GetValueOrDefault(name) : 0), tolerance);
     }
 
     protected void Require(string name, double excess, double tolerance)

@@ -26,9 +26,11 @@ internal sealed unsafe class DiscretizationTests
             new[] { 10.0 - k, -2, 0, Push }.CopyTo(new Span<double>(bench.Transcription.Path[k], 4));
         }
 
-        bench.Inspector.Workspace->Policy.Terms.IntegrationSteps = steps;
-        bench.Inspector.Workspace->Progress.Stage = Stage.Linearize;
-        new MainLoop<Falling>(bench.Inspector.Workspace).Run(1);
+        (bench.Parts.Discretizer.Steps, bench.Inspector.Workspace->Progress.Stage) = (steps, Stage.Linearize);
+        while (bench.Inspector.Workspace->Progress.Stage != Stage.Assemble)
+        {
+            new MainLoop<Falling>(bench.Inspector.Workspace).Run(1);
+        }
 
         foreach (double share in steps == 1 ? [1] : new[] { 0.5, 1 })
         {

@@ -34,18 +34,20 @@ internal unsafe struct ActiveSetSolver : ISolver
     private Dense* Program => (Dense*)Unsafe.AsPointer(ref _dense);
 
     /// <summary>One row is kept for a fixed flight time.</summary>
-    public readonly int MostRows => Math.Max(_capacity - 1, 0);
+    public readonly int MostRows => _capacity - 1;
+
+    public int MostNodes { get; private set; }
 
     /// <summary>Returns the place past what it keeps from one subproblem to the next.</summary>
-    public Carver Carve(ref Carver memory, in Shape shape, int phases)
+    public Carver Carve(ref Carver memory, in Shape whole, int phases)
     {
-        int unknowns = phases + shape.Nodes * shape.Controls;
-        int capacity = unknowns <= MostUnknowns ? Lanes.RoundUp(unknowns, Lanes.MaxCount) : 0;
-        _capacity = capacity;
+        MostNodes = Math.Min(whole.Nodes, (MostUnknowns - phases) / whole.Controls);
+        var shape = new Shape(whole.States, whole.Controls, MostNodes, whole.LaneCount);
+        int capacity = _capacity = Lanes.RoundUp(phases + shape.Nodes * shape.Controls, Lanes.MaxCount);
         _unknowns.Carve(ref memory, shape, capacity);
         _dense.CarveKept(ref memory, capacity);
         Carver kept = memory;
-        _steps = memory.Take<float>(capacity > 0 ? shape.Nodes * Rollout.NodeSize(shape) : 0);
+        _steps = memory.Take<float>(shape.Nodes * Rollout.NodeSize(shape));
 
         // The states' sensitivities are done with once the rows are made, and the columns and pivots then take their floats.
         _effects = memory.Take<float>(capacity * Math.Max(shape.Nodes * shape.PaddedStates, 3 * capacity));
@@ -58,7 +60,7 @@ internal unsafe struct ActiveSetSolver : ISolver
     /// <summary>Its Hessian is diagonal, so it cannot weigh the states that it eliminates.</summary>
     public readonly bool CanTake(Subproblem* subproblem) =>
         !subproblem->Hessian.IsUsed && !subproblem->WeighsStates && subproblem->Rows.Count <= MostRows
-        && Unknowns.CountIn(subproblem) <= _capacity;
+        && subproblem->Shape.Nodes <= MostNodes && Unknowns.CountIn(subproblem) <= _capacity;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Begin<T>(Subproblem* subproblem, in SolverRequest request, bool continues)

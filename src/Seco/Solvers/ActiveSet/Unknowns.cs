@@ -27,7 +27,7 @@ internal unsafe struct Unknowns
     public void Carve(ref Carver memory, in Shape shape, int most)
     {
         _inputs = shape.Columns - shape.States;
-        _numbers = memory.Take<int>(most > 0 ? shape.Nodes * _inputs : 0);
+        _numbers = memory.Take<int>(shape.Nodes * _inputs);
         Places = memory.Take<int>(most);
     }
 

@@ -67,7 +67,10 @@ internal unsafe struct InteriorPointSolver : ISolver
         _hastened = memory.Take<double>(shape.Nodes * Width);
     }
 
-    /// <summary>Starts at the reference, with every limit as far inside as the expected step is long.</summary>
+    /// <summary>
+    /// Starts at the reference, with every limit as far inside as the expected step is long, and duals in keeping with the last
+    /// subproblem's largest.
+    /// </summary>
     public void Begin<T>(Subproblem* subproblem, in SolverRequest request, bool continues)
         where T : unmanaged, ILane<T>
     {
@@ -76,7 +79,13 @@ internal unsafe struct InteriorPointSolver : ISolver
         Buffers.Clear(_iterate, subproblem->Shape.Nodes * Width);
         (_remaining, _gap, _weightFactor, _accuracy, _inequalities, _done, _damped) = (1, 0, 1, request.Accuracy, 0, 0, 0);
         (_isFactored, _raises, _damping) = (false, 0, 1);
-        double product = request.ExpectedStep / subproblem->Shape.Nodes;
+        double pull = 1;
+        for (int r = 0; r < subproblem->Rows.Count; r++)
+        {
+            pull = Math.Max(pull, Math.Abs(_limits.List[r].Dual));
+        }
+
+        double product = pull * request.ExpectedStep / subproblem->Shape.Nodes;
         for (Limit* limit = _limits.List; limit < _limits.End; limit++)
         {
             if (!limit->IsEquality)
