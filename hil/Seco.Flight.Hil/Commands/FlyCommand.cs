@@ -8,7 +8,7 @@ internal sealed class FlyCommand : AgentCommand
 
     private readonly Option<double> _flights, _landerFlights, _rigidFlights, _realTimeFlights, _twinFlights;
     private readonly Option<double> _logs, _seed, _replanPeriod, _slice;
-    private readonly Option<string> _twin, _twinEmulator;
+    private readonly Option<string> _series, _twin, _twinEmulator;
 
     public FlyCommand() : base("fly", "Fly dispersed landings.")
     {
@@ -21,6 +21,8 @@ internal sealed class FlyCommand : AgentCommand
             "--rigid-flights", $"Flights in each series on MuJoCo. Default: {UsualRigidFlights}, or --flights if that is fewer.",
             null, 0, MostFlights);
         _realTimeFlights = AddNumber("--real-time-flights", "Starship flights in real time.", 3, 0, MostFlights);
+        _series = AddText("--series", "NAME", "Fly only the series of this name.");
+        _series.AcceptOnlyFromAmong([Vehicle.Starship.Name, Vehicle.Lander.Name, .. Rocket.Series.Select(series => series.Name)]);
         _seed = AddNumber("--seed", "Chooses the dispersions.", usual.Seed, 0, int.MaxValue);
         _replanPeriod =
             AddNumber("--replan-period", "Seconds between replans; 0 for none.", usual.ReplanPeriod, 0, 1000, whole: false);
@@ -58,6 +60,7 @@ internal sealed class FlyCommand : AgentCommand
             (Vehicle.Lander, FlightMode.OpenLoop, Count(_landerFlights)),
             (Vehicle.Starship, FlightMode.RealTime, Count(_realTimeFlights)),
         ];
+        schedule = [.. schedule.Where(series => series.Vehicle.Name == (parsed.GetValue(_series) ?? series.Vehicle.Name))];
 
         double Seconds(bool paced) => schedule
             .Where(series => series.Mode == FlightMode.RealTime == paced)
