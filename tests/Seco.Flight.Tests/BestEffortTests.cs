@@ -43,7 +43,29 @@ internal sealed class BestEffortTests
         Assert.That(
             new StarshipJudge(Paper with { Target = new() { Downrange = landing } }, yielding.Plan, isReplan: true).Faults, Is.Empty);
         Assert.That((Limit)strict.Report.Unmet.Label, Is.EqualTo(Limit.TouchdownPosition));
-        Assert.That(strict.Report.Unmet.Excess, Is.EqualTo(Math.Abs(downrange - landing)).Within(0.1));
+        Assert.That(strict.Report.Unmet.Excess, Is.EqualTo(Math.Abs(downrange - landing)).Within(0.1).Percent);
+    }
+
+    /// <summary>The reach is found by ordinary solves alone, halving the distance between a site in reach and one beyond it.</summary>
+    [TestCase("starship-3d", 8000)]
+    [TestCase("hopper", 2000)]
+    [TestCase("lunar-scan", 60_000)]
+    public void A_rocket_lands_about_as_far_toward_a_distant_site_as_ordinary_solves_reach(string name, double far)
+    {
+        RocketProblem problem = Rockets.Named(name);
+        RocketProblem At(double distance) => problem with { Target = problem.Target with { Position = new() { Y = distance } } };
+        (double reach, double beyond) = (0, far);
+        for (int halving = 0; halving < 10; halving++)
+        {
+            double middle = (reach + beyond) / 2;
+            (reach, beyond) = new RocketComputer(At(middle)).Guidance.Solve() == Status.Converged ? (middle, beyond) : (reach, middle);
+        }
+
+        var computer = new RocketComputer(At(far), Yielding);
+        Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.BestEffort));
+        problem.Target.Position = computer.Plan[^1].State.Position with { X = 0 };
+        Assert.That(problem.Target.Position.Y, Is.GreaterThan(0.97 * reach).And.Positive);
+        Assert.That(new RocketJudge(problem, computer.Plan).Faults, Is.Empty);
     }
 
     [Test]
@@ -88,6 +110,21 @@ internal sealed class BestEffortTests
         Assert.That((Limit)computer.Report.Unmet.Label, Is.EqualTo(Limit.TouchdownVelocity));
         Assert.That(computer.Report.Unmet.Excess, Is.EqualTo(Math.Sqrt(32 * 32 - 2 * 4 * 100)).Within(2).Percent);
         Assert.That(new LanderJudge(problem, computer.Plan).Faults.Keys, Is.SubsetOf(new[] { "touchdown velocity", "contact speed" }));
+    }
+
+    /// <summary>The same from a cold start. The model guesses a landing of minutes, where the ground comes in seconds.</summary>
+    [Test]
+    public void A_cold_solve_with_too_weak_an_engine_finds_the_gentlest_impact([Values] bool bestEffort)
+    {
+        LanderProblem problem = LanderProblem.Mars;
+        problem.Vehicle = new() { DryMass = 500, SpecificImpulse = 1e5, MinThrust = 1000, MaxThrust = 2600 };
+        problem.Environment = new() { Gravity = 2, StandardGravity = 10 };
+        problem.Initial = new() { Mass = 1000, Position = new() { X = 1500 }, Velocity = new() { X = -75 } };
+        problem.Limits.MinElevation = double.DegreesToRadians(4);
+        var computer = new LanderComputer(problem, Settings.Default with { BestEffort = bestEffort });
+        Assert.That(computer.Guidance.Solve(), Is.EqualTo(bestEffort ? Status.BestEffort : Status.Infeasible));
+        Assert.That((Limit)computer.Report.Unmet.Label, Is.EqualTo(Limit.TouchdownVelocity));
+        Assert.That(computer.Report.Unmet.Excess, Is.EqualTo(Math.Sqrt(75 * 75 - 2 * 0.6 * 1500)).Within(2).Percent);
     }
 
     [Test]

@@ -120,6 +120,50 @@ internal sealed class ReplanTests
         Assert.That(computer.Report.StartViolation.Excess, Is.EqualTo(0.7).Within(1e-9));
     }
 
+    /// <summary>Hurrying saves propellant, so the plan would stay too fast for as long as it may.</summary>
+    [Test]
+    public void A_limit_broken_at_the_start_holds_again_after_two_seconds_even_inside_a_long_interval()
+    {
+        LanderProblem problem = LanderProblem.Mars;
+        (problem.Initial.Velocity, problem.Limits.MaxSpeed) = (new() { X = -20, Z = -30 }, 40);
+        var computer = LanderComputer.Solved(problem);
+        LanderPoint now = computer.Guidance.Sample(15);
+        (Vector3D velocity, double share) = (now.State.Velocity, 42 / LanderJudge.Length(now.State.Velocity));
+        now.State.Velocity = new() { X = share * velocity.X, Y = share * velocity.Y, Z = share * velocity.Z };
+        Assert.That(computer.Replan(now), Is.EqualTo(Status.Converged));
+        Assert.That(LanderJudge.Length(computer.Guidance.Sample(15.5).State.Velocity), Is.GreaterThan(40.5));
+        Assert.That(new LanderJudge(problem, computer.Plan, isReplan: true).Faults, Is.Empty);
+    }
+
+    [Test]
+    public void Replanning_ten_times_a_second_from_noisy_states_costs_little([Range(1, 5)] int seed)
+    {
+        StarshipProblem problem = Paper with { Margins = new() { Thrust = 0.05, Gimbal = 0.15, GimbalRate = 0.15 } };
+        (var computer, var random) = (StarshipComputer.Solved(problem), new Random(seed));
+        (double first, double[] x) = (computer.Report.Cost, StarshipJudge.Values(problem.Initial));
+        for (double time = 0; time + 1 < computer.Plan[^1].Time;)
+        {
+            // The true vehicle flies the latest plan's controls, up to the next replan or the next node.
+            StarshipPoint from = computer.Guidance.Sample(time);
+            time = Math.Min(time + 0.1, computer.Plan.First(node => node.Time > time).Time);
+            StarshipPoint now = computer.Guidance.Sample(time);
+            x = StarshipJudge.Fly(problem, x, from, now).Last().State;
+            now.State = new()
+            {
+                Mass = x[0],
+                Altitude = x[1] + 0.1 * random.Gaussian(),
+                Downrange = x[2] + 0.1 * random.Gaussian(),
+                VerticalVelocity = x[3] + 0.05 * random.Gaussian(),
+                HorizontalVelocity = x[4] + 0.05 * random.Gaussian(),
+                Tilt = x[5] + 0.1 * Cases.Degree * random.Gaussian(),
+                TiltRate = x[6] + 0.1 * Cases.Degree * random.Gaussian(),
+            };
+            computer.Replan(now);
+        }
+
+        Assert.That(problem.Initial.Mass - computer.Plan[^1].State.Mass, Is.EqualTo(first).Within(3).Percent);
+    }
+
     [Test]
     public void A_state_far_outside_a_limit_gets_no_plan_and_the_old_one_stays()
     {

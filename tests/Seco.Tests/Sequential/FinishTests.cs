@@ -22,6 +22,22 @@ internal sealed class FinishTests
         Assert.That(report.Cost, Is.EqualTo(Carts.Distance / 1 + 1).Within(2e-2));
     }
 
+    /// <summary>The search starts on a coarse grid. However early it is stopped, a plan is on the declared one.</summary>
+    [Test]
+    public void A_fine_grid_keeps_its_nodes_under_any_budget([Values(2, 4, 6, 8, 12, 0)] int subproblems)
+    {
+        var carts = new Carts(3, TopSpeed: 1, Intervals: 41);
+        var solver = new Solver<Carts>(new byte[Solver<Carts>.WorkspaceSize(carts)]);
+        solver.Setup(carts, Settings.Default with { MaxOuterIterations = subproblems });
+        Status status = solver.Solve();
+        Assert.That(solver.NodeCount, Is.EqualTo(solver.Report.HasNewPlan ? 3 * 41 + 1 : 0));
+        if (subproblems == 0)
+        {
+            Assert.That((status, solver.Report.Solvers.HasFlag(SolverKinds.ActiveSet)), Is.EqualTo((Status.Converged, true)));
+            Assert.That(solver.Report.Cost, Is.EqualTo(Carts.Distance / 1 + 1).Within(2e-2));
+        }
+    }
+
     /// <summary>
     /// Four positions, four speeds and a clock, with accelerations of at most 1: move every cart from rest to rest soonest.
     /// </summary>

@@ -15,20 +15,20 @@ internal sealed class PolicyTests
     }
 
     [Test]
-    public void A_gap_that_does_not_shrink_ends_the_attempt_and_sooner_in_flight()
+    public void A_gap_that_does_not_shrink_ends_the_attempt_and_sooner_if_another_guess_follows()
     {
         var step = new StepSummary { Longest = 0.01, Gap = 500, GapDistance = 0.1, Convexification = 1 };
-        ((Decision cold, int patient), (Decision inFlight, int hasty)) = (Run(step), Run(step, isInFlight: true));
-        Assert.That(new[] { cold.Ending, inFlight.Ending }, Is.All.EqualTo(Status.Infeasible));
+        ((Decision second, int patient), (Decision first, int hasty)) = (Run(step, Attempt.SecondGuess), Run(step));
+        Assert.That(new[] { first.Ending, second.Ending }, Is.All.EqualTo(Status.Infeasible));
         Assert.That(hasty, Is.LessThan(patient / 2));
     }
 
     /// <summary>
     /// Repeats one step, with flights that pass, until the attempt ends. Returns how, and after how many subproblems.
     /// </summary>
-    private static (Decision Decision, int Subproblems) Run(StepSummary step, bool isInFlight = false)
+    private static (Decision Decision, int Subproblems) Run(StepSummary step, Attempt attempt = Attempt.Cold)
     {
-        var policy = Policy.Begin(Settings.Default, Attempt.Cold, nodes: 16, isInFlight);
+        var policy = Policy.Begin(Settings.Default, attempt, nodes: 16, isInFlight: false);
         var flight = default(Scorecard);
         flight.Clear();
         for (int subproblems = 1; subproblems < 1000; subproblems++)
