@@ -13,7 +13,8 @@ internal sealed class SoakTests
     /// <summary>What a judge may find in a best effort.</summary>
     private static readonly string[] Yielding =
     [
-        "glideslope", "speed", "tilt", "tilt rate", "body rate", "sight",
+        "glideslope", "speed", "tilt", "tilt rate", "body rate", "sight", "trigger",
+        "shortest interval", "longest interval", "shortest duration", "longest duration",
         "miss", "contact speed", "touchdown velocity", "touchdown tilt", "touchdown tilt rate", "touchdown rate",
     ];
 

@@ -35,6 +35,24 @@ internal static unsafe class Concessions
         }
     }
 
+    /// <summary>
+    /// As a last resort, lets the triggers yield too and frees the phases' durations. They shape a landing, and a fall may be too
+    /// short for them.
+    /// </summary>
+    public static void Loosen(ref Description problem)
+    {
+        for (int p = 0; p < problem.PhaseCount; p++)
+        {
+            problem.Phases[p] = problem.Phases[p] with { MinInterval = 0, MaxInterval = 0, MinDuration = 0, MaxDuration = 0 };
+
+            // A trigger is three constraints in a row: before, at and after its crossing.
+            foreach (ref Constraint part in problem.Triggers[p] > 0 ? problem.Constraints.Slice(problem.Triggers[p] - 1, 3) : default)
+            {
+                part.Rank = part.HasStates ? Rank.Path : part.Rank;
+            }
+        }
+    }
+
     /// <summary>Follows a step: notes the limits that it gave up, and carries the path back to the true start.</summary>
     public static void Follow(ref Transcription transcription, in Start start, in Rows rows, in Solution solution)
     {
@@ -59,6 +77,7 @@ internal static unsafe class Concessions
         where TModel : unmanaged, IModel<TModel>
     {
         ReadWithoutMargins(model, ref transcription.Problem);
+        Loosen(ref transcription.Problem);
         transcription.Placement.Find(model, transcription.Problem, plan, Coverage.Flight);
         for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
         {

@@ -7,7 +7,7 @@ namespace Seco.Sequential;
 /// <summary>What a plan gives up.</summary>
 internal struct Loss
 {
-    /// <summary>The failed check that ranks highest, and among equals the worst.</summary>
+    /// <summary>The failed check that ranks highest, and among equals the one that is furthest off in scaled units.</summary>
     public Check Check;
     public Rank Rank;
 
@@ -16,16 +16,20 @@ internal struct Loss
 
     public static Loss Of(in Description problem, in Scorecard scores)
     {
-        Loss loss = default;
+        (Loss loss, double furthest) = (default, 0);
         foreach (ref readonly Check check in scores.Checks[..scores.Count])
         {
             foreach (ref readonly Constraint constraint in problem.Constraints[..problem.ConstraintCount])
             {
                 Rank rank = constraint.Rank == Rank.Never ? default : constraint.Rank;
-                if (constraint.Label == check.Label && !check.Passed && check.Severity > loss._severities[(int)rank])
+                if (constraint.Label == check.Label && !check.Passed)
                 {
-                    loss._severities[(int)rank] = check.Severity;
-                    (loss.Check, loss.Rank) = rank >= loss.Rank ? (check, rank) : (loss.Check, loss.Rank);
+                    double distance = check.Excess / problem.Scales[constraint.Set.Members[0]];
+                    loss._severities[(int)rank] = Math.Max(loss._severities[(int)rank], check.Severity);
+                    if (rank > loss.Rank || (rank == loss.Rank && !(distance <= furthest)))
+                    {
+                        (loss.Check, loss.Rank, furthest) = (check, rank, distance);
+                    }
                 }
             }
         }

@@ -152,6 +152,11 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private Stage Yield()
     {
         Concessions.Open(_model, ref _transcription);
+        if (_progress.Attempt == Attempt.Falling)
+        {
+            Concessions.Loosen(ref _transcription.Problem);
+        }
+
         return Place();
     }
 
