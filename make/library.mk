@@ -6,7 +6,7 @@ test-library:
 	dotnet test tests/Seco.Tests -c Release
 	dotnet test tests/Seco.Flight.Tests -c Release
 
-# Many more of the random solves and replans that `make test` draws, each judged independently. A million take hours.
+# Many more of the random solves and replans that `make test` draws, each judged independently. A million take an hour.
 SOLVES ?= 1000000
 soak:
 	SECO_SOLVES=$(SOLVES) dotnet test tests/Seco.Flight.Tests -c Release --filter SoakTests --logger 'console;verbosity=detailed'

@@ -49,7 +49,7 @@ internal sealed class BestEffortTests
     /// <summary>The reach is found by ordinary solves alone, halving the distance between a site in reach and one beyond it.</summary>
     [TestCase("starship-3d", 8000)]
     [TestCase("hopper", 2000)]
-    [TestCase("lunar-scan", 60_000)]
+    [TestCase("lunar", 30_000)]
     public void A_rocket_lands_about_as_far_toward_a_distant_site_as_ordinary_solves_reach(string name, double far)
     {
         RocketProblem problem = Rockets.Named(name);

@@ -63,7 +63,8 @@ internal sealed class LanderJudge : Judge
 
     private static double[] Values(Vector3D vector) => [vector.X, vector.Y, vector.Z];
 
-    private static double Distance(double[] a, Vector3D b) => Math.Sqrt(a.Zip(Values(b), (x, y) => (x - y) * (x - y)).Sum());
+    private static double Distance(double[] a, Vector3D b) =>
+        Math.Sqrt((a[0] - b.X) * (a[0] - b.X) + (a[1] - b.Y) * (a[1] - b.Y) + (a[2] - b.Z) * (a[2] - b.Z));
 
     private static double[] Cross(double[] a, double[] b) =>
         [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
@@ -94,7 +95,8 @@ internal sealed class LanderJudge : Judge
         ? Distance(position, new() { X = -radius }) - radius
         : position[0];
 
-    private static double Angle(double[] a, double[] b) => Math.Atan2(Distance(Cross(a, b), default), a.Zip(b, (x, y) => x * y).Sum());
+    private static double Angle(double[] a, double[] b) =>
+        Math.Atan2(Distance(Cross(a, b), default), a[0] * b[0] + a[1] * b[1] + a[2] * b[2]);
 
     private double Height(double[] x) => Altitude(_problem, x[1..4]) - Altitude(_problem, Values(_problem.Target.Position));
 

@@ -23,7 +23,17 @@ internal abstract class Judge
         for (int step = 0; step < Steps; step++)
         {
             double[] from = x;
-            double[] Move(Func<int, double> slope) => [.. from.Select((value, i) => value + h * slope(i))];
+            double[] Move(Func<int, double> slope)
+            {
+                double[] moved = new double[from.Length];
+                for (int i = 0; i < moved.Length; i++)
+                {
+                    moved[i] = from[i] + h * slope(i);
+                }
+
+                return moved;
+            }
+
             double[] a = rates((double)step / Steps, from);
             double[] b = rates((step + 1 / 3.0) / Steps, Move(i => a[i] / 3));
             double[] c = rates((step + 2 / 3.0) / Steps, Move(i => b[i] - a[i] / 3));
