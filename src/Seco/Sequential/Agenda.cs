@@ -1,6 +1,8 @@
 namespace Seco.Sequential;
 
-/// <summary>What an attempt starts from, in the order in which they are made. From <see cref="YieldingWarm"/> on, limits yield.</summary>
+/// <summary>
+/// What an attempt starts from, in the order in which they are made. From <see cref="YieldingWarm"/> on, limits yield.
+/// </summary>
 internal enum Attempt
 {
     /// <summary>No attempt follows.</summary>

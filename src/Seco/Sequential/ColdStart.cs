@@ -46,7 +46,9 @@ internal static unsafe class ColdStart
         Concessions.CarryBack(ref transcription, start, drifting);
     }
 
-    /// <summary>Flies the guessed controls, and shortens the guess to the time at which they first reach the target's height.</summary>
+    /// <summary>
+    /// Flies the guessed controls, and shortens the guess to the time at which they first reach the target's height.
+    /// </summary>
     public static void DrawFall<TModel>(in TModel model, in Start start, ref Transcription transcription)
         where TModel : unmanaged, IModel<TModel>
     {

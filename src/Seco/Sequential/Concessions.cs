@@ -27,7 +27,8 @@ internal static unsafe class Concessions
         ref Trajectory path = ref transcription.Path;
         foreach (ref Constraint constraint in problem.Constraints[..problem.ConstraintCount])
         {
-            if (constraint is { Rank: Rank.Path, Place: Place.Throughout, MovesWithTarget: false } && constraint.FirstPhase <= path.FirstPhase
+            if (constraint is { Rank: Rank.Path, Place: Place.Throughout, MovesWithTarget: false }
+                && constraint.FirstPhase <= path.FirstPhase
                 && Excess.At(model, constraint.Set, path[0], problem.Phases[path.FirstPhase].Parameter) > constraint.Tolerance)
             {
                 constraint.Rank = Rank.Target;
@@ -125,7 +126,9 @@ internal static unsafe class Concessions
         MoveTarget(ref problem, target, transcription.Path[transcription.Path.Intervals], movesEnd: true);
     }
 
-    /// <summary>Shifts some states of the whole path, and of the sets that move with the target, so that it begins at a start.</summary>
+    /// <summary>
+    /// Shifts some states of the whole path, and of the sets that move with the target, so that it begins at a start.
+    /// </summary>
     public static void CarryBack(ref Transcription transcription, in Start start, ulong states)
     {
         ref Description problem = ref transcription.Problem;

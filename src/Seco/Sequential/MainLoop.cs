@@ -86,7 +86,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private void Run<T>(long work)
         where T : unmanaged, ILane<T>
     {
-        // Every round of the stages spends some of the budget, which bounds the loop. A stage that would overrun waits for the next call.
+        // Every round of the stages spends some of the budget, which bounds the loop. A stage that would overrun the work waits.
         long whole = work = work == int.MaxValue ? long.MaxValue : work;
         while (_progress.Stage != Stage.Done && (work == whole || work >= Math.Max(Tuning.WorkOf(_progress.Stage), 1)))
         {
@@ -118,27 +118,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private Stage Guess()
     {
         Attempt attempt = _progress.Attempt;
-        double startError = 0;
-        switch (attempt)
-        {
-            case Attempt.Warm or Attempt.YieldingWarm or Attempt.Holding when _progress.Agenda.IsWarm:
-                startError = WarmStart.Draw(_workspace->PlanModel, _parts.Plans.Stored, _progress.Start, ref _transcription);
-                break;
-            case Attempt.Resumed:
-                _transcription.Path.CopyFrom(_parts.Plans.Best.Path);
-                break;
-            case Attempt.Overhead or Attempt.Holding:
-                ColdStart.DrawOverhead(_model, _progress.Start, ref _transcription);
-                break;
-            case Attempt.Falling:
-                ColdStart.DrawFall(_model, _progress.Start, ref _transcription);
-                break;
-            default:
-                ColdStart.Draw(_model, _progress.Start, attempt == Attempt.SecondGuess ? 1 : 0, ref _transcription);
-                break;
-        }
-
-        _transcription.Path.Elapsed = _progress.Start.Elapsed;
+        double startError = FirstReference.Draw(
+            attempt, _progress.Agenda.IsWarm, _model, _workspace->PlanModel, ref _parts.Plans, _progress.Start, ref _transcription);
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
         if (attempt == Attempt.Cold && _policy.Formulation.Adapts)
         {
@@ -176,7 +157,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         Reference.FitDilations(ref _transcription);
         _parts.Subproblem.Begin(new Shape(TModel.StateCount, TModel.ControlCount, path.Nodes, _progress.LaneCount));
         _parts.Assembler.Begin(_transcription, _policy.Formulation.Projects, ref _parts.Subproblem);
-        _parts.TrustRegion.Begin(_transcription.Problem, _parts.Subproblem.Shape, isUniform: !_policy.Formulation.Adapts, path.IsCoarse);
+        _parts.TrustRegion.Begin(_transcription, _parts.Subproblem.Shape, isUniform: !_policy.Formulation.Adapts);
         (_parts.Solvers.Current, _progress.Ending) = (SolverKinds.None, Status.Running);
         if (_progress.Attempt == _progress.Agenda.First)
         {
@@ -230,12 +211,13 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         ref Subproblem subproblem = ref _parts.Subproblem;
         ref readonly Terms terms = ref _policy.Terms;
         double defect = subproblem.Dynamics.LargestDefect<T>();
-        if (_policy.Retreat(defect, _parts.Discretizer.Steps) is > 0 and double share)
+        if (_policy.Retreat(defect) is > 0 and double share)
         {
             Move(-share);
             return Follow(Decision.Iterate);
         }
 
+        _policy.Accept(defect, _parts.Discretizer.Steps);
         if (!double.IsFinite(defect))
         {
             return End(Status.NumericalError);
@@ -254,8 +236,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
         _outcome.RecordDefect(defect);
         (subproblem.Rows.Compliance, subproblem.Rows.Softness) = ((float)terms.Compliance, terms.Softness);
-        var rows =
-            new RowTerms(terms.Horizon, terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows(subproblem.Shape), IsEssentialOnly: terms.Horizon == 0);
+        int preferred = terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows(subproblem.Shape);
+        var rows = new RowTerms(terms.Horizon, preferred, IsEssentialOnly: terms.Horizon == 0);
         _parts.Assembler.Build<TModel, T>(_model, _transcription, _parts.Discretizer, rows, ref subproblem);
         subproblem.Hessian.IsUsed = terms.HasHessian;
         if (terms.HasHessian)
@@ -457,13 +439,15 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         (_progress.Probes, _parts.Discretizer.Steps) = (0, _policy.Terms.IntegrationSteps);
         bool endsSearch = decision != Decision.Iterate || _policy.Terms.Goal == Goal.Correct;
         return endsSearch && _transcription.Path.IsCoarse ? Stage.Refine
-            : decision.Ending != Status.Running ? End(decision.Ending) : decision.Verifies ? BeginFlight(Stage.Verify) : Stage.Linearize;
+            : decision.Ending != Status.Running ? End(decision.Ending)
+            : decision.Verifies ? BeginFlight(Stage.Verify) : Stage.Linearize;
     }
 
     private Stage End(Status status)
     {
         if (_transcription.Path.IsCoarse)
         {
+            // The iterate that is shown, and kept if it flies, must be on the declared grid.
             Refine();
         }
 

@@ -20,15 +20,11 @@ internal struct Policy
     /// <summary>The share of the cost that is estimated to be left to gain.</summary>
     public double Optimality;
 
+    private Strategy _strategy;
     private double _tolerance;
-    private bool _yields;
 
     /// <summary>The scaled distance of a replan's start from the stored plan.</summary>
     private double _startError;
-
-    /// <summary>Whether it gives up sooner on a gap that looks hopeless, since time is short or a like attempt follows.</summary>
-    private bool _isHasty;
-    private int _mostSubproblems;
     private int _subproblems;
     private int _failedFlights;
 
@@ -67,25 +63,23 @@ internal struct Policy
 
     public static Policy Begin(in Settings settings, Attempt attempt, int nodes, bool isInFlight, double startError = 0)
     {
-        bool yields = attempt.Yields(), explains = yields && !settings.BestEffort;
+        var strategy = Strategy.Of(attempt, settings, isInFlight);
         var policy = new Policy
         {
             Formulation = Formulation.Of(settings.Profile),
             Optimality = double.PositiveInfinity,
-            _tolerance = explains ? Tuning.ExplainingTolerance : (yields ? Settings.Default : settings).OptimalityTolerance,
-            _mostSubproblems = explains ? Tuning.ExplainingSubproblems : yields ? Tuning.YieldingSubproblems : Tuning.MostSubproblems,
-            _yields = yields,
+            _strategy = strategy,
+            _tolerance = strategy.Tolerance,
             _startError = attempt == Attempt.Warm ? startError : 0,
-            _weighsStates = yields || attempt == Attempt.Resumed,
-            _isHasty = (isInFlight && !yields) || attempt == Attempt.Cold,
-            _trust = attempt == Attempt.Warm ? Tuning.LeastTrust : Tuning.FirstTrust * (attempt == Attempt.Cold ? 1 : Tuning.TrustGrowth),
+            _weighsStates = strategy.WeighsStates,
+            _trust = strategy.FirstTrust,
             _leastStrain = double.PositiveInfinity,
         };
         policy.Terms = policy.Formulation.Opening(nodes);
-        if (policy.Formulation.Adapts && attempt is not (Attempt.Cold or Attempt.SecondGuess or Attempt.Overhead or Attempt.YieldingCold))
+        if (policy.Formulation.Adapts && strategy.FirstGoal != Goal.Open)
         {
             policy.Terms.IntegrationSteps = 2;
-            policy.Pose(attempt == Attempt.Holding ? Goal.Correct : Goal.Search, Tuning.NearFlight);
+            policy.Pose(strategy.FirstGoal, Tuning.NearFlight);
         }
 
         return policy;
@@ -99,10 +93,8 @@ internal struct Policy
         _ => reason,
     };
 
-    /// <summary>Takes note of a discretization. Returns the share of the last solution to take back, if it led too far.</summary>
-    /// <param name="defect">The largest defect.</param>
-    /// <param name="integrationSteps">The RK4 steps that the intervals turned out to need.</param>
-    public double Retreat(double defect, int integrationSteps)
+    /// <summary>The share of the last solution to take back, if it led to too large a defect. Otherwise zero.</summary>
+    public double Retreat(double defect)
     {
         const int MostRetreats = 6;
         double bound = _defect > Tuning.LargestDefect ? double.MaxValue : Math.Max(1.5 * _defect, Tuning.LargestDefect / 6);
@@ -113,16 +105,22 @@ internal struct Policy
             return _share /= 2;
         }
 
+        return 0;
+    }
+
+    /// <summary>Takes a reference, given its largest defect and the RK4 steps that its intervals turned out to need.</summary>
+    public void Accept(double defect, int integrationSteps)
+    {
         // A whole step leaves defects of its length squared, unless the integration was too coarse for its slopes to be true.
-        bool isCoarse = Formulation.Adapts && _share == 1 && integrationSteps == _integrationSteps
+        bool needsSteps = Formulation.Adapts && _share == 1 && integrationSteps == _integrationSteps
             && defect > Math.Max(_length / 3, Tuning.NearFlight);
-        Terms.IntegrationSteps = Terms.IntegrationSteps > 1 ? Math.Min(integrationSteps * (isCoarse ? 2 : 1), Discretizer.MostSteps) : 1;
+        Terms.IntegrationSteps =
+            Terms.IntegrationSteps > 1 ? Math.Min(integrationSteps * (needsSteps ? 2 : 1), Discretizer.MostSteps) : 1;
 
         // Where limits yield, those that never do must not give way to the others' pull.
-        double error = Math.Min(Math.Max(defect, _yields ? 0 : _gap), 1);
+        double error = Math.Min(Math.Max(defect, _strategy.Yields ? 0 : _gap), 1);
         Terms.Softness = Terms.Goal == Goal.Open ? 0 : Tuning.Softness * error * error;
         (_defect, _share, _retreats, _integrationSteps) = (defect, 0, 0, integrationSteps);
-        return 0;
     }
 
     /// <summary>The share of a solution that the reference moves by.</summary>
@@ -153,7 +151,7 @@ internal struct Policy
             return Decision.Verify;
         }
 
-        if (_subproblems > _mostSubproblems + Tuning.Patience)
+        if (_subproblems > _strategy.MostSubproblems + Tuning.Patience)
         {
             return Decision.End(Status.IterationLimit);
         }
@@ -177,8 +175,9 @@ internal struct Policy
                 (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
                 bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
                 _cutShort = hasSettled ? default
-                    : _subproblems >= _mostSubproblems ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
-                _needsHessian |= !_yields && _effort >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
+                    : _subproblems >= _strategy.MostSubproblems ? Status.IterationLimit
+                    : budget.RunningOut(Reserve, ReserveIterations);
+                _needsHessian |= !_strategy.Yields && _effort >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
                     && step.Longest < 2 * Tuning.LongestStep;
                 Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
                 return hasSettled && isReady ? Decision.Verify : Decision.Iterate;
@@ -216,14 +215,14 @@ internal struct Policy
         }
 
         Terms.IsFlown = drift < Tuning.NearFlight;
-        bool isCoarse = !flies && (++_failedFlights > 1 || !Terms.IsFlown);
+        bool needsSteps = !flies && (++_failedFlights > 1 || !Terms.IsFlown);
         if (_failedFlights >= Tuning.Patience / (Terms.IsFlown ? 2 : 1) && !flies)
         {
             // Either the iterate is as good as its flight, so that no step can mend the limit, or it is too unstable to fly open loop.
             return Decision.End(Status.Infeasible);
         }
 
-        Terms.IntegrationSteps = Math.Min(Terms.IntegrationSteps * (isCoarse ? 2 : 1), Discretizer.MostSteps);
+        Terms.IntegrationSteps = Math.Min(Terms.IntegrationSteps * (needsSteps ? 2 : 1), Discretizer.MostSteps);
         Pose(flies ? Goal.Search : Goal.Correct, Math.Min(drift, Tuning.LongestStep));
         return Decision.Iterate;
     }
@@ -246,7 +245,7 @@ internal struct Policy
     {
         double strain = Math.Max(step.GapDistance, _defect);
         bool isStrained = Formulation.Adapts ? IsStrained(step) : step.Longest < Tuning.Stillness / 4;
-        bool isHopeless = _isHasty && step.Gap > Tuning.HopelessGap && _defect < Tuning.LargestDefect;
+        bool isHopeless = _strategy.IsHasty && step.Gap > Tuning.HopelessGap && _defect < Tuning.LargestDefect;
         (_leastStrain, _stalls) = !isStrained ? (double.PositiveInfinity, 0)
             : strain < 0.9 * _leastStrain ? (strain, 0)
             : (_leastStrain, _stalls + (isHopeless ? Tuning.Haste : 1));
@@ -269,7 +268,8 @@ internal struct Policy
         if (isNear && step.Give > Tuning.WidestGap && step.Gap < Tuning.HopelessGap)
         {
             // A gap that the start's own error explains is what the tolerance is for. Closing it would chase noise.
-            double widest = Math.Clamp(step.Give * Tuning.ErrorGrowth * _startError / step.GapDistance, Tuning.WidestGap, Tuning.WidestNoisyGap);
+            double explained = step.Give * Tuning.ErrorGrowth * _startError / step.GapDistance;
+            double widest = Math.Clamp(explained, Tuning.WidestGap, Tuning.WidestNoisyGap);
             Terms.Compliance = Math.Max(Terms.Compliance * Math.Min(widest / step.Give, 1), Tuning.LeastCompliance);
         }
     }
@@ -281,15 +281,16 @@ internal struct Policy
     {
         bool oscillates = step.Alignment < -0.5 && _length > lengthBefore / 2;
         double ratio = step.Longest / (Terms.HasHessian ? Tuning.LongestStep / 2 : Tuning.LongestStep);
-        if (_yields && !IsStrained(step))
+        if (_strategy.Yields && !IsStrained(step))
         {
             // This search may not settle in its time. So its defects are steered toward nothing by then, and it ends near a plan.
-            ratio = Math.Max(ratio, Math.Sqrt(_defect / (Tuning.YieldingDefect * Math.Max(1 - (double)_subproblems / _mostSubproblems, 0.02))));
+            double left = Math.Max(1 - (double)_subproblems / _strategy.MostSubproblems, 0.02);
+            ratio = Math.Max(ratio, Math.Sqrt(_defect / (Tuning.YieldingDefect * left)));
         }
 
         double factor =
             oscillates ? Tuning.TrustGrowth : Math.Clamp(ratio, Tuning.TrustDecay, step.Alignment > 0.5 ? 1 : Tuning.TrustGrowth);
-        double least = Terms.HasHessian || _yields ? Tuning.LeastNewtonTrust : Tuning.LeastTrust;
+        double least = Terms.HasHessian || _strategy.Yields ? Tuning.LeastNewtonTrust : Tuning.LeastTrust;
         _trust = Math.Min(Math.Max(_trust * factor * step.Convexification, least), Tuning.GreatestTrust);
     }
 
@@ -302,7 +303,7 @@ internal struct Policy
         Terms.Goal = goal;
         Terms.HasHessian = _needsHessian && goal == Goal.Search;
         Terms.Trust = goal == Goal.Correct ? correction : _trust;
-        Terms.StateTrust = Terms.HasHessian || _weighsStates ? (_yields ? Tuning.YieldingStateWeight : Tuning.StateWeight) * Terms.Trust : 0;
+        Terms.StateTrust = Terms.HasHessian || _weighsStates ? _strategy.StateWeight * Terms.Trust : 0;
 
         // The steps of Newton's method may grow as well as shrink, and its solver does not mind the rows.
         Terms.Horizon = Tuning.LeastHorizon + (Terms.HasHessian ? Tuning.LongestStep / 3 : Tuning.HorizonShare * length);

@@ -60,14 +60,15 @@ internal unsafe struct TrustRegion
         _sums = memory.Take<float>(5 * shape.Stride);
     }
 
-    public void Begin(in Description problem, in Shape shape, bool isUniform, bool isCoarse)
+    public void Begin(in Transcription transcription, in Shape shape, bool isUniform)
     {
+        ref readonly Description problem = ref transcription.Problem;
+        int nodes = transcription.Path.IsCoarse ? shape.Nodes : problem.Nodes;
         new Span<float>(_factors, shape.Variables * shape.Stride).Fill(1);
         Buffers.Clear(_previous, shape.Variables * shape.Stride);
         ((Span<double>)_dilationFactors).Fill(1);
         _previousDilations = default;
-        (_nodeShare, _dilationShare) =
-            isUniform ? (1, 1) : ((double)Tuning.UsualNodes / (isCoarse ? shape.Nodes : problem.Nodes), Tuning.DilationWeight);
+        (_nodeShare, _dilationShare) = isUniform ? (1, 1) : ((double)Tuning.UsualNodes / nodes, Tuning.DilationWeight);
         for (int j = 0; j < shape.Variables; j++)
         {
             _partners[j] = 1ul << j;

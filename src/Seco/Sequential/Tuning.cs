@@ -120,7 +120,9 @@ internal static class Tuning
     /// <summary>Below this share of its tolerance, an excess pulls with less than its full force.</summary>
     public const double Knee = 0.25;
 
-    /// <summary>The search for the least bad plan: its subproblems, its states' weight, and the defects that it starts by allowing.</summary>
+    /// <summary>
+    /// The search for the least bad plan: its subproblems, its states' weight, and the defects that it starts by allowing.
+    /// </summary>
     public const int YieldingSubproblems = 50;
     public const double YieldingStateWeight = 0.03;
     public const double YieldingDefect = 0.05;

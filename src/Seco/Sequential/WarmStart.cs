@@ -100,8 +100,8 @@ internal static unsafe class WarmStart
     }
 
     /// <summary>
-    /// The time at which the stored plan, within one phase, passes closest to the state, and how close. Going by state instead of by the clock
-    /// suits a vehicle that runs early or late. It takes the nearest node, then slides along the flown path.
+    /// The time at which the stored plan, within one phase, passes closest to the state, and how close. Going by state instead of by
+    /// the clock suits a vehicle that runs early or late. It takes the nearest node, then slides along the flown path.
     /// </summary>
     private static (double Time, double Distance) Nearest<TModel>(
         in TModel planModel, in Plan stored, in Description problem, int phase, ReadOnlySpan<double> now)

@@ -30,7 +30,8 @@ internal sealed class RocketJudge : Judge
             double duration = to.Time - from.Time, arm = problem.Phase[from.Phase].AeroArm;
             double[] first = ControlsOf(from), last = from.Hold == Hold.ZeroOrder ? first : ControlsOf(to);
             double[] Controls(double share) => [.. first.Zip(last, (a, b) => double.Lerp(a, b, share))];
-            foreach ((double flown, double[] state) in Fly(x, duration, (share, state) => Rates(problem, arm, [.. state, .. Controls(share)])))
+            double[] RatesAt(double share, double[] state) => Rates(problem, arm, [.. state, .. Controls(share)]);
+            foreach ((double flown, double[] state) in Fly(x, duration, RatesAt))
             {
                 MeetGround(x[1] - target[0], state[1] - target[0], x, state, at => Distance(at[4..7], Parts(problem.Target.Velocity)));
                 x = state;
@@ -132,7 +133,8 @@ internal sealed class RocketJudge : Judge
 
         (double sin, double cos) = Math.SinCos(phase.MinElevation);
         Keep("glideslope", Length(toTarget[1..]) * sin + toTarget[0] * cos, 0.5, time);
-        void Below(string name, double value, double limit, double tolerance) => Keep(name, limit > 0 ? value - limit : 0, tolerance, time);
+        void Below(string name, double value, double limit, double tolerance) =>
+            Keep(name, limit > 0 ? value - limit : 0, tolerance, time);
 
         Below("speed", Length(x[4..7]), phase.MaxSpeed, 0.25);
         Below("tilt", Angle(ToGround(x[7..11], Up), Up), phase.MaxTilt, 0.25 * Degree);
