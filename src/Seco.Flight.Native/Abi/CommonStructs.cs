@@ -27,8 +27,7 @@ internal struct SecoSettings(in Settings settings) : ISized
             OptimalityTolerance = given.OptimalityTolerance,
             BestEffort = given.BestEffort != 0,
         };
-        return outcome
-            && (given.BestEffort is 0 or 1 ? default : new Outcome(Error.InvalidInput, "settings.best_effort", "must be 0 or 1"));
+        return outcome && Outcome.Flag(given.BestEffort, "settings.best_effort");
     }
 }
 

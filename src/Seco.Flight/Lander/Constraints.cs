@@ -1,4 +1,5 @@
 using Seco.Simd;
+using static Seco.Flight.Lander.Planet;
 using static Seco.Flight.Lander.Variable;
 using static Seco.Flight.LanderPhase;
 using static Seco.Flight.SharedLimits;
@@ -51,8 +52,6 @@ internal static class Constraints
     public static double FunnelSlope(in LanderProblem model) =>
         SharedLimits.FunnelSlope(Engine.Range(model).Greatest / model.Vehicle.DryMass, model.Tolerances.ContactSpeed);
 
-    private static bool IsRound(in LanderProblem model) => model.Environment.PlanetRadius > 0;
-
     /// <summary>A fixed flight time says nothing of the scales, since only a replan tells what the clock reads.</summary>
     private static void AddPhasesAndScales(in LanderProblem model, Problem problem)
     {
@@ -102,7 +101,7 @@ internal static class Constraints
     private static Scope Trigger(in LanderProblem model, Problem problem)
     {
         (double level, double tolerance) = (model.TerminalDescent.TriggerAltitude, model.Tolerances.PathPosition);
-        int armed = Planet.Altitude(model, model.Initial.Position) > level ? 0 : Phases.PlaceOf(model, MiddleBurn);
+        int armed = Altitude(model, model.Initial.Position) > level ? 0 : Phases.PlaceOf(model, MiddleBurn);
         return problem.When(
             IsRound(model) ? Set.Path(PathFunctions.AboveTrigger, Positions) : Set.Box(Position, level, double.PositiveInfinity),
             IsRound(model) ? Set.PathEquality(PathFunctions.BelowTrigger, Positions) : Set.Fixed([Position], [level]),
@@ -153,7 +152,7 @@ internal static class Constraints
     /// </summary>
     private static LanderPhase? FirstToMeetGround(in LanderProblem model)
     {
-        double height = Planet.Altitude(model, model.Initial.Position) - Planet.Altitude(model, model.Target.Position);
+        double height = Altitude(model, model.Initial.Position) - Altitude(model, model.Target.Position);
         bool isClear = height * FunnelSlope(model) >= Vectors.Length(model.Initial.Velocity - model.Target.Velocity);
         return model.Limits.MinElevation > 0 ? MiddleBurn
             : model.Limits.StayAboveTarget ? isClear ? Coast : MiddleBurn

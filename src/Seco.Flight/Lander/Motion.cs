@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Seco.Memory;
 using Seco.Simd;
+using static Seco.Flight.Lander.Planet;
 using static Seco.Flight.Lander.Variable;
 
 namespace Seco.Flight.Lander;
@@ -107,8 +108,6 @@ internal static unsafe class Motion
 
     private static bool HasSpin(in LanderProblem model) => model.Environment.Rotation is not { X: 0, Y: 0, Z: 0 };
 
-    private static bool IsRound(in LanderProblem model) => model.Environment.PlanetRadius > 0;
-
     private static bool HasDrag(in LanderProblem model) => model.Vehicle.DragArea * model.Environment.AirDensity > 0;
 
     private static Vector3D UnpoweredByRates(in LanderProblem model, in LanderState state)
@@ -133,7 +132,7 @@ internal static unsafe class Motion
         T altitude = x[Position];
         if (IsRound(model))
         {
-            altitude = Planet.AboveSphere(coefficients[Radius], x[Position], x[Position + 1], x[Position + 2], out T distance);
+            altitude = AboveSphere(coefficients[Radius], x[Position], x[Position + 1], x[Position + 2], out T distance);
             T inverse = 1.0 / distance, ratio = coefficients[Radius] * inverse, gravity = ratio * ratio * model.Environment.Gravity;
             for (int axis = 0; axis < 3; axis++)
             {

@@ -48,7 +48,7 @@ internal struct Sketch
         double change = 0, shortfall = 0, least = Engine.Range(model).Least;
         for (int i = 0; i < Samples; i++)
         {
-            LanderState state = sketch.At(model, (i + 0.5) / Samples, out Vector3D push);
+            sketch.At(model, (i + 0.5) / Samples, out Vector3D push);
             double needed = Length(push), mass = start.Mass - Burnt(model, start.Mass, change);
             Vector3D allowed = Toward(Vertical, Unit(push), model.Limits.MaxPointing);
             shortfall += Length(push - allowed * Math.Clamp(Dot(push, allowed), 0, Engine.Greatest(model, mass) / mass));

@@ -18,10 +18,13 @@ internal static class Constraints
     /// <summary>An ignition altitude outside its window by this many metres passes.</summary>
     private const double IgnitionTolerance = 0.05;
 
+    public static int EnginesIn(in StarshipProblem model, int phase) =>
+        phase == Coast ? 0 : phase == HighThrust ? model.Vehicle.HighThrustEngines : model.Vehicle.LowThrustEngines;
+
     /// <summary>The total thrust that plans may use in a phase.</summary>
     public static (double Least, double Greatest) ThrustRange(in StarshipProblem model, int phase)
     {
-        int engines = phase == Coast ? 0 : phase == HighThrust ? model.Vehicle.HighThrustEngines : model.Vehicle.LowThrustEngines;
+        int engines = EnginesIn(model, phase);
         return (
             engines * model.Vehicle.EngineMinThrust * (1 + model.Margins.Thrust),
             engines * model.Vehicle.EngineMaxThrust * (1 - model.Margins.Thrust));

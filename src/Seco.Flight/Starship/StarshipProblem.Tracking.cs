@@ -1,3 +1,4 @@
+using Seco.Flight.Starship;
 using static Seco.Flight.Starship.Variable;
 
 namespace Seco.Flight;
@@ -11,12 +12,7 @@ public partial struct StarshipProblem
         Landing = (Altitude, Climb),
     };
 
-    static int IModel<StarshipProblem>.EnginesLit(in StarshipProblem model, int phase) => (StarshipPhase)phase switch
-    {
-        StarshipPhase.Coast => 0,
-        StarshipPhase.HighThrust => model.Vehicle.HighThrustEngines,
-        _ => model.Vehicle.LowThrustEngines,
-    };
+    static int IModel<StarshipProblem>.EnginesLit(in StarshipProblem model, int phase) => Constraints.EnginesIn(model, phase);
 
     static void IModel<StarshipProblem>.Revise(ref StarshipProblem model, in Revision revision)
     {
