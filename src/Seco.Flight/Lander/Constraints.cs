@@ -136,12 +136,12 @@ internal static class Constraints
         EndOnGround(end, Position, position.X, model.Tolerances.TouchdownHeight);
         if (FirstToMeetGround(model) is { } first)
         {
+            double slope = FunnelSlope(model);
             Set funnel = IsRound(model)
-                ? Set.PathFunnel(PathFunctions.Contact, [Position, Position + 1, Position + 2, Velocity, Velocity + 1, Velocity + 2],
-                FunnelSlope(model))
+                ? Set.PathFunnel(
+                    PathFunctions.Contact, [Position, Position + 1, Position + 2, Velocity, Velocity + 1, Velocity + 2], slope)
                 : Set.Funnel(
-                    [Position, Velocity, Velocity + 1, Velocity + 2], FunnelSlope(
-                        model), [position.X, velocity.X, velocity.Y, velocity.Z]);
+                    [Position, Velocity, Velocity + 1, Velocity + 2], slope, [position.X, velocity.X, velocity.Y, velocity.Z]);
             MeetGroundSoftly(problem.During(model, first, Phases.Last(model)), funnel, model.Tolerances.ContactSpeed);
         }
     }

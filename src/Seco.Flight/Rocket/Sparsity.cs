@@ -7,9 +7,11 @@ namespace Seco.Flight.Rocket;
 /// <summary>Which rates each state can affect. That is less than half of the Jacobian that <see cref="Slopes{T}"/> writes.</summary>
 internal static unsafe class Sparsity
 {
-    /// <summary>A bit for each of some states' rates. The air gives no moment about the body's axis.</summary>
-    private const long Accelerations = 7 << Velocity, Turns = 15 << Attitude, Spins = 7 << BodyRate, OfAir =
-        Accelerations | 6 << BodyRate;
+    /// <summary>A bit for each of some states' rates.</summary>
+    private const long Accelerations = 7 << Velocity, Turns = 15 << Attitude, Spins = 7 << BodyRate;
+
+    /// <summary>The air gives no moment about the body's axis.</summary>
+    private const long OfAir = Accelerations | 6 << BodyRate;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddProduct<T>(T* jacobian, T* vector, T reach, T* sum)

@@ -42,8 +42,8 @@ internal struct Sketch
         (Altitudes[LowThrust], Speeds[LowThrust]) = (trigger, entry);
 
         // No phase is guessed to be a sliver, since a step changes a duration by a share of the guess.
-        double share = firstPhase == Coast ? 1 : 0.1, shortest = share * model.Grid.MinInterval, brief =
-            share * Durations[Descent] / 4;
+        double share = firstPhase == Coast ? 1 : 0.1, shortest = share * model.Grid.MinInterval;
+        double brief = share * Durations[Descent] / 4;
 
         // The high-thrust burn makes a bang-bang flip and takes off most of the speed, both at middling thrust.
         (double least, double greatest) = ThrustRange(model, HighThrust);

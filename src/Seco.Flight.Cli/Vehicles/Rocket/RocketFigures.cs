@@ -72,8 +72,8 @@ internal sealed class RocketFigures(Rocket vehicle, ValueSet scenario) : IFigure
             scenario[scenario.Keys[$"phase[{p}].name"]].Text, HtmlPage.Css(Chart.Colours[p]), Of(p, "min_elevation_deg"),
             Of(p, "max_sight_deg") > 0))],
         [.. samples.Select(point => new SceneFrame(
-            point.Time, point.Phase, Parts(Offset(point)), Parts(ToGround(point, Vector3.UnitX)), Parts(
-                ToGround(point, Vector3.UnitY)),
+            point.Time, point.Phase, Parts(Offset(point)),
+            Parts(ToGround(point, Vector3.UnitX)), Parts(ToGround(point, Vector3.UnitY)),
             Parts(Thrust(point)), Parts(Boresight == default ? default : ToGround(point, Vector3.Normalize(Boresight)))))]);
 
     private static float[] Parts(Vector3 vector) => [vector.X, vector.Y, vector.Z];
