@@ -1,6 +1,6 @@
 namespace Seco.Flight.Native;
 
-/// <summary><c>seco_error</c>. The processor and resource errors belong to the shim, which runs before any managed code.</summary>
+/// <summary><c>seco_error</c>, as far as C# returns it. The gates in native/link/gates.c refuse a processor before that.</summary>
 internal enum Error
 {
     Ok = 0,
