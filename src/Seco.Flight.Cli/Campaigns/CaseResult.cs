@@ -5,7 +5,7 @@ namespace Seco.Flight.Cli;
 /// <param name="Status">A solve's status, or <see cref="Invalid"/>.</param>
 /// <param name="Propellant">In kg, or NaN without a verified plan.</param>
 /// <param name="OuterIterations">Subproblems solved.</param>
-/// <param name="InnerIterations">PIPG iterations and changes of the active set.</param>
+/// <param name="InnerIterations">Iterations of all solvers, over all subproblems.</param>
 /// <param name="UnmetLimit">The limit that stood in the way, if any.</param>
 /// <param name="Message">Why it did not converge.</param>
 /// <param name="Milliseconds">The solve's time, or NaN. It comes last, as the one cell that differs between runs.</param>

@@ -1,4 +1,4 @@
-/* Bad values in every input field, for either vehicle. The fields are listed from the header, so none is missed. */
+/* Bad values in every input field of Starship or the lander. They are listed from the header, so none is missed. */
 #include "vehicle.h"
 
 #include <float.h>

@@ -1,4 +1,4 @@
-/* Wrong pointers, sizes and order of calls, for either vehicle. Each is refused and changes nothing. */
+/* Wrong pointers, sizes and order of calls, for Starship or the lander. Each is refused and changes nothing. */
 #include "vehicle.h"
 
 static problem_t problem;

@@ -1,4 +1,4 @@
-/* Replans and diverts, for either vehicle. */
+/* Replans and diverts, for Starship or the lander. */
 #include "vehicle.h"
 
 /* The rest of an optimal plan is optimal, so a replan from a point on it needs the same propellant. */

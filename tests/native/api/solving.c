@@ -1,4 +1,4 @@
-/* Cold solves, budgets and reading a plan, for either vehicle. */
+/* Cold solves, budgets and reading a plan, for Starship or the lander. */
 #include "vehicle.h"
 
 #include <sys/mman.h>

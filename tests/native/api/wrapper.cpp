@@ -1,4 +1,4 @@
-// Each member of the C++ wrapper reaches the right function, for both vehicles.
+// Each member of the C++ wrapper reaches the right function, for Starship and the lander.
 #include "expect.h"
 
 #include <seco.hpp>

@@ -1,4 +1,4 @@
-/* A varied load on both vehicles, for tests of what the library does to its host. */
+/* A varied load on Starship and the lander, for tests of what the library does to its host. */
 #ifndef MIXED_H
 #define MIXED_H
 
