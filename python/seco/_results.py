@@ -60,6 +60,15 @@ class Result:
     nodes: dict[str, NDArray[Any]] = field(repr=False)
     """An array for each key, with a row for each node. The arrays are empty without a plan."""
 
+    @property
+    def cause(self) -> str | None:
+        """Why the status is infeasible or best_effort, in the command's words. None for any other, or if no one limit is to blame."""
+        if self.unmet is None or self.status not in ("infeasible", "best_effort"):
+            return None
+        excess = self.unmet.excess
+        amount = f"{excess:.0f}" if 1000 <= excess < 1e12 else f"{excess:.4g}"
+        return _shared.CAUSES[self.unmet.limit].format(f"{amount} {self.unmet.unit}")
+
 
 def result_of(workspace: Workspace, report: _shared.Report, nodes: dict[str, NDArray[Any]]) -> Result:
     has_plan = bool(report.has_new_plan)

@@ -95,6 +95,40 @@ CONDITIONS = {
     "finished": 512,
 }
 
+CAUSES = {
+    "propellant": "propellant is short by {}",
+    "touchdown_position": "the target is {} out of reach",
+    "touchdown_velocity": "no soft landing: at best {}",
+    "touchdown_tilt": "the touchdown tilt is off by {}",
+    "touchdown_tilt_rate": "the touchdown tilt rate is off by {}",
+    "trigger_altitude": "the path is on the wrong side of the trigger altitude by {}",
+    "ground": "the path is below the target by {}",
+    "glideslope": "the path is outside the glideslope cone by {}",
+    "speed": "the speed limit is exceeded by {}",
+    "tilt": "the tilt limit is exceeded by {}",
+    "tilt_rate": "the tilt-rate limit is exceeded by {}",
+    "thrust": "the thrust is outside its bounds by {}",
+    "gimbal": "the gimbal limit is exceeded by {}",
+    "gimbal_rate": "the gimbal travels further than its rate allows by {}",
+    "ignition_altitude": "ignition is outside its window by {}",
+    "pointing": "the thrust is outside its pointing cone by {}",
+    "interval": "an interval is outside the grid's bounds by {}",
+    "flight_time": "the flight time is off by {}",
+    "touchdown_height": "the touchdown height is off by {}",
+    "contact_speed": "the ground is met too fast by {}",
+    "throttle_rate": "the thrust changes faster than its rate allows by {}",
+    "turn_rate": "the thrust turns further than its rate allows by {}",
+    "acceleration": "the acceleration limit is exceeded by {}",
+    "ignition_direction": "the thrust is off its direction at ignition by {}",
+    "touchdown_pointing": "the thrust is outside its pointing cone at touchdown by {}",
+    "body_rate": "the body-rate limit is exceeded by {}",
+    "touchdown_body_rate": "the body is turning at touchdown by {}",
+    "sight": "the target is out of sight by {}",
+    "torque": "the torque limit is exceeded by {}",
+    "duration": "a phase's duration is outside its bounds by {}",
+    "attitude_length": "the free attitude is not of unit length by {}",
+}
+
 
 class Fault(Sized):
     size: int

@@ -42,5 +42,7 @@ def assert_same(result, printed):
     for name in "unmet", "start_violation":
         found = getattr(result, name)
         assert (found and dataclasses.asdict(found)) == (printed[name] and {k: printed[name][k] for k in ("limit", "excess", "unit")})
+    has_cause = printed["unmet"] and printed["status"] in ("infeasible", "best_effort")
+    assert result.cause == (printed["message"].split("; ")[0] if has_cause else None)
     assert [dataclasses.asdict(check) for check in result.checks] == printed["checks"]
     assert rows(result.nodes) == printed["nodes"]

@@ -3,6 +3,7 @@
 import copy
 import multiprocessing
 import pickle
+import re
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -31,6 +32,17 @@ def test_samples_burn_what_the_thrust_says():
     assert path["position_m"].shape == (2001, 3)
     assert list(dict.fromkeys(path["phase"])) == [phase["name"] for phase in scenario["phase"]]
     assert impulse / exhaust == pytest.approx(result.propellant_kg, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "overrides, cause",
+    [
+        ({"vehicle.dry_mass_kg": 98000}, r"propellant is short by 4\d{3} kg"),
+        ({"target.downrange_m": 3000, "settings.best_effort": True}, r"the target is [\d.]+ m out of reach"),
+    ],
+)
+def test_a_failure_says_why(overrides, cause):
+    assert re.fullmatch(cause, seco.solve(seco.example("starship"), overrides).cause)
 
 
 def test_there_is_nothing_to_read_before_a_plan():

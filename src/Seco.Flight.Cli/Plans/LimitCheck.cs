@@ -9,14 +9,10 @@ internal sealed record LimitCheck(string Limit, double Excess, double Tolerance,
 
     /// <summary>What is wrong and by how much, such as "propellant is short by 1020 kg".</summary>
     [JsonIgnore]
-    public string Sentence => $"{Fault} by {Numbers.Brief(Excess)} {Unit}";
+    public string Sentence => $"{Fault} by {Amount}";
 
-    /// <summary>The same for the limit that stands between a scenario and its landing.</summary>
     [JsonIgnore]
-    public string Cause =>
-        Limit == JsonOutput.NameOf(Flight.Limit.TouchdownPosition) ? $"the target is {Numbers.Brief(Excess)} {Unit} out of reach"
-        : Limit == JsonOutput.NameOf(Flight.Limit.TouchdownVelocity) ? $"no soft landing: at best {Numbers.Brief(Excess)} {Unit}"
-        : Sentence;
+    public string Amount => $"{Numbers.Brief(Excess)} {Unit}";
 
     /// <summary>Null for a check that names no limit.</summary>
     public static LimitCheck? From(Check check)

@@ -1,6 +1,6 @@
 namespace Seco.Flight.Cli;
 
-/// <summary>Each limit's unit in files, and the words for breaking it.</summary>
+/// <summary>Each limit's unit in files, and the words for breaking it. The generator gives Python the same words.</summary>
 internal static class LimitWording
 {
     public static (Unit Unit, string Fault) Of(Limit limit) => limit switch
@@ -37,5 +37,15 @@ internal static class LimitWording
         Limit.Duration => (Unit.Second, "a phase's duration is outside its bounds"),
         Limit.AttitudeLength => (Unit.Declared("1"), "the free attitude is not of unit length"),
         _ => throw new ArgumentOutOfRangeException(nameof(limit), limit, "The limit has no description."),
+    };
+
+    /// <summary>The words for the limit that stands between a scenario and its landing.</summary>
+    /// <param name="limit">The limit.</param>
+    /// <param name="amount">Its excess with the unit, such as "382 m".</param>
+    public static string Cause(Limit limit, string amount) => limit switch
+    {
+        Limit.TouchdownPosition => $"the target is {amount} out of reach",
+        Limit.TouchdownVelocity => $"no soft landing: at best {amount}",
+        _ => $"{Of(limit).Fault} by {amount}",
     };
 }

@@ -69,16 +69,17 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
     /// <summary>The outcome in a sentence, without the status.</summary>
     public static string Explain(Report report)
     {
-        string? unmet = LimitCheck.From(report.Unmet)?.Sentence;
+        LimitCheck? unmet = LimitCheck.From(report.Unmet);
         string budget = report.Status == Seco.Status.TimeLimit ? "the deadline passed" : "the iteration budget ran out";
         return report.Status switch
         {
             Seco.Status.Converged => "the plan met every tolerance when flown open loop",
-            Seco.Status.Infeasible or Seco.Status.BestEffort =>
-                LimitCheck.From(report.Unmet)?.Cause ?? "the iterations settled on a path that does not land",
+            Seco.Status.Infeasible or Seco.Status.BestEffort => unmet is null
+                ? "the iterations settled on a path that does not land"
+                : LimitWording.Cause((Limit)report.Unmet.Label, unmet.Amount),
             Seco.Status.NumericalError => "the arithmetic left the finite numbers",
             _ when report.HasNewPlan => $"{budget}; the plan is verified, but may not be optimal",
-            _ => $"{budget} before any plan was verified{(unmet is null ? "" : $"; in the last iterate {unmet}")}",
+            _ => $"{budget} before any plan was verified{(unmet is null ? "" : $"; in the last iterate {unmet.Sentence}")}",
         };
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Seco.Flight;
 
 namespace Seco.Generator;
 
@@ -25,7 +26,8 @@ internal static partial class Python
         string common = Comment.Replace(header[..header.IndexOf("/* Begin generated", StringComparison.Ordinal)], "");
         return string.Join("\n\n\n",
         [
-            Text.Paragraphs([Heading, "import ctypes", "from ._library import Sized", .. Enum.Matches(common).Select(Enumeration)]),
+            Text.Paragraphs(
+                [Heading, "import ctypes", "from ._library import Sized", .. Enum.Matches(common).Select(Enumeration), Causes()]),
             .. Struct.Matches(common).Select(Structure),
         ]) + "\n";
     }
@@ -45,6 +47,14 @@ internal static partial class Python
     {
         var members = All(match, "word").Zip(All(match, "value"), (word, value) => $"\"{word.ToLowerInvariant()}\": {value},");
         return $"{match.Groups["name"].Value.ToUpperInvariant()} = {{\n{Text.Lines(members, 4)}\n}}";
+    }
+
+    /// <summary>The command's words for each limit that stands in the way, with a place for the amount.</summary>
+    private static string Causes()
+    {
+        var rows = System.Enum.GetValues<Limit>().Where(limit => limit != Limit.None)
+            .Select(limit => $"{Text.Literal(Text.Snake($"{limit}"))}: {Text.Literal(LimitWording.Cause(limit, "{}"))},");
+        return $"CAUSES = {{\n{Text.Lines(rows, 4)}\n}}";
     }
 
     private static string Structure(Match match)
