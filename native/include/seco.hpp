@@ -25,6 +25,16 @@ T *output(T &value) noexcept {
     return &value;
 }
 
+inline seco_error begin_engine_failure(seco_workspace *workspace, const seco_starship_point *now, std::int32_t lost,
+                                       seco_fault *fault) noexcept {
+    return seco_starship_begin_engine_failure(workspace, now, lost, fault);
+}
+
+inline seco_error begin_engine_failure(seco_workspace *workspace, const seco_rocket_point *now, std::int32_t lost,
+                                       seco_fault *fault) noexcept {
+    return seco_rocket_begin_engine_failure(workspace, now, lost, fault);
+}
+
 } // namespace detail
 
 /// Suitably aligned memory for a workspace, for static or member storage.
@@ -108,6 +118,12 @@ public:
 
     [[nodiscard]] seco_error begin_replan(const Point &now) noexcept {
         return Vehicle::begin_replan(workspace_, &now, &fault_);
+    }
+
+    /// For Starship and the rocket. A template, so that it is compiled only where it is called.
+    template <class Now = Point>
+    [[nodiscard]] seco_error begin_engine_failure(const Now &now, std::int32_t engines_lost) noexcept {
+        return detail::begin_engine_failure(workspace_, &now, engines_lost, &fault_);
     }
 
     [[nodiscard]] seco_error step(std::int32_t iterations, seco_report &report) noexcept {

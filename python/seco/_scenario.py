@@ -19,6 +19,7 @@ Source = str | os.PathLike[str] | Mapping[str, Any]
 
 _FORMAT_VERSION = 1
 _DISPERSIONS = "dispersions"
+_NEARLY_ZERO = 1e-9
 
 
 class Scenario:
@@ -56,7 +57,7 @@ class Scenario:
         return scenario
 
     def problem(self) -> Buffer:
-        problem = self.vehicle.problem.write(self.vehicle.defaults(), self._values.given)
+        problem = self.vehicle.problem.write(self.vehicle.defaults(), self._values.given | self._zero_triggers())
         for table, offset in self.vehicle.switches.items():
             struct.pack_into("i", problem, offset, table in self._values.tables)
         for name, offset in self.vehicle.counts.items():
@@ -82,6 +83,14 @@ class Scenario:
             names[name] = index
         phase = Choice("phase", "", Need.ALWAYS, declared.names["phase"].offset, names)
         return Layout(declared.size, *(phase if key.name == phase.name else key for key in declared.keys))
+
+    def _zero_triggers(self) -> dict[str, float]:
+        """To the library an altitude of zero is no trigger. One that is given, and lies above the target, is meant."""
+        given = self._values.given
+        if given.get("target.position_m", [0])[0] >= 0:
+            return {}
+        triggers = (f"phase[{index}].begins_at_altitude_m" for index in range(1, self._values.count("phase")))
+        return {name: _NEARLY_ZERO for name in triggers if given.get(name) == 0}
 
     def _take(self, name: str, content: object, overriding: bool) -> None:
         if name.startswith(f"{_DISPERSIONS}."):

@@ -48,6 +48,7 @@ def test_a_file_of_the_first_release(name):
         ("starship", {"target.downrange_m": 3000, "settings.best_effort": True}),
         ("mars-free", {"environment.rotation_deg_s[2]": 0.004, "limits.stay_above_target": True}),
         ("hopper", {"initial.attitude_deg": [-1000, 4, 35], "initial.attitude_deg[2]": 33, "phase[0].max_speed_m_s": 8}),
+        ("starship-3d", {"initial.position_m[0]": 900, "target.position_m[0]": -100, "phase[3].begins_at_altitude_m": 0}),
     ],
 )
 def test_overrides(tmp_path, name, overrides):
