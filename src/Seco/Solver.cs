@@ -164,12 +164,12 @@ public readonly unsafe ref struct Solver<TModel>(Span<byte> workspace)
     }
 
     /// <summary>
-    /// Does about <paramref name="iterations"/> inner iterations' worth of the begun solve, or one discretization or
-    /// factorization if that is more. Slicing does not change the result.
+    /// Does about <paramref name="iterations"/> inner iterations' worth of the begun solve, or one piece that cannot be split, such as
+    /// a factorization, if that is more. Below 1 it does nothing. Slicing does not change the result.
     /// </summary>
     public Status Step(int iterations)
     {
-        if (Report.Status == Status.Running)
+        if (Report.Status == Status.Running && iterations > 0)
         {
             fixed (byte* start = _bytes)
             {

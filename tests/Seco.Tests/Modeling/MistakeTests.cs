@@ -68,6 +68,22 @@ internal sealed class MistakeTests
         Assert.That(default(Solver<MoonLanding>).Update(Landing).Field, Is.EqualTo("workspace"));
     }
 
+    [Test]
+    public void A_step_of_no_iterations_does_nothing([Values(0, -1, int.MinValue)] int iterations)
+    {
+        byte[] workspace = new byte[Solver<MoonLanding>.WorkspaceSize(Landing)];
+        var solver = new Solver<MoonLanding>(workspace);
+        solver.Setup(Landing, Settings.Default);
+        solver.BeginSolve();
+        do
+        {
+            byte[] before = [.. workspace];
+            Assert.That(solver.Step(iterations), Is.EqualTo(Status.Running));
+            Assert.That(workspace.SequenceEqual(before));
+        }
+        while (solver.Step(1) == Status.Running);
+    }
+
     /// <summary>The moon landing, with one slip in its description and a factor of two in its Jacobian.</summary>
     private readonly record struct Careless(int Slip) : IModel<Careless>
     {
