@@ -35,10 +35,10 @@ internal readonly unsafe struct Inspector<TModel>(byte* workspace)
         ref Parts parts = ref Workspace->Parts;
         parts.Discretizer.Steps = integrationSteps;
         parts.Discretizer.Run<TModel, Lane128>(Workspace->Model, Workspace->Transcription, ref parts.Subproblem.Dynamics);
+        parts.Subproblem.Rows.Compliance = (float)Workspace->Policy.Terms.Compliance;
         parts.Assembler.Build<TModel, Lane128>(
             Workspace->Model, Workspace->Transcription, parts.Discretizer, new RowTerms(horizon), ref parts.Subproblem);
         parts.TrustRegion.Weigh<Lane128>(1, 1, ref parts.Subproblem);
-        parts.Subproblem.Rows.Compliance = (float)Workspace->Policy.Terms.Compliance;
         parts.Solution.Clear(parts.Subproblem.Shape);
     }
 
