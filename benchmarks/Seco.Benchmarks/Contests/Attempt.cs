@@ -33,7 +33,7 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
                 break;
             }
 
-            program.Conclude(inspector, solution);
+            inspector.Conclude(program, solution);
         }
 
         Report report = rig.Solver.Report;
@@ -63,7 +63,7 @@ internal sealed record Attempt(double Shortfall, double Propellant, EcosSolver E
                 break;
             }
 
-            program.Conclude(inspector, solution);
+            inspector.Conclude(program, solution);
             double longest = program.Variables.Zip(solution).Where(pair => !pair.First.IsGap).Max(pair => Math.Abs(pair.Second));
             inspector.Move(Math.Min(recipe.LongestStep / longest, 1));
             (bool passed, double severity, cost) = inspector.Verify();

@@ -59,16 +59,4 @@ internal sealed class ConicProgram : IConicSink
             Cones[^1].Rows[^1].Terms.Add((variable, coefficient));
         }
     }
-
-    /// <summary>Ends the inspector's current subproblem, which must be this one, with a solution from elsewhere.</summary>
-    public void Conclude<TModel>(Inspector<TModel> inspector, double[] solution)
-        where TModel : unmanaged, IModel<TModel>
-    {
-        foreach (var (variable, value) in Variables.Zip(solution))
-        {
-            inspector.Put(variable.Role, variable.Index, variable.Node, value);
-        }
-
-        inspector.Conclude();
-    }
 }

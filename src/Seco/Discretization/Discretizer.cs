@@ -71,16 +71,6 @@ internal unsafe struct Discretizer
         _work = memory.Take<float>(BlockWork.Size(shape) * Lanes.MaxCount);
     }
 
-    /// <summary>Discretizes in one call.</summary>
-    public void Run<TModel, T>(in TModel model, in Transcription transcription, ref LinearDynamics dynamics)
-        where TModel : unmanaged, IModel<TModel>
-        where T : unmanaged, ILane<T>
-    {
-        for (Begin<TModel, T>(model, transcription, dynamics.Shape); !Continue<TModel, T>(model, ref dynamics);)
-        {
-        }
-    }
-
     /// <summary>Takes a copy of the reference to discretize.</summary>
     public void Begin<TModel, T>(in TModel model, in Transcription transcription, in Shape shape)
         where TModel : unmanaged, IModel<TModel>

@@ -128,7 +128,11 @@ internal sealed unsafe class DiscretizationTests
         where T : unmanaged, ILane<T>
     {
         bench.Parts.Discretizer.Steps = steps;
-        bench.Parts.Discretizer.Run<TModel, T>(bench.Inspector.Workspace->Model, bench.Transcription, ref bench.Subproblem->Dynamics);
+        TModel model = bench.Inspector.Workspace->Model;
+        bench.Parts.Discretizer.Begin<TModel, T>(model, bench.Transcription, bench.Subproblem->Shape);
+        while (!bench.Parts.Discretizer.Continue<TModel, T>(model, ref bench.Subproblem->Dynamics))
+        {
+        }
     }
 
     /// <summary>Of the first interval.</summary>
