@@ -70,13 +70,13 @@ internal static class EcosRatios
     public static Table Open(string name, string ours) =>
         new(name, "Solver", "Subproblems", "Iterations", "Propellant, kg", "Time, ms", $"ECOS ÷ {ours}");
 
-    public static void AddOurs(Table table, string key, string label, in Report report, Contender time, string ratio) => table.Row(
-        report.Status == Status.Converged ? label : throw new InvalidOperationException($"The solve ended {report.Status}."),
+    public static void AddOurs(Table table, string key, string label, in Report report, Contender time, string lastCell) => table.Row(
+        report.Status == Status.Converged ? label : throw new InvalidOperationException($"{label} ended {report.Status}."),
         table.Figure($"{key}_outer_iterations", report.OuterIterations, "F0"),
         table.Figure($"{key}_inner_iterations", report.InnerIterations, "F0"),
         table.Figure($"{key}_propellant_kg", report.Cost, "F1"),
         table.Figure($"{key}_ms", time.Seconds * 1e3, "F3"),
-        ratio);
+        lastCell);
 
     public sealed class Entrant(Func<Recipe, double, Attempt> landing, Recipe recipe)
     {

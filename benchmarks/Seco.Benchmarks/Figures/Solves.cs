@@ -59,14 +59,8 @@ internal static class Solves
         Table table, string key, string label, Rig<TModel> rig, Contender time, Target? size = null)
         where TModel : unmanaged, IModel<TModel>
     {
-        Report report = rig.Solve();
-        table.Row(
-            report.Status == Status.Converged ? label : throw new InvalidOperationException($"{label} ended {report.Status}."),
-            table.Figure($"{key}_outer_iterations", report.OuterIterations, "F0"),
-            table.Figure($"{key}_inner_iterations", report.InnerIterations, "F0"),
-            table.Figure($"{key}_propellant_kg", report.Cost, "F1"),
-            table.Figure($"{key}_ms", time.Seconds * 1e3, "F3"),
-            table.Figure($"{key}_workspace_kib", rig.Bytes.Length / 1024.0, "F1", size));
+        string workspace = table.Figure($"{key}_workspace_kib", rig.Bytes.Length / 1024.0, "F1", size);
+        EcosRatios.AddOurs(table, key, label, rig.Solve(), time, workspace);
     }
 
     private static long Allocated<TModel>(Rig<TModel> rig)

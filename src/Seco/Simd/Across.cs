@@ -9,7 +9,7 @@ namespace Seco.Simd;
 /// <summary>The few operations that cross lanes. They only compare and move, so they too give the same bits at every width.</summary>
 internal static unsafe class Across
 {
-    /// <summary>The largest lane. No lane may be NaN.</summary>
+    /// <summary>The largest lane. If one is NaN, the result may be any of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Largest<T>(T value)
         where T : unmanaged, ILane<T>

@@ -125,17 +125,4 @@ internal static unsafe class Lanes
             AddProduct(sum + i, T.Load(vector + i), factors);
         }
     }
-
-    /// <summary>The largest of the lanes.</summary>
-    public static float Largest<T>(T value)
-        where T : unmanaged, ILane<T>
-    {
-        float largest = float.MinValue;
-        for (int i = 0; i < T.Count; i++)
-        {
-            largest = float.MaxNative(largest, ((float*)&value)[i]);
-        }
-
-        return largest;
-    }
 }

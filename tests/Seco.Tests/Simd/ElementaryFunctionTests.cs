@@ -13,8 +13,8 @@ internal sealed class ElementaryFunctionTests
         Assert.That(Math.Max(Math.Abs(sin.Value - Math.Sin(angle)), Math.Abs(cos.Value - Math.Cos(angle))), Is.LessThan(1e-15));
 
         (Lane128 sines, Lane128 cosines) = Lane128.SinCos(angle);
-        Assert.That(Lanes.Largest(sines), Is.EqualTo(Math.Sin((float)angle)).Within(3e-7));
-        Assert.That(Lanes.Largest(cosines), Is.EqualTo(Math.Cos((float)angle)).Within(3e-7));
+        Assert.That(Across.Largest(sines), Is.EqualTo(Math.Sin((float)angle)).Within(3e-7));
+        Assert.That(Across.Largest(cosines), Is.EqualTo(Math.Cos((float)angle)).Within(3e-7));
     });
 
     [Test]

@@ -132,6 +132,6 @@ internal unsafe struct PipgSolver : ISolver
         Flush(_state.Primal, variables);
         Flush(_state.Offsets, states);
         Flush(_state.RowDuals, subproblem->Rows.Count);
-        return Math.Max(Lanes.Largest(dynamics), Lanes.Largest(move) / ((2 - PipgState.Relaxation) * (1 - _state.Keep)));
+        return Math.Max(Across.Largest(dynamics), Across.Largest(move) / ((2 - PipgState.Relaxation) * (1 - _state.Keep)));
     }
 }

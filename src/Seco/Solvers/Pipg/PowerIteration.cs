@@ -123,7 +123,7 @@ internal unsafe struct PowerIteration
             T.Store(_vector + i, T.MultiplyAdd(value, shrink, metric * Floor));
         }
 
-        double bound = Math.Max(Lanes.Largest(ratios), 1);
+        double bound = Math.Max(Across.Largest(ratios), 1);
         for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
         {
             ref readonly Dilation phase = ref dilations.Phases[p];
