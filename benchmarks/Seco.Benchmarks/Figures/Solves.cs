@@ -44,7 +44,7 @@ internal static class Solves
         var table = new Table("stages", ["Share of a cold solve, %", .. columns.Select(column => column.Title)]);
         void Add(string key, string label, params Part[] parts) => table.Row([label, .. columns.Select(column => table.Figure(
             $"stage_{key}_percent{column.Suffix}", 100 * column.Clock.SecondsIn(parts) / column.Clock.Time.Seconds, "F0"))]);
-        Add("begin", "First guess", new Part(Stage.Guess));
+        Add("begin", "First guess, and refining the grid", new(Stage.Guess), new(Stage.Refine));
         Add("linearize", "Discretize and list the limits", new(Stage.Linearize), new(Stage.Integrate), new(Stage.Assemble));
         Add("precondition", "Start the solver: precondition or condense", new Part(Stage.Prepare));
         Add("pipg", "PIPG's iterations", new Part(Stage.Solve, SolverKinds.Pipg));
