@@ -37,6 +37,12 @@ internal struct PerVariable<T>
     private T _first;
 }
 
+[InlineArray(Capacity.Controls)]
+internal struct PerControl<T>
+{
+    private T _first;
+}
+
 [InlineArray(Capacity.Columns)]
 internal struct PerColumn<T>
 {

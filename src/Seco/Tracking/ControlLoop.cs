@@ -10,7 +10,7 @@ internal readonly unsafe ref struct ControlLoop<TModel>(TrackerState<TModel>* st
     where TModel : unmanaged, IModel<TModel>
 {
     /// <summary>The feedback is designed anew after this many cycles.</summary>
-    public const double DesignCycles = 8;
+    private const double DesignCycles = 8;
 
     private readonly TrackerState<TModel>* _state = state;
     private readonly Span<byte> _workspace = workspace;

@@ -12,14 +12,14 @@ namespace Seco.Tracking;
 internal unsafe struct Descent
 {
     /// <summary>The gentle braking exceeds the least possible by this share of the hardest, and lasts this many seconds.</summary>
-    public const double BrakingShare = 0.1;
-    public const double BrakingTime = 1;
+    private const double BrakingShare = 0.1;
+    private const double BrakingTime = 1;
 
     /// <summary>
     /// The least time for easing off, s, and the least speed of touchdown, m/s, which makes sure of meeting the ground.
     /// </summary>
-    public const double EasingTime = 0.5;
-    public const double LeastSpeed = 0.5;
+    private const double EasingTime = 0.5;
+    private const double LeastSpeed = 0.5;
 
     /// <summary>The target: the values fixed at the end, and a guess of the rest.</summary>
     public PerVariable<double> Site;

@@ -7,9 +7,9 @@ namespace Seco.Tracking;
 internal unsafe struct Estimator
 {
     // The dynamics' own errors, as shares of what the controls can do to each rate: white noise, and a steady push and its drift.
-    public const double Jitter = 0.001;
-    public const double Push = 0.001;
-    public const double PushDrift = 0.0005;
+    private const double Jitter = 0.001;
+    private const double Push = 0.001;
+    private const double PushDrift = 0.0005;
 
     /// <summary>
     /// A steady error drifts by this share of its deviation in a second, and never passes so many deviations, or so much of a force.

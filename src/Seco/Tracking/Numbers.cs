@@ -1,15 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Seco.Memory;
 using Seco.Simd;
 
 namespace Seco.Tracking;
-
-[InlineArray(Capacity.Controls)]
-internal struct PerControl<T>
-{
-    private T _first;
-}
 
 /// <summary>The tracker's small, dense arithmetic. Nothing is summed across lanes, so its bits are the same on every CPU.</summary>
 internal static unsafe class Numbers

@@ -12,12 +12,12 @@ internal unsafe struct Prediction
     /// <summary>
     /// The first stage lasts this many cycles. Later ones last this share of their distance, or of the time to go at most.
     /// </summary>
-    public const double FirstCycles = 5;
-    public const double Growth = 0.3;
-    public const double LongestShare = 0.06;
+    private const double FirstCycles = 5;
+    private const double Growth = 0.3;
+    private const double LongestShare = 0.06;
 
     /// <summary>A design moves no state of the path by more than this share of its scale.</summary>
-    public const double Reach = 0.2;
+    private const double Reach = 0.2;
 
     /// <summary>Terms of the series for a stage's transition matrix. A gimbal's rate reaches the position in the fifth.</summary>
     private const int Order = 6;

@@ -9,7 +9,7 @@ namespace Seco.Tracking;
 /// </summary>
 internal static unsafe class Regulator
 {
-    public const int MostPasses = 4;
+    private const int MostPasses = 4;
 
     /// <summary>Leaves the best step and the laws about it in the horizon, and returns the cost.</summary>
     public static double Solve(in Horizon horizon)

@@ -11,7 +11,7 @@ namespace Seco.Tracking;
 internal unsafe struct Replanner
 {
     /// <summary>No replan for an error begins this soon before the gate or a change of engines, s: it would come too late.</summary>
-    public const double Quiet = 0.5;
+    private const double Quiet = 0.5;
 
     /// <summary>A plan keeps this share of the cost's state in hand, for the error of the mass gauge.</summary>
     private const double ReserveShare = 0.01;
