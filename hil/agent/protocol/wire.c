@@ -69,7 +69,7 @@ void wire_write_text(wire_writer *writer, const char *format, ...) {
     wire_write_bytes(writer, text, strlen(text));
 }
 
-/* Bit by bit: frames are short, and the agent then needs no library on the board but libseco. */
+/* Bit by bit: frames are short, and the agent then needs no library for it. */
 uint32_t wire_crc32(uint32_t crc, const void *bytes, size_t count) {
     crc = ~crc;
     for (size_t i = 0; i < count; i++) {

@@ -250,7 +250,8 @@ internal unsafe struct Discretizer
         T* matrix = shape.Block<T>(dynamics.Matrix, node);
         T stiffness = Steps == 1
             ? Propagation<TModel, T>.Rough(model, work, ref influential, matrix)
-            : Propagation<TModel, T>.Fine(model, work, taken, Steps, ref influential, matrix, shape.Block<T>(MidMatrix, node), samples);
+            : Propagation<TModel, T>.Fine(
+                model, work, taken, Steps, ref influential, matrix, shape.Block<T>(MidMatrix, node), samples);
         float* defect = dynamics.Defects + node;
         for (nint i = 0, stride = shape.Stride; i < TModel.StateCount; i++, defect += stride)
         {

@@ -3,6 +3,7 @@ namespace Seco;
 /// <summary>
 /// When a limit is given up, if not all can be met. Unless a model says otherwise, limits on controls alone, triggers and bounds on
 /// the cost are <see cref="Never"/> given up, those at the end <see cref="Last"/>, and the rest are ranked as <see cref="Path"/>.
+/// As a last resort, a vehicle that can only fall gives up its triggers and the bounds on its phases' durations too.
 /// </summary>
 public enum Rank : byte
 {

@@ -5,7 +5,7 @@ using Seco.Simd;
 
 namespace Seco.Subproblems;
 
-/// <summary>Which rows a subproblem gets, and how stiff they are.</summary>
+/// <summary>Which rows a subproblem gets.</summary>
 /// <param name="Horizon">Limits further than this scaled distance from the reference are left out.</param>
 /// <param name="PreferredRows">Unless it is zero: with more rows than this, limits that are merely near are left out too.</param>
 /// <param name="IsEssentialOnly">Whether a limit gets just the rows that describe it exactly near the reference.</param>
@@ -29,7 +29,7 @@ internal unsafe struct Assembler
         _sets.Carve(ref memory, shape, constraints);
     }
 
-    /// <summary>Sets what stays the same all through a solve.</summary>
+    /// <summary>Sets what stays the same while an attempt keeps its grid.</summary>
     public void Begin(in Transcription transcription, bool projects, ref Subproblem subproblem)
     {
         ref readonly Description problem = ref transcription.Problem;

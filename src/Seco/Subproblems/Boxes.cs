@@ -5,7 +5,7 @@ using Seco.Simd;
 
 namespace Seco.Subproblems;
 
-/// <summary>The range that each variable is clamped to at each node, and which variables are fixed. Found once per solve.</summary>
+/// <summary>The range that each variable is clamped to at each node, and which variables are fixed. Found once for a grid.</summary>
 internal unsafe struct Boxes
 {
     /// <summary>In physical units: [node][variable].</summary>

@@ -72,10 +72,12 @@ internal readonly unsafe ref struct RowWriter(ref readonly Description problem, 
             give = beyond * size / (Rows.Compliance * Tuning.ForceOf(Constraint.Rank));
         }
 
-        double length = _inTolerances ? Math.Sqrt(give + Rows.Softness / Rows.Compliance * size * size) : size, unit = 1 / (length + Lanes.Tiny);
+        double length = _inTolerances ? Math.Sqrt(give + Rows.Softness / Rows.Compliance * size * size) : size;
+        double unit = 1 / (length + Lanes.Tiny);
         Row* row = Rows.Add(key, out coefficients);
         (row->Node, row->Constraint, row->IsEquality, row->Place) = ((short)node, (byte)_index, isEquality, 0);
-        (row->Dual, row->Strain) = (row->Dual * (float)length, Yields ? 0 : _inTolerances ? (float)(length / (slack + Lanes.Tiny)) : 1);
+        row->Dual *= (float)length;
+        row->Strain = Yields ? 0 : _inTolerances ? (float)(length / (slack + Lanes.Tiny)) : 1;
         (row->Bound, row->Size, row->Unit) = ((float)((aim - excess) * unit), (float)(size * unit), (float)unit);
         return row;
     }

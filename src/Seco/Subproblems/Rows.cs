@@ -41,8 +41,8 @@ internal unsafe struct Rows
     public float Compliance;
 
     /// <summary>
-    /// A further compliance, in squared scaled distance, while the reference is far from flying. Stiff rows would then be met by a step
-    /// too long to mean anything, where soft ones give the step that does the most good.
+    /// A further compliance, in squared scaled distance, while the reference is far from flying. Stiff rows would then be met by a
+    /// step too long to mean anything, where soft ones give the step that does the most good.
     /// </summary>
     public double Softness;
 

@@ -38,7 +38,9 @@ internal unsafe struct InteriorPointSolver : ISolver
     private double* _gradient;
     private double* _step;
 
-    /// <summary>The step that a unit price on the flight time causes. A fixed total spans the nodes, so it is met by adding that.</summary>
+    /// <summary>
+    /// The step that a unit price on the flight time causes. A fixed total spans the nodes, so it is met by adding that.
+    /// </summary>
     private double* _hastened;
 
     /// <summary>The share of the starting point's defects that is left, and the duality gap.</summary>

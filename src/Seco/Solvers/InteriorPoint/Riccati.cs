@@ -25,7 +25,9 @@ internal unsafe struct Riccati
     private double* _transitions;
     private double* _defects;
 
-    /// <summary>For each eliminated column, its feedback on those before it and its inverse pivot. Both are zero if it is pinned.</summary>
+    /// <summary>
+    /// For each eliminated column, its feedback on those before it and its inverse pivot. Both are zero if it is pinned.
+    /// </summary>
     private double* _gains;
     private double* _inverses;
     private double* _product;
@@ -77,7 +79,9 @@ internal unsafe struct Riccati
         _nodes[shape.Nodes - 1].Given = shape.Variables;
     }
 
-    /// <summary>Makes <see cref="Stage"/> a node's cost to go. The caller adds that node's own, and calls <see cref="Eliminate"/>.</summary>
+    /// <summary>
+    /// Makes <see cref="Stage"/> a node's cost to go. The caller adds that node's own, and calls <see cref="Eliminate"/>.
+    /// </summary>
     /// <param name="node">The node.</param>
     /// <param name="gradient">Gains the slope of the cost to go that the interval's defects cause.</param>
     /// <param name="defectShare">The share of the defects that is to be closed.</param>
@@ -95,7 +99,8 @@ internal unsafe struct Riccati
         Kernels.Multiply(product, given, stage, TransitionOf(node), states, width);
         for (nint j = states; j < given; j++)
         {
-            for (double* from = stage + j, end = from + given * width, to = product + Successor(j); from < end; from += width, to += width)
+            double* from = stage + j, end = from + given * width, to = product + Successor(j);
+            for (; from < end; from += width, to += width)
             {
                 *to += *from;
             }
@@ -194,7 +199,9 @@ internal unsafe struct Riccati
         /// <summary>A bit for each column that it eliminates and whose step must be zero.</summary>
         public ulong Pinned;
 
-        /// <summary>The columns before this one come from the node before. The others' gains are at their number plus the slot.</summary>
+        /// <summary>
+        /// The columns before this one come from the node before. The others' gains are at their number plus the slot.
+        /// </summary>
         public int Given;
         public int Slot;
     }
