@@ -69,7 +69,7 @@ internal static unsafe class Adoption
         unmet = plan.Scorecard.Unmet;
         Concessions.Close(model, ref transcription, plan.Path);
         verifier.Fly(model, transcription, ref plan, Flying.Again);
-        unmet = flies ? Loss.Of(problem, plan.Scorecard).Check : unmet;
+        unmet = !flies ? unmet : Loss.Of(problem, plan.Scorecard).Check is { Passed: false } lost ? lost : plan.Scorecard.Unmet;
         problem.Read(model);
         return flies ? Status.BestEffort : Status.Infeasible;
     }

@@ -158,6 +158,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         _parts.Subproblem.Begin(new Shape(TModel.StateCount, TModel.ControlCount, path.Nodes, _progress.LaneCount));
         _parts.Assembler.Begin(_transcription, _policy.Formulation.Projects, ref _parts.Subproblem);
         _parts.TrustRegion.Begin(_transcription, _parts.Subproblem.Shape, isUniform: !_policy.Formulation.Adapts);
+        _parts.Curvature.Begin(_parts.Subproblem.Shape);
         (_parts.Solvers.Current, _progress.Ending) = (SolverKinds.None, Status.Running);
         if (_progress.Attempt == _progress.Agenda.First)
         {

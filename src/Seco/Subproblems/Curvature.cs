@@ -31,11 +31,14 @@ internal unsafe struct Curvature
         _pulls = memory.Take<float>(shape.Columns * shape.Stride);
     }
 
+    /// <summary>Forgets the costates of another grid or attempt.</summary>
+    public readonly void Begin(in Shape shape) => Buffers.Clear(_costates, shape.States * shape.Stride);
+
     /// <summary>Passes the pull of the cost and of a solution's rows back through the dynamics.</summary>
     public readonly void FindCostates(in Subproblem subproblem, in Solution solution)
     {
         Shape shape = subproblem.Shape;
-        Buffers.Clear(_costates, shape.States * shape.Stride);
+        Begin(shape);
         for (int i = 0; i < shape.States; i++)
         {
             _costates[i * shape.Stride + shape.Nodes - 2] = subproblem.Cost[i * shape.Stride + shape.Nodes - 1];

@@ -60,12 +60,8 @@ internal unsafe struct Scoring
             ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
             Excess.AlongFirst(model, constraint.Set, points, count, parameter, excesses);
             ref readonly Reach reach = ref transcription.Placement.Reaches[c];
-            double allowance = reach.AllowanceAt(from);
-            _watches[c].Observe(excesses, count, constraint.Tolerance, allowance);
-            if (allowance > 0 && reach.GraceEnd < to)
-            {
-                _watches[c].NoteFrom(excesses, count, (reach.GraceEnd - from) / (to - from));
-            }
+            double graceEnd = reach.Allowance > 0 ? (reach.GraceEnd - from) / (to - from) * (count - 1) : 0;
+            _watches[c].Observe(excesses, count, constraint.Tolerance, reach.Allowance, graceEnd);
         }
     }
 

@@ -28,15 +28,27 @@ internal unsafe struct Watch
         }
     }
 
-    /// <summary>Takes the excess at five or more points in a row, all in one interval, and forgives some.</summary>
+    /// <summary>
+    /// Takes the excess at five or more points in a row, all in one interval. The allowance is forgiven before the grace's end, which
+    /// is counted in points from the first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Observe(double* excesses, int count, double tolerance, double allowance)
+    public void Observe(double* excesses, int count, double tolerance, double allowance, double graceEnd)
     {
-        double worst = Worse(Worse(double.NegativeInfinity, excesses[0]), excesses[count - 1]);
+        double worst = Worse(double.NegativeInfinity, excesses[0] - (0 < graceEnd ? allowance : 0));
+        worst = Worse(worst, excesses[count - 1] - (count - 1 < graceEnd ? allowance : 0));
+        if (graceEnd > 0 && graceEnd < count - 1)
+        {
+            // By the parabola through the nearest three points.
+            int middle = Math.Clamp((int)(graceEnd + 0.5), 1, count - 2);
+            (double at, double before, double after) = (graceEnd - middle, excesses[middle - 1], excesses[middle + 1]);
+            worst = Worse(worst, excesses[middle] + at / 2 * (after - before + at * (after - 2 * excesses[middle] + before)));
+        }
+
         for (int i = 1; i < count - 1; i++)
         {
             double slope = (excesses[i + 1] - excesses[i - 1]) / 2, bend = 2 * excesses[i] - excesses[i - 1] - excesses[i + 1];
-            worst = Worse(worst, excesses[i]);
+            worst = Worse(worst, excesses[i] - (i < graceEnd ? allowance : 0));
             if (Math.Abs(slope) < 2 * bend)
             {
                 int first = Math.Clamp(i - 2, 0, count - 5);
@@ -46,28 +58,16 @@ internal unsafe struct Watch
                 third += (i - first - 1.5) * fourth;
                 slope -= third / 6;
                 double at = Math.Clamp(2 * slope / (bend + Math.Sqrt(Math.Max(bend * bend - 2 * slope * third, 0))), -1, 1);
-                double peak = excesses[i] + at * (slope + at * (at * third / 6 - bend / 2));
+                double peak = excesses[i] + at * (slope + at * (at * third / 6 - bend / 2)) - (i + at < graceEnd ? allowance : 0);
                 worst = Worse(worst, peak);
 
                 // A cubic misses a quartic by up to a twenty-fourth of its fourth difference. Three times that must not matter.
                 double doubt = Math.Abs(fourth) / 8;
-                Doubt = peak - allowance + doubt > tolerance ? double.MaxNative(Doubt, doubt) : Doubt;
+                Doubt = peak + doubt > tolerance ? double.MaxNative(Doubt, doubt) : Doubt;
             }
         }
 
-        _worst = double.MaxNative(_worst, worst - allowance);
-    }
-
-    /// <summary>Takes the same points again, from a share of their span on, with nothing forgiven.</summary>
-    public void NoteFrom(double* excesses, int count, double share)
-    {
-        double place = share * (count - 1);
-        int before = Math.Min((int)place, count - 2);
-        Note(excesses[before] + (place - before) * (excesses[before + 1] - excesses[before]));
-        for (int i = before + 1; i < count; i++)
-        {
-            Note(excesses[i]);
-        }
+        _worst = double.MaxNative(_worst, worst);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -95,8 +95,7 @@ internal sealed class LanderJudge : Judge
         ? Distance(position, new() { X = -radius }) - radius
         : position[0];
 
-    private static double Angle(double[] a, double[] b) =>
-        Math.Atan2(Distance(Cross(a, b), default), a[0] * b[0] + a[1] * b[1] + a[2] * b[2]);
+    private static double Angle(double[] a, double[] b) => Math.Atan2(Distance(Cross(a, b), default), a.Zip(b, (x, y) => x * y).Sum());
 
     private double Height(double[] x) => Altitude(_problem, x[1..4]) - Altitude(_problem, Values(_problem.Target.Position));
 

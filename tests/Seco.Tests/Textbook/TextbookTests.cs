@@ -61,6 +61,7 @@ internal sealed class TextbookTests
         Compare(new Ascent(5));
         Compare(new Pillars(13));
         Compare(new Reentry(20));
+        Compare(new Regulator(164));
     }
 
     private static double Converged<TModel>(TModel model)

@@ -94,7 +94,21 @@ static void test() {
     tracks<Vehicle>(problem);
 }
 
+static void loses_an_engine() {
+    seco::Guidance<seco::Starship> guidance(storage);
+    seco::Starship::Problem problem;
+    seco::Starship::Point now;
+    seco_report report;
+    solves_and_reads(guidance, problem);
+    EXPECT_OK(guidance.sample(1, now));
+    EXPECT_EQUAL(guidance.begin_engine_failure(now, 99), SECO_ERROR_INVALID_INPUT);
+    EXPECT_OK(guidance.begin_engine_failure(now, 1));
+    EXPECT_OK(guidance.finish(report));
+    EXPECT_EQUAL(report.status, SECO_STATUS_CONVERGED);
+}
+
 int main() {
+    loses_an_engine();
     test<seco::Starship>();
     test<seco::Lander>();
 }
