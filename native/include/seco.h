@@ -59,7 +59,7 @@ enum {
     SECO_STATUS_RUNNING = 1,         /**< The solve needs more steps. */
     SECO_STATUS_CONVERGED = 2,       /**< The plan is near-optimal, and met every tolerance when flown open loop. */
     SECO_STATUS_INFEASIBLE = 3,      /**< The solve settled on a path that breaks a limit: a finding, not a proof. */
-    SECO_STATUS_ITERATION_LIMIT = 4, /**< The iteration budget ran out; see has_new_plan. */
+    SECO_STATUS_ITERATION_LIMIT = 4, /**< The budget ran out or the search did not settle; see has_new_plan. */
     SECO_STATUS_TIME_LIMIT = 5,      /**< The deadline passed; see has_new_plan. */
     SECO_STATUS_NUMERICAL_ERROR = 6, /**< The arithmetic left the finite numbers. */
     SECO_STATUS_BEST_EFFORT = 7 /**< The least bad plan, if asked for. The checks that fail are what it gives up. */

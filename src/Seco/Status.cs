@@ -15,7 +15,10 @@ public enum Status
     /// <summary>The iterations settled on a path that breaks a limit. This is a local finding, not a proof.</summary>
     Infeasible = 3,
 
-    /// <summary>The iteration budget ran out. <see cref="Report.HasNewPlan"/> says whether a verified plan was found first.</summary>
+    /// <summary>
+    /// The iteration budget ran out, or the search did not settle. <see cref="Report.HasNewPlan"/> says whether a verified plan was
+    /// found first.
+    /// </summary>
     IterationLimit = 4,
 
     /// <summary>The deadline passed. <see cref="Report.HasNewPlan"/> says whether a verified plan was found first.</summary>

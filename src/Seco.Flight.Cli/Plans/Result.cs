@@ -78,8 +78,11 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
                 ? "the iterations settled on a path that does not land"
                 : LimitWording.Cause((Limit)report.Unmet.Label, unmet.Amount),
             Seco.Status.NumericalError => "the arithmetic left the finite numbers",
+            Seco.Status.IterationLimit when report.HasNewPlan =>
+                "the search ran out of iterations or stopped making progress; the plan is verified, but may not be optimal",
             _ when report.HasNewPlan => $"{budget}; the plan is verified, but may not be optimal",
-            _ => $"{budget} before any plan was verified{(unmet is null ? "" : $"; in the last iterate {unmet.Sentence}")}",
+            _ when unmet is null || report.OuterIterations == 0 => $"{budget} before any plan was verified",
+            _ => $"{budget} before any plan was verified; in the last iterate {unmet.Sentence}",
         };
     }
 
