@@ -107,9 +107,10 @@ internal unsafe struct Scoring
             }
 
             // The last interval is one that no replan has shortened. Corrections move it a little off a bound that holds it.
+            // A last resort that overran the longest needed more time too; one that crashed early says nothing of the shortest.
             double length = path.Length(path.PhaseEnds[p] - 1);
             plan.Scorecard.AtShortest |= (byte)(!isBegun && Math.Abs(length - phase.MinInterval) < 0.01 * length ? 1 << p : 0);
-            plan.Scorecard.AtLongest |= (byte)(Math.Abs(length - longest) < 0.01 * length ? 1 << p : 0);
+            plan.Scorecard.AtLongest |= (byte)(1.01 * length > longest ? 1 << p : 0);
             total += duration;
             duration += isBegun ? path.Elapsed : 0;
             outside =
