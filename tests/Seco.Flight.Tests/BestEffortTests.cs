@@ -50,9 +50,11 @@ internal sealed class BestEffortTests
     [TestCase("starship-3d", 8000)]
     [TestCase("hopper", 2000)]
     [TestCase("lunar", 30_000)]
-    public void A_rocket_lands_about_as_far_toward_a_distant_site_as_ordinary_solves_reach(string name, double far)
+    [TestCase("lunar-scan", 60_000, 320)]
+    public void A_rocket_lands_about_as_far_toward_a_distant_site_as_ordinary_solves_reach(string name, double far, double cargo = 0)
     {
         RocketProblem problem = Rockets.Named(name);
+        problem.Vehicle.DryMass += cargo;
         RocketProblem At(double distance) => problem with { Target = problem.Target with { Position = new() { Y = distance } } };
         (double reach, double beyond) = (0, far);
         for (int halving = 0; halving < 10; halving++)
@@ -65,6 +67,19 @@ internal sealed class BestEffortTests
         Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.BestEffort));
         problem.Target.Position = computer.Plan[^1].State.Position with { X = 0 };
         Assert.That(problem.Target.Position.Y, Is.GreaterThan(0.97 * reach).And.Positive);
+        Assert.That(new RocketJudge(problem, computer.Plan).Faults, Is.Empty);
+    }
+
+    [Test]
+    public void A_hover_of_eight_minutes_on_sixteen_intervals_is_integrated_finely_enough_to_be_kept()
+    {
+        RocketProblem problem = Rockets.Named("lunar-scan");
+        problem.Target.Position.Y = 200_000;
+        var computer = new RocketComputer(problem, Yielding);
+
+        Assert.That(computer.Guidance.Solve(), Is.EqualTo(Status.BestEffort));
+        Assert.That(computer.Plan[^1].State.Mass, Is.EqualTo(problem.Vehicle.DryMass).Within(1));
+        problem.Target.Position = computer.Plan[^1].State.Position with { X = 0 };
         Assert.That(new RocketJudge(problem, computer.Plan).Faults, Is.Empty);
     }
 

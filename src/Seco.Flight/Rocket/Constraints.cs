@@ -23,6 +23,7 @@ internal static class Constraints
         Limit.Glideslope, Limit.Speed, Limit.Tilt, Limit.BodyRate, Limit.Sight,
     ];
 
+    /// <summary>A line of sight gets the position as measured from the target.</summary>
     public static T Nonconvex<T>(in RocketProblem model, int index, ReadOnlySpan<T> x)
         where T : unmanaged, IReal<T>
     {
@@ -33,7 +34,7 @@ internal static class Constraints
         }
 
         Vec boresight = model.Vehicle.Boresight;
-        Triple<T> line = (Triple<T>)model.Target.Position - new Triple<T>(x[Position], x[Position + 1], x[Position + 2]);
+        var line = new Triple<T>(-x[Position], -x[Position + 1], -x[Position + 2]);
         Triple<T> view = new Rotation<T>(x[Attitude], axis).ToGround((Vector3D)(boresight * (1 / boresight.Length)));
         Triple<T> across = view.Cross(line);
         return RealMath.Atan2(T.Sqrt(across.Dot(across)), view.Dot(line)) - model.Phase[index].MaxSight;
@@ -129,7 +130,7 @@ internal static class Constraints
                 scope.Keep(Set.Ball(BodyRates, bound), tolerances.PathBodyRate, label);
                 break;
             default:
-                scope.Keep(Set.Path(phase, Pose), tolerances.PathSight, label);
+                scope.Keep(Set.PathAbout(phase, Pose, [apex.X, apex.Y, apex.Z, 0, 0, 0, 0]), tolerances.PathSight, label);
                 break;
         }
     }

@@ -45,8 +45,26 @@ internal static unsafe class Excess
     public static T Function<TModel, T>(in TModel model, in Set set, T* variables, in T parameter)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, IReal<T> =>
-        TModel.PathConstraint(
+        set.IsAboutPoint ? FunctionAbout(model, set, variables, parameter) : TModel.PathConstraint(
             model, set.PathIndex, new ReadOnlySpan<T>(variables, TModel.StateCount + TModel.ControlCount), parameter);
+
+    private static T FunctionAbout<TModel, T>(in TModel model, in Set set, T* variables, in T parameter)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, IReal<T>
+    {
+        Span<T> offsets = stackalloc T[TModel.StateCount + TModel.ControlCount];
+        for (int j = 0; j < offsets.Length; j++)
+        {
+            offsets[j] = variables[j];
+        }
+
+        for (int m = 0; m < set.Count; m++)
+        {
+            offsets[set.Members[m]] -= set.Values[m];
+        }
+
+        return TModel.PathConstraint(model, set.PathIndex, (ReadOnlySpan<T>)offsets, parameter);
+    }
 
     /// <summary>
     /// A facet of a rate limit that the model measures. After a held interval the controls jump, and have no time at all.

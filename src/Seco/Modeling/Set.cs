@@ -24,7 +24,7 @@ public readonly struct Set
     internal readonly int Count;
     internal readonly PerMember<byte> Members;
 
-    /// <summary>For each member its fixed value, centre, apex or coefficient.</summary>
+    /// <summary>For each member its fixed value, centre, apex, origin or coefficient.</summary>
     internal readonly PerMember<double> Values;
     internal readonly double Lower;
 
@@ -35,6 +35,9 @@ public readonly struct Set
     internal readonly int PathIndex;
     internal readonly bool IsWellFormed;
 
+    /// <summary>Whether the set is a cone, or a path constraint, about the point <see cref="Values"/>.</summary>
+    internal readonly bool IsAboutPoint;
+
     private Set(
         SetKind kind, ReadOnlySpan<int> variables, ReadOnlySpan<double> values,
         double upper = 0, double lower = double.NegativeInfinity, double halfAngle = 0, int pathIndex = 0)
@@ -43,6 +46,7 @@ public readonly struct Set
         Count = Math.Min(variables.Length, Capacity.SetSize);
         (Scalar sin, Scalar cos) = Scalar.SinCos(halfAngle);
         (Sin, Cos) = (sin.Value, Math.Max(cos.Value, 0));
+        IsAboutPoint = kind == SetKind.Cone || (kind == SetKind.Path && !values.IsEmpty);
         bool isCone = kind is SetKind.Cone or SetKind.ConeWithBall;
         IsWellFormed = variables.Length is >= 1 and <= Capacity.SetSize
             && (values.IsEmpty || values.Length == Count)
@@ -98,7 +102,7 @@ public readonly struct Set
         }
     }
 
-    /// <summary>The same set with its fixed value, centre or apex moved along one variable.</summary>
+    /// <summary>The same set with its fixed value, centre, apex or origin moved along one variable.</summary>
     internal Set Moved(int variable, double distance) => new(this, variable, distance);
 
     /// <summary>The value for a variable that is a member.</summary>
@@ -159,6 +163,13 @@ public readonly struct Set
     /// </summary>
     public static Set Path(int index, ReadOnlySpan<int> variables, double clearance = 0) =>
         new(SetKind.Path, variables, [], clearance, pathIndex: index);
+
+    /// <summary>
+    /// A <see cref="Path"/> whose function is given these variables as measured from <paramref name="origin"/>. If that is the
+    /// target, the limit follows the landing point of a best effort, as a <see cref="Cone"/>'s apex does.
+    /// </summary>
+    public static Set PathAbout(int index, ReadOnlySpan<int> variables, ReadOnlySpan<double> origin) =>
+        new(SetKind.Path, variables, origin, pathIndex: index);
 
     /// <summary>The model's <c>PathConstraint</c> with this index, which reads only these variables, is zero.</summary>
     public static Set PathEquality(int index, ReadOnlySpan<int> variables) =>

@@ -7,7 +7,7 @@ namespace Seco.Sequential;
 /// <summary>
 /// Restates a problem so that its limits yield by <see cref="Rank"/>, and keeps track of what is given up.
 /// A landing point that moves would tie every node of a cone about it to the last one. So the subproblems move the start instead,
-/// and after each the whole path is carried back to the true start, with the target and its cones.
+/// and after each the whole path is carried back to the true start, with the target and the limits about it.
 /// </summary>
 internal static unsafe class Concessions
 {
@@ -87,7 +87,7 @@ internal static unsafe class Concessions
     }
 
     /// <summary>
-    /// Reads the model as it is, but for cones that follow a plan's landing point, so that a flight shows what it gave up.
+    /// Reads the model as it is, but for limits that follow a plan's landing point, so that a flight shows what it gave up.
     /// </summary>
     public static void Close<TModel>(in TModel model, ref Transcription transcription, in Trajectory plan)
         where TModel : unmanaged, IModel<TModel>
@@ -162,7 +162,7 @@ internal static unsafe class Concessions
         for (int c = 0; c < problem.ConstraintCount; c++)
         {
             ref Constraint constraint = ref problem.Constraints[c];
-            bool isAtTarget = constraint.Set.Kind == SetKind.Cone && (constraint.Set.MemberMask(0) & problem.DriftingStates) != 0;
+            bool isAtTarget = constraint.Set.IsAboutPoint && (constraint.Set.MemberMask(0) & problem.DriftingStates) != 0;
             foreach (int j in new Bits(problem.DriftingStates & constraint.Set.MemberMask(0)))
             {
                 isAtTarget &= constraint.Set.ValueOf(j) == target.ValueOf(j);

@@ -39,7 +39,7 @@ internal unsafe struct Verifier
     /// A guard is so steep that it is held to twice the finer flight's estimated error, and not to the whole difference.
     /// </summary>
     private const double GuardShare = 2.0 / 15;
-    private const int MostHalvings = 5;
+    private const int MostHalvings = 7;
 
     /// <summary>What a batch of steps counts for in a step's allowance.</summary>
     public const int BatchWork = 1;
