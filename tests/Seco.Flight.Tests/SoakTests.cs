@@ -6,6 +6,7 @@ namespace Seco.Flight.Tests;
 /// Seeded flights of every vehicle: a solve, then replans from noisy states toward sites that are often out of reach. Every plan is
 /// judged. SECO_SOLVES sets how many solves and replans to run in all.
 /// </summary>
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class SoakTests
 {
     private const int PerFlight = 10;
@@ -36,6 +37,15 @@ internal sealed class SoakTests
             string.Join('\n', _counts.OrderBy(count => count.Key).Select(count => $"{count.Key}: {count.Value}")));
         Assert.That(_faults, Is.Empty);
         Assert.That(_counts.Keys, Has.Some.EndsWith("Converged").And.Some.EndsWith("BestEffort").And.Some.EndsWith("Infeasible"));
+    }
+
+    /// <summary>In its last divert, halving the steps only halves the error, and a centimetre makes the contact hard.</summary>
+    [Test]
+    public void A_flight_whose_integration_converges_slowly_still_meets_the_ground_softly()
+    {
+        const int Seed = 13920;
+        FlyStarship(Seed, new Random(Seed));
+        Assert.That(_faults, Is.Empty);
     }
 
     private static Vector3D Blur(Vector3D v, Random random, double deviation) => new()

@@ -29,16 +29,12 @@ internal enum Flying
 internal unsafe struct Verifier
 {
     /// <summary>
-    /// The flights may differ by this share of any tolerance, or by as little as the second if the verdict is that close.
-    /// RK4's error falls about sixteenfold when its steps are halved, so the finer flight's is well below their difference.
+    /// The flights may differ by this share of a limit's tolerance, and by no more than the verdict has to spare, down to the second
+    /// share. The whole difference counts as the finer flight's error, since RK4 loses its order at a kink in the dynamics.
     /// </summary>
     private const double Agreement = 0.5;
     private const double CloseAgreement = 0.03;
 
-    /// <summary>
-    /// A guard is so steep that it is held to twice the finer flight's estimated error, and not to the whole difference.
-    /// </summary>
-    private const double GuardShare = 2.0 / 15;
     private const int MostHalvings = 7;
 
     /// <summary>What a batch of steps counts for in a step's allowance.</summary>
@@ -92,11 +88,11 @@ internal unsafe struct Verifier
         }
 
         _scoring.Finish(model, transcription, ref plan);
-        double disagreement = _mode == Flying.Whole ? Math.Max(Disagreement(transcription, plan.Path), _scoring.Doubt) : 0;
+        (double ofLimits, double ofAll) = _mode == Flying.Whole ? Disagreement(transcription, plan.Path) : default;
         double margin = 1 - plan.Scorecard.Worst.Severity;
 
         // The doubt is a share of the excess where that is large, so it alone tells whether a peak surely breaks its limit.
-        if (disagreement <= Math.Clamp(margin, CloseAgreement, Agreement) || (disagreement < -margin && _scoring.Doubt < 1))
+        if ((ofLimits <= Agreement && ofAll <= Math.Max(margin, CloseAgreement)) || (ofAll < -margin && _scoring.Doubt < 1))
         {
             return true;
         }
@@ -219,8 +215,9 @@ internal unsafe struct Verifier
 
     /// <summary>
     /// The most by which the two flights differ in anything that a limit depends on, in tolerances. NaN if either is not finite.
+    /// A guard is far steeper than the limit that it stands for, so guards count only in the second figure.
     /// </summary>
-    private readonly double Disagreement(in Transcription transcription, in Trajectory path)
+    private readonly (double OfLimits, double OfAll) Disagreement(in Transcription transcription, in Trajectory path)
     {
         // A state is a running sum, so if it is finite at the end, it was all along.
         (int states, nint variables) = (transcription.Problem.States, path.Variables);
@@ -228,11 +225,11 @@ internal unsafe struct Verifier
         {
             if (!double.IsFinite(_gaps[path.Intervals * variables + i]))
             {
-                return double.NaN;
+                return (double.NaN, double.NaN);
             }
         }
 
-        double worst = 0;
+        (double ofLimits, double ofAll) = (_scoring.Doubt, _scoring.Doubt);
         for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
         {
             ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
@@ -246,16 +243,17 @@ internal unsafe struct Verifier
             for (int m = 0; m < constraint.Set.Count; m++)
             {
                 int member = constraint.Set.Members[m];
-                double slope = constraint.Purpose == Purpose.Guard ? GuardShare * (m == 0 ? constraint.Set.Sin : 1) : 1;
+                double slope = constraint.Purpose == Purpose.Guard && m == 0 ? constraint.Set.Sin : 1;
                 for (nint k = Math.Max(reach.FirstNode, 1), end = member < states ? reach.EndNode : 0; k < end; k++)
                 {
                     widest = double.MaxNative(widest, slope * _gaps[k * variables + member]);
                 }
             }
 
-            worst = double.MaxNative(worst, widest / constraint.Tolerance);
+            ofAll = Math.Max(ofAll, widest / constraint.Tolerance);
+            ofLimits = constraint.Purpose == Purpose.Guard ? ofLimits : Math.Max(ofLimits, widest / constraint.Tolerance);
         }
 
-        return worst;
+        return (ofLimits, ofAll);
     }
 }
