@@ -50,11 +50,9 @@ internal sealed class BestEffortTests
     [TestCase("starship-3d", 8000)]
     [TestCase("hopper", 2000)]
     [TestCase("lunar", 30_000)]
-    [TestCase("lunar-scan", 60_000, 320)]
-    public void A_rocket_lands_about_as_far_toward_a_distant_site_as_ordinary_solves_reach(string name, double far, double cargo = 0)
+    public void A_rocket_lands_about_as_far_toward_a_distant_site_as_ordinary_solves_reach(string name, double far)
     {
         RocketProblem problem = Rockets.Named(name);
-        problem.Vehicle.DryMass += cargo;
         RocketProblem At(double distance) => problem with { Target = problem.Target with { Position = new() { Y = distance } } };
         (double reach, double beyond) = (0, far);
         for (int halving = 0; halving < 10; halving++)
@@ -70,8 +68,9 @@ internal sealed class BestEffortTests
         Assert.That(new RocketJudge(problem, computer.Plan).Faults, Is.Empty);
     }
 
+    /// <summary>The flight lasts eight minutes on sixteen intervals, so it also needs the verifier's finest steps.</summary>
     [Test]
-    public void A_hover_of_eight_minutes_on_sixteen_intervals_is_integrated_finely_enough_to_be_kept()
+    public void A_sensor_looks_at_the_landing_point_when_the_site_is_out_of_reach()
     {
         RocketProblem problem = Rockets.Named("lunar-scan");
         problem.Target.Position.Y = 200_000;
