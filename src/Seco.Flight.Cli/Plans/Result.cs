@@ -70,7 +70,9 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
     public static string Explain(Report report)
     {
         LimitCheck? unmet = LimitCheck.From(report.Unmet);
-        string budget = report.Status == Seco.Status.TimeLimit ? "the deadline passed" : "the iteration budget ran out";
+        string ending = report.Status == Seco.Status.TimeLimit ? "the deadline passed"
+            : report.HasNewPlan ? "the search ran out of iterations or stopped making progress"
+            : "the iteration budget ran out";
         return report.Status switch
         {
             Seco.Status.Converged => "the plan met every tolerance when flown open loop",
@@ -78,11 +80,9 @@ internal sealed class Result(Scenario scenario, Planner planner, Outcome outcome
                 ? "the iterations settled on a path that does not land"
                 : LimitWording.Cause((Limit)report.Unmet.Label, unmet.Amount),
             Seco.Status.NumericalError => "the arithmetic left the finite numbers",
-            Seco.Status.IterationLimit when report.HasNewPlan =>
-                "the search ran out of iterations or stopped making progress; the plan is verified, but may not be optimal",
-            _ when report.HasNewPlan => $"{budget}; the plan is verified, but may not be optimal",
-            _ when unmet is null || report.OuterIterations == 0 => $"{budget} before any plan was verified",
-            _ => $"{budget} before any plan was verified; in the last iterate {unmet.Sentence}",
+            _ when report.HasNewPlan => $"{ending}; the plan is verified, but may not be optimal",
+            _ when unmet is null || report.OuterIterations == 0 => $"{ending} before any plan was verified",
+            _ => $"{ending} before any plan was verified; in the last iterate {unmet.Sentence}",
         };
     }
 
