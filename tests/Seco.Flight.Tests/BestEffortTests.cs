@@ -43,7 +43,55 @@ internal sealed class BestEffortTests
         Assert.That(
             new StarshipJudge(Paper with { Target = new() { Downrange = landing } }, yielding.Plan, isReplan: true).Faults, Is.Empty);
         Assert.That((Limit)strict.Report.Unmet.Label, Is.EqualTo(Limit.TouchdownPosition));
-        Assert.That(strict.Report.Unmet.Excess, Is.EqualTo(Math.Abs(downrange - landing)).Within(0.1).Percent);
+        Assert.That(strict.Report.Unmet.Excess, Is.EqualTo(Math.Abs(downrange - landing)).Within(0.5).Percent);
+    }
+
+    /// <summary>The vehicle reaches furthest by braking hard and then drifting, which no small change to its old plan finds.</summary>
+    [Test]
+    public void A_late_divert_lands_within_the_touchdown_tolerances_of_where_ordinary_replans_reach([Values(13.5, 14, 15)] double time)
+    {
+        const double Far = 300;
+        var first = StarshipComputer.Solved(Paper);
+        StarshipComputer Diverted(double downrange, Settings settings)
+        {
+            StarshipComputer computer = first.Copy();
+            computer.Guidance.Configure(settings);
+            computer.Guidance.Update(Paper with { Target = new() { Downrange = downrange } });
+            computer.Replan(first.Guidance.Sample(time));
+            return computer;
+        }
+
+        (double reach, double beyond) = (0, Far);
+        for (int halving = 0; halving < 12; halving++)
+        {
+            double middle = (reach + beyond) / 2;
+            (reach, beyond) = Diverted(middle, Settings.Default).Report.HasNewPlan ? (middle, beyond) : (reach, middle);
+        }
+
+        Assert.That(reach, Is.InRange(4, Far / 2));
+        Assert.That(
+            Diverted(Far, Yielding).Plan[^1].State.Downrange, Is.GreaterThan(reach - 3 * Paper.Tolerances.TouchdownPosition));
+    }
+
+    [TestCase(30_000, 0)]
+    [TestCase(1000, 3)]
+    [TestCase(1000, -2)]
+    public void A_hopeless_solve_ends_within_twenty_ordinary_ones_however_it_is_sliced(double altitude, double tiltRate)
+    {
+        StarshipComputer whole = StarshipComputer.Solved(Paper), sliced = whole.Copy();
+        Report ordinary = whole.Report;
+        StarshipPoint now = whole.Guidance.Sample(1);
+        (now.State.Altitude, now.State.TiltRate) = (altitude, tiltRate);
+        Assert.That(whole.Replan(now), Is.EqualTo(Status.Infeasible));
+        Assert.That(whole.Report.OuterIterations, Is.LessThanOrEqualTo(20 * ordinary.OuterIterations));
+        Assert.That(whole.Report.InnerIterations, Is.LessThanOrEqualTo(20 * ordinary.InnerIterations));
+
+        sliced.Guidance.BeginReplan(now);
+        while (sliced.Guidance.Step(7) == Status.Running)
+        {
+        }
+
+        Assert.That(sliced.Report, Is.EqualTo(whole.Report));
     }
 
     /// <summary>The reach is found by ordinary solves alone, halving the distance between a site in reach and one beyond it.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Simd;
@@ -8,10 +9,8 @@ namespace Seco.Flight.Rocket;
 /// The phases from one waypoint to the next, flown by a point mass on the least squared thrust of each engine. That is Apollo's cubic,
 /// made to allow for engines that start and stop.
 /// </summary>
-internal ref struct Leg
+internal unsafe ref struct Leg
 {
-    private const int Samples = 4;
-
     /// <summary>What a velocity change counts for if the vehicle cannot give it.</summary>
     private const double Penalty = 4;
 
@@ -23,10 +22,9 @@ internal ref struct Leg
 
     private readonly ref readonly RocketProblem _model;
     private readonly int _first, _end;
-    private readonly double _mass;
     private readonly bool _isBegun;
     private readonly Waypoint _to;
-    private PerPhase<double> _turnRates, _cosTilts;
+    private PerPhase<double> _leastPushes, _greatestPushes, _greatestSpeeds, _turnRates, _cosTilts;
 
     /// <param name="model">The problem.</param>
     /// <param name="first">The first phase.</param>
@@ -37,9 +35,11 @@ internal ref struct Leg
     public Leg(in RocketProblem model, int first, int end, double mass, bool isBegun, in Waypoint to)
     {
         _model = ref model;
-        (_first, _end, _mass, _isBegun, _to) = (first, end, mass, isBegun, to);
+        (_first, _end, _isBegun, _to) = (first, end, isBegun, to);
         for (int p = first; p < end; p++)
         {
+            (_leastPushes[p], _greatestPushes[p]) = (model.LeastThrust(p) / mass, ThrustShare * model.GreatestThrust(p) / mass);
+            _greatestSpeeds[p] = Description.OrInfinity(model.Phase[p].MaxSpeed);
             _turnRates[p] = model.TurnRate(p, mass);
             _cosTilts[p] = model.Phase[p].MaxTilt > 0 ? Scalar.SinCos(model.Phase[p].MaxTilt).Cos.Value : -1;
         }
@@ -112,30 +112,42 @@ internal ref struct Leg
     private readonly double Effort(in Waypoint from, Vec nose, double pace, ref PerPhase<Arc> arcs)
     {
         Draw(from, pace, ref arcs);
-        double change = 0, broken = 0, share = 1.0 / (Samples * (_end - _first));
+        Lane128 effort = default;
+        double share = 1.0 / (_end - _first);
         for (int p = _first; p < _end; p++)
         {
+            // A lane is a sample. Before the first, the body points as the phase before left it.
             ref readonly Arc arc = ref arcs[p];
-            double least = _model.LeastThrust(p) / _mass, greatest = ThrustShare * _model.GreatestThrust(p) / _mass;
-            double step = arc.Duration / Samples;
-            double fastest = Description.OrInfinity(_model.Phase[p].MaxSpeed);
-            for (int i = 0; i < Samples; i++)
-            {
-                double t = (i + 0.5) * step;
-                Vec push = arc.PushAt(t);
-                double size = push.Length + Lanes.Tiny, depth = _to.Position.X - arc.PositionAt(t).X;
-                Vec direction = push * (1 / size);
-                double lag = nose == default ? 0 : (direction - nose).Length - _turnRates[p] * step;
-                double excess = Positive(size - greatest) + Positive(least - size) + Positive(size * _cosTilts[p] - push.X);
-                change += double.MaxNative(size, least) * step;
-                broken += (excess + LagLoss * size * Positive(lag)) * step;
-                broken += share * (Samples * Positive(arc.VelocityAt(t).Length - fastest) + Positive(depth) / step);
-                nose = direction;
-            }
+            double step = arc.Duration / Lane128.Count;
+            Lane128 t = (Lane128.Indices + 0.5) * step, least = _leastPushes[p];
+            Triple<Lane128> push = At(arc.Push, arc.Jerk, t), earlier = At(arc.Push, arc.Jerk, t - step);
+            earlier = new(First(nose.X, earlier.X), First(nose.Y, earlier.Y), First(nose.Z, earlier.Z));
+            Lane128 size = Length(push) + Lanes.Tiny, before = Length(earlier);
+            Lane128 turn = Length(push - earlier * (size / (before + Lanes.Tiny)));
+            Lane128 lag = Lane128.IfLess(default, before, turn - size * (_turnRates[p] * step), default);
+            Lane128 excess = Positive(size - _greatestPushes[p]) + Positive(least - size) + Positive(size * _cosTilts[p] - push.X);
+            Lane128 speed = Length(At(arc.Push + arc.Fall, arc.Jerk * 0.5, t) * t + (Vector3D)arc.Velocity);
+            Lane128 depth = (_to.Position.X - arc.Position.X)
+                - t * (arc.Velocity.X + t * ((arc.Push.X + arc.Fall.X) / 2 + t * (arc.Jerk.X / 6)));
+            Lane128 broken = (excess + Positive(lag) * LagLoss) * step
+                + (Positive(speed - _greatestSpeeds[p]) + Positive(depth) * (1 / arc.Duration)) * share;
+            effort += Lane128.Max(size, least) * step + broken * Penalty;
+            nose = arc.PushAt(arc.Duration - step / 2);
         }
 
-        return change + Penalty * broken;
-
-        static double Positive(double value) => value > 0 ? value : 0;
+        return Lanes.Sum((float*)&effort, Lane128.Count);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Triple<Lane128> At(in Vec start, in Vec slope, Lane128 t) =>
+        new(t * slope.X + start.X, t * slope.Y + start.Y, t * slope.Z + start.Z);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lane128 First(double first, Lane128 others) => Lane128.IfLess(Lane128.Indices, 1.0, first, others);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lane128 Length(in Triple<Lane128> vector) => Lane128.Sqrt(vector.Dot(vector));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lane128 Positive(Lane128 value) => Lane128.Max(value, default);
 }

@@ -94,10 +94,10 @@ internal static unsafe class Motion
             T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(s, 1.0 / 1307674368000, 1.0 / 6227020800), s, 1.0 / 39916800), s, 1.0 / 362880);
         even = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(even, s, 1.0 / 720), s, 1.0 / 24), s, 1.0 / 2);
         odd = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(odd, s, 1.0 / 5040), s, 1.0 / 120), s, 1.0 / 6);
-        T sinc = T.MultiplyAdd(odd, s, 1.0), strength = t->Density * t->Speed, normal = t->NormalDrag * strength;
+        T sinc = T.MultiplyAdd(odd, s, 1.0), normal = t->NormalDrag * t->Density * t->Speed;
         (t->Sinc, t->SincSlope) = (sinc, odd - even);
         t->Direction = new(T.MultiplyAdd(even, s, 1.0), x[Gimbal] * sinc, x[Gimbal + 1] * sinc);
-        t->Resistance = new(t->AxialDrag * strength, normal, normal);
+        t->Resistance = new(t->AxialDrag * t->Density * t->Speed, normal, normal);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -112,9 +112,10 @@ internal static unsafe class Motion
         t->InverseInertia = new(1.0 / t->Inertia.X, 1.0 / t->Inertia.Y, 1.0 / t->Inertia.Z);
         Triple<T> moment = Moment(c, push, air) + c->HasThrusters * *(Triple<T>*)(x + Torque) + (t->Inertia * rate).Cross(rate);
         rates[Mass] = x[Thrust] * c->Flow;
-        *(Triple<T>*)(rates + Position) = *(Triple<T>*)(x + Velocity);
-        *(Triple<T>*)(rates + Velocity) = t->Rotation.ToGround(t->Force) * t->InverseMass;
-        rates[Velocity] -= c->Gravity;
+        (rates[Position], rates[Position + 1], rates[Position + 2]) = (x[Velocity], x[Velocity + 1], x[Velocity + 2]);
+        Triple<T> force = t->Rotation.ToGround(push + air);
+        rates[Velocity] = force.X * t->InverseMass - c->Gravity;
+        (rates[Velocity + 1], rates[Velocity + 2]) = (force.Y * t->InverseMass, force.Z * t->InverseMass);
         rates[Attitude] = axis.Dot(rate) * -0.5;
         *(Triple<T>*)(rates + Attitude + 1) = (rate * x[Attitude] + axis.Cross(rate)) * (T)0.5;
         *(Triple<T>*)(rates + BodyRate) = moment * t->InverseInertia;

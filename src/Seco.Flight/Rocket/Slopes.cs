@@ -7,13 +7,12 @@ namespace Seco.Flight.Rocket;
 internal readonly unsafe ref struct Slopes<T>(Coefficients<T>* c, T* x, Terms<T>* t, T* jacobian)
     where T : unmanaged, IReal<T>
 {
-    /// <summary>Writes every entry, and then the rates as one more column.</summary>
+    /// <summary>Writes the entries that can be other than zero, and then the rates as one more column.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Write(in RocketProblem model, T* coefficients, T* x, T* jacobian)
     {
         Terms<T> terms;
         var slopes = new Slopes<T>((Coefficients<T>*)coefficients, x, &terms, jacobian);
-        new Span<T>(jacobian, VariableCount * StateCount).Clear();
         Motion.Evaluate(model, (Coefficients<T>*)coefficients, x, slopes.Column(VariableCount), &terms);
         AirSlopes air = slopes.FindAirSlopes(model);
         slopes.ByMassAndAltitude();

@@ -48,7 +48,7 @@ internal static class FirstGuess
     /// </summary>
     private static double FlyLongCoast(in StarshipProblem model, Guess guess, Span<double> state)
     {
-        const int MostLegs = 200, Steps = 8;
+        const int MostLegs = 200, Steps = 4;
         Span<double> point = stackalloc double[Gimbal + 1], rates = stackalloc double[StateCount];
         point.Clear();
         double flown = 0;

@@ -163,7 +163,7 @@ internal unsafe struct Discretizer
             for (nint phaseEnd = reference.PhaseEnds[phase] < last ? reference.PhaseEnds[phase] : stride; k < phaseEnd; k++)
             {
                 _lengths[k] = k < last ? (float)(reference.Ratios[k] * dilation) : 0;
-                Ramps[k] = k >= last || reference.IsHeld[k] ? 0 : 1;
+                Ramps[k] = k >= last || reference.IsHeld[k] ? 0f : 1f;
                 (_stretches[k], Parameters[k]) = (stretch, parameter);
             }
 
@@ -185,8 +185,9 @@ internal unsafe struct Discretizer
     {
         var work = new BlockWork<TModel, T>((T*)_work);
 
-        // A model never writes the entries of its Jacobians that it declares zero.
-        Lanes.Fill<T>((float*)work.First, TModel.ZeroSlopes != 0 ? 4 * Jacobian<TModel, T>.Size * T.Count : 0, 0);
+        // A model that knows the zeros of its Jacobians never writes them.
+        int jacobians = TModel.ZeroSlopes == 0 && !TModel.HasOwnProduct ? 0 : Steps == 1 ? 4 : 3;
+        Buffers.Clear(work.First, jacobians * Jacobian<TModel, T>.Size);
 
         TModel.Prepare(model, work.Coefficients);
         for (int j = 0; j < TModel.StateCount + TModel.ControlCount; j++)

@@ -94,17 +94,14 @@ internal static unsafe class Jacobian<TModel, T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsZero(T* column, int count, in T length, int rows)
     {
+        T size = default;
         foreach (nint i in new Bits((uint)rows))
         {
             T* entry = column + i;
-            T size = T.Abs(entry[0]) + T.Abs(entry[Size]) + (T.Abs(entry[2 * Size]) + T.Abs(entry[(count - 1) * Size]));
-            if (!T.IsZero(T.IfLess(default, length, size, default)))
-            {
-                return false;
-            }
+            size += T.Abs(entry[0]) + T.Abs(entry[Size]) + (T.Abs(entry[2 * Size]) + T.Abs(entry[(count - 1) * Size]));
         }
 
-        return true;
+        return T.IsZero(T.IfLess(default, length, size, default));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -141,15 +141,18 @@ internal static unsafe class Sensitivities<TModel, T>
     {
         T weight = work.Weights[0];
         T* rates = work.Rates;
-        for (nint i = 0; i < TModel.StateCount; i++, rates++, forcing++)
+        for (nint top = 0; top < TModel.StateCount; top += Shape.Tile, end += Columns * Shape.Tile)
         {
-            T first = *forcing * weight, fourth = rates[3 * TModel.StateCount];
-            T sum = Integrator.Sum(first, rates[TModel.StateCount], rates[2 * TModel.StateCount], fourth);
-            end[Place(i)] = sum * *rates;
-            if (middle != null)
+            for (nint i = 0; i < Shape.Tile && top + i < TModel.StateCount; i++, rates++, forcing++)
             {
-                // RK4's dense output at half a step is half the step's change, and h (k₁ − k₄) / 8.
-                middle[Place(i)] = T.MultiplyAdd(first - fourth, 0.75, sum * 0.5) * *rates;
+                T first = *forcing * weight, fourth = rates[3 * TModel.StateCount];
+                T sum = Integrator.Sum(first, rates[TModel.StateCount], rates[2 * TModel.StateCount], fourth);
+                end[i] = sum * *rates;
+                if (middle != null)
+                {
+                    // RK4's dense output at half a step is half the step's change, and h (k₁ − k₄) / 8.
+                    middle[top * Columns + i] = T.MultiplyAdd(first - fourth, 0.75, sum * 0.5) * *rates;
+                }
             }
         }
     }
@@ -162,9 +165,9 @@ internal static unsafe class Sensitivities<TModel, T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Clear(T* column)
     {
-        for (nint i = 0; i < TModel.StateCount; i++)
+        for (nint top = 0; top < TModel.StateCount; top += Shape.Tile, column += Columns * Shape.Tile)
         {
-            column[Place(i)] = default;
+            column[0] = column[1] = column[2] = column[3] = column[4] = column[5] = column[6] = default;
         }
     }
 }

@@ -35,6 +35,10 @@ internal static class Capacity
 internal struct PerVariable<T>
 {
     private T _first;
+
+    /// <inheritdoc cref="PerPhase{T}.At"/>
+    [UnscopedRef]
+    public readonly ref T At(nint index) => ref Unsafe.Add(ref Unsafe.AsRef(in _first), index);
 }
 
 [InlineArray(Capacity.Controls)]
@@ -60,7 +64,7 @@ internal struct PerPhase<T>
 {
     private T _first;
 
-    /// <summary>A phase's element without a bounds check, for inner loops.</summary>
+    /// <summary>An element without a bounds check, for inner loops.</summary>
     [UnscopedRef]
     public readonly ref T At(int phase) => ref Unsafe.Add(ref Unsafe.AsRef(in _first), phase);
 }
@@ -75,4 +79,8 @@ internal struct PerConstraint<T>
 internal struct PerMember<T>
 {
     private T _first;
+
+    /// <inheritdoc cref="PerPhase{T}.At"/>
+    [UnscopedRef]
+    public readonly ref T At(nint index) => ref Unsafe.Add(ref Unsafe.AsRef(in _first), index);
 }

@@ -116,7 +116,7 @@ internal static unsafe class Excess
         T squares = default;
         for (int i = firstMember; i < set.Count; i++)
         {
-            T offset = variables[set.Members[i]] - set.Values[i];
+            T offset = variables[set.Members.At(i)] - set.Values.At(i);
             squares = T.MultiplyAdd(offset, offset, squares);
         }
 

@@ -118,8 +118,8 @@ public partial interface IModel<TSelf>
     }
 
     /// <summary>
-    /// <see cref="Linearize"/>, with prepared coefficients. It writes every entry but the <see cref="ZeroSlopes"/>, and then the
-    /// rates as one more column.
+    /// <see cref="Linearize"/>, with prepared coefficients. It writes the entries, and then the rates as one more column. A model
+    /// with <see cref="ZeroSlopes"/> or its own product is given zeros to start with, and may leave those that stay so.
     /// </summary>
     internal static virtual unsafe void Slopes<T>(in TSelf model, T* coefficients, T* variables, T* jacobian)
         where T : unmanaged, IReal<T>

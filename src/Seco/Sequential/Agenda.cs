@@ -17,6 +17,9 @@ internal enum Attempt
 
     /// <summary>From a guess that lands straight below the start.</summary>
     Overhead,
+
+    /// <summary>From the nearest landing so far, slowed down. Braking first and crossing afterwards may go further.</summary>
+    Lingering,
     YieldingCold,
 
     /// <summary>The least change to the stored plan, or else to the overhead guess, that flies, wherever that lands.</summary>
@@ -45,11 +48,13 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
     /// <param name="hasPlan">Whether any has found a plan.</param>
     /// <param name="loss">What that plan gives up.</param>
     /// <param name="isOnlyShort">Whether one met everything but a bound on the cost, which then needs no further explaining.</param>
-    public Attempt After(Attempt last, bool converged, bool hasPlan, in Loss loss, bool isOnlyShort)
+    /// <param name="work">The solve's work so far.</param>
+    public Attempt After(Attempt last, bool converged, bool hasPlan, in Loss loss, bool isOnlyShort, long work = 0)
     {
         // The old plan's grid and optimum may not suit a new problem, so the best of several plans is taken. One least bad plan
         // explains a failure, and only one that is to be flown is worth bettering.
-        bool isDiverted = IsWarm && IsOutdated, needsAny = !hasPlan && (WantsBestEffort || !isOnlyShort);
+        bool explains = !isOnlyShort && (!last.Yields() || work < Tuning.MostExplainingWork);
+        bool isDiverted = IsWarm && IsOutdated, needsAny = !hasPlan && (WantsBestEffort || explains);
         bool needsBetter = WantsBestEffort && hasPlan && last.Yields();
         for (Attempt next = last + 1; next <= Attempt.Falling && Adapts && last != Attempt.Resumed; next++)
         {
@@ -58,7 +63,8 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
                 Attempt.Cold => isDiverted || !hasPlan,
                 Attempt.SecondGuess => !hasPlan || (isDiverted && !converged),
                 Attempt.YieldingWarm => IsWarm && needsAny,
-                Attempt.Overhead => needsAny || (needsBetter && isDiverted),
+                Attempt.Overhead => needsAny || (needsBetter && isDiverted && loss.Rank > Rank.Target),
+                Attempt.Lingering => needsBetter && isDiverted && loss.Rank <= Rank.Target,
                 Attempt.YieldingCold => (needsAny && WantsBestEffort) || (needsBetter && (isDiverted || !IsWarm)),
                 Attempt.Holding => (needsAny && (IsWarm || WantsBestEffort)) || (needsBetter && loss.Rank > Rank.Target),
                 _ => needsAny,

@@ -7,6 +7,10 @@ internal struct Budget
 {
     public int Outer;
     public int Inner;
+
+    /// <summary>The work so far in the units of a step, and the part of it that went into iterates which strained a limit.</summary>
+    public long Work;
+    private long _strained;
     private int _mostOuter;
     private int _mostInner;
     private long _started;
@@ -18,6 +22,9 @@ internal struct Budget
 
     public readonly bool IsSpent => Inner >= _mostInner || Outer >= _mostOuter;
 
+    /// <summary>Whether the solve has been strained for longer than those that find a plan are.</summary>
+    public readonly bool LooksHopeless => _strained > Tuning.MostStrainedWork;
+
     private readonly double ClockShare =>
         _deadline > 0 ? (Stopwatch.GetTimestamp() - _started) / (Stopwatch.Frequency * _deadline) : 0;
 
@@ -28,6 +35,8 @@ internal struct Budget
         _started = settings.Deadline > 0 ? Stopwatch.GetTimestamp() : 0,
         _deadline = settings.Deadline,
     };
+
+    public void Charge(long work, bool isStrained) => (Work, _strained) = (Work + work, _strained + (isStrained ? work : 0));
 
     /// <summary>The status of the budget that is down to a reserve, or <see cref="Status.Unsolved"/> if none is.</summary>
     /// <param name="subproblems">The reserve.</param>

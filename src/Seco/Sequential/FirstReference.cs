@@ -21,6 +21,14 @@ internal static class FirstReference
             case Attempt.Resumed:
                 transcription.Path.CopyFrom(plans.Best.Path);
                 break;
+            case Attempt.Lingering:
+                transcription.Path.CopyFrom(plans.Best.Path);
+                foreach (ref double dilation in transcription.Path.Dilations)
+                {
+                    dilation *= Tuning.Lingering;
+                }
+
+                break;
             case Attempt.Overhead or Attempt.Holding:
                 ColdStart.DrawOverhead(model, start, ref transcription);
                 break;

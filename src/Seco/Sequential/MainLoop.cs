@@ -92,7 +92,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         {
             Stage stage = _progress.Ending == Status.Running && _budget.IsOverdue ? End(Status.TimeLimit) : _progress.Stage;
             long slice = Math.Min(work, Tuning.WorkPerClockReading);
-            work -= slice + Tuning.WorkOf(stage);
+            long offered = slice + Tuning.WorkOf(stage);
             _progress.Stage = stage switch
             {
                 Stage.Guess => Guess(),
@@ -110,7 +110,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
                 Stage.Conclude => Conclude(),
                 _ => Concede(),
             };
-            work += slice;
+            work -= offered - slice;
+            _budget.Charge(offered - slice, _policy.IsStrained);
         }
     }
 
@@ -260,7 +261,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
         ref readonly Terms terms = ref _policy.Terms;
         Subproblem* subproblem = &_workspace->Parts.Subproblem;
-        _parts.TrustRegion.Weigh<T>(terms.Trust, terms.StateTrust, ref *subproblem);
+        _parts.TrustRegion.Weigh<T>(terms.Trust, terms.StateTrust, ref *subproblem, terms.Momentum);
         subproblem->StateCompliance = _policy.Formulation.Projects ? (float)terms.Compliance : 0;
         return BeginSolver<T>(terms.Goal == Goal.Open ? SolverKinds.Pipg : _parts.Solvers.FinishFor(subproblem));
     }
@@ -332,7 +333,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
         _findings.OwnsBest |= _parts.Plans.OfferTrial();
         double drift = trial.Scorecard.Passed ? 0 : Reference.Drift(_transcription, trial.Path);
-        Decision decision = _policy.Judge(trial.Scorecard, trial.Cost / _transcription.Problem.CostScale, drift);
+        double shortfall = trial.Scorecard.Unmet.Excess / Math.Abs(trial.Cost);
+        Decision decision = _policy.Judge(trial.Scorecard, trial.Cost / _transcription.Problem.CostScale, drift, shortfall);
         if (decision == Decision.Iterate && _policy.Terms.IsFlown)
         {
             Reference.Follow(ref _transcription, trial.Path);
@@ -363,7 +365,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
     private Attempt NextAttempt() => _progress.Ending == Status.TimeLimit || _budget.IsSpent ? Attempt.None : _progress.Agenda.After(
         _progress.Attempt, converged: _progress.Ending == Status.Converged, _parts.Plans.HasBest, _findings.Loss,
-        isOnlyShort: _findings.Status == Status.Infeasible && _outcome.Scorecard.Worst.Passed);
+        isOnlyShort: _findings.Status == Status.Infeasible && _outcome.Scorecard.Worst.Passed, _budget.Work);
 
     /// <summary>Goes on to another attempt, or ends the solve.</summary>
     private Stage Turn(Attempt next)

@@ -31,8 +31,9 @@ internal struct Policy
     /// <summary>The subproblems so far, with the cheap ones counting for less.</summary>
     private double _effort;
 
-    /// <summary>The search's trust level, whether it has the Hessian, and the cost that its last step promised.</summary>
+    /// <summary>The search's trust level and its floor, whether it has the Hessian, and the cost its last step promised.</summary>
     private double _trust;
+    private double _leastTrust;
     private bool _needsHessian;
     private double _promisedCost;
 
@@ -58,6 +59,9 @@ internal struct Policy
     /// <summary>The budget that cut the search short, if one did.</summary>
     private Status _cutShort;
 
+    /// <summary>Whether the last subproblem left a gap that may never close.</summary>
+    public readonly bool IsStrained => _leastStrain < double.PositiveInfinity;
+
     /// <summary>Whether the reference is so far from flying that its linearization is a poor guide.</summary>
     private readonly bool IsFar => _defect > Tuning.LargestDefect / 3;
 
@@ -73,6 +77,7 @@ internal struct Policy
             _startError = attempt == Attempt.Warm ? startError : 0,
             _weighsStates = strategy.WeighsStates,
             _trust = strategy.FirstTrust,
+            _leastTrust = strategy.Yields ? Tuning.LeastNewtonTrust : Tuning.LeastTrust,
             _leastStrain = double.PositiveInfinity,
         };
         policy.Terms = policy.Formulation.Opening(nodes);
@@ -100,7 +105,7 @@ internal struct Policy
         double bound = _defect > Tuning.LargestDefect ? double.MaxValue : Math.Max(1.5 * _defect, Tuning.LargestDefect / 6);
         if (Formulation.Adapts && _share > 0 && !(defect <= bound) && _retreats++ < MostRetreats)
         {
-            Terms.Trust = Math.Min(2 * Terms.Trust, Tuning.GreatestTrust);
+            (Terms.Trust, Terms.Momentum) = (Math.Min(2 * Terms.Trust, Tuning.GreatestTrust), 0);
             _trust = Math.Min(2 * _trust, Tuning.GreatestTrust);
             return _share /= 2;
         }
@@ -123,8 +128,14 @@ internal struct Policy
         (_defect, _share, _retreats, _integrationSteps) = (defect, 0, 0, integrationSteps);
     }
 
-    /// <summary>The share of a solution that the reference moves by.</summary>
-    public readonly double ShareOf(in StepSummary step) => Formulation.Adapts ? Math.Min(Tuning.LongestStep / step.Longest, 1) : 1;
+    /// <summary>
+    /// The share of a solution that the reference moves by. A nearly singular Hessian can throw one step far, so those grow gradually.
+    /// </summary>
+    public readonly double ShareOf(in StepSummary step)
+    {
+        double longest = Terms.HasHessian ? Tuning.TrustGrowth * Math.Max(_length, Tuning.NearFlight) : Tuning.LongestStep;
+        return Formulation.Adapts ? Math.Min(Math.Min(longest, Tuning.LongestStep) / step.Longest, 1) : 1;
+    }
 
     /// <summary>Decides what follows a subproblem.</summary>
     /// <param name="step">Its solution.</param>
@@ -139,8 +150,11 @@ internal struct Policy
         _subproblems++;
         _effort += solver == SolverKinds.ActiveSet ? 1 / Tuning.CheapSubproblems : 1;
         Terms.IsFlown = false;
-        bool isReady = step.Longest < Tuning.NearFlight && step.Gap < 1 && Terms.IntegrationSteps >= Discretizer.UsualSteps;
-        if (HasStalled(step))
+
+        // Beside an interior-point subproblem a flight costs little, so it is tried after any step.
+        bool isReady = (step.Longest < Tuning.NearFlight || (solver == SolverKinds.InteriorPoint && Terms.Goal == Goal.Search))
+            && step.Gap < 1 && Terms.IntegrationSteps >= Discretizer.UsualSteps;
+        if (HasStalled(step, isPressed: budget.LooksHopeless && Formulation.Adapts && !_strategy.Persists))
         {
             return Decision.End(_cutShort != default ? _cutShort : Status.Infeasible);
         }
@@ -171,16 +185,7 @@ internal struct Policy
                 Pose(Goal.Correct, _length);
                 return isReady ? Decision.Verify : Decision.Iterate;
             default:
-                AdaptTrust(step, before);
-                (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
-                bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
-                _cutShort = hasSettled ? default
-                    : _subproblems >= _strategy.MostSubproblems ? Status.IterationLimit
-                    : budget.RunningOut(Reserve, ReserveIterations);
-                _needsHessian |= !_strategy.Yields && _effort >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
-                    && step.Longest < 2 * Tuning.LongestStep;
-                Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
-                return hasSettled && isReady ? Decision.Verify : Decision.Iterate;
+                return Search(step, cost, budget, before, wasRough) && isReady ? Decision.Verify : Decision.Iterate;
         }
     }
 
@@ -188,7 +193,8 @@ internal struct Policy
     /// <param name="flight">Its scores.</param>
     /// <param name="cost">Its cost, over the typical cost.</param>
     /// <param name="drift">How far it strayed from the reference, scaled.</param>
-    public Decision Judge(in Scorecard flight, double cost, double drift)
+    /// <param name="shortfall">The share of its cost by which it misses a bound on that.</param>
+    public Decision Judge(in Scorecard flight, double cost, double drift, double shortfall = 0)
     {
         _share = 0;
         if (!Formulation.Adapts)
@@ -199,14 +205,15 @@ internal struct Policy
         bool flies = flight.Worst.Passed && !flight.IsVoid;
         if (flies)
         {
-            // What the corrections cost is lost to the optimum too. If only a bound on the cost failed, it must be out of reach.
+            // What the corrections cost is lost to the optimum too. If only a bound on the cost failed, it must be out of reach:
+            // by far more than is left to gain, or still after a much finer search.
             Optimality += Math.Max(cost - _promisedCost, 0) / UnitOf(cost);
             if (_cutShort != default || (flight.Passed && Optimality < _tolerance))
             {
                 return Decision.End(_cutShort != default ? _cutShort : Status.Converged);
             }
 
-            if (Optimality < _tolerance && _tolerance < Tuning.Stillness / 10)
+            if (Optimality < _tolerance && (_tolerance < Tuning.Stillness / 10 || shortfall > 10 * _tolerance))
             {
                 return Decision.End(Status.Infeasible);
             }
@@ -237,23 +244,43 @@ internal struct Policy
     /// <summary>The tolerance is a share of the cost, unless that is far from the typical one, which then says more.</summary>
     private static double UnitOf(double cost) => Math.Clamp(Math.Abs(cost), 0.1, 1);
 
+    /// <summary>Takes a step of the search and poses the next subproblem. Returns whether the search has settled.</summary>
+    private bool Search(in StepSummary step, double cost, in Budget budget, double lengthBefore, bool wasRough)
+    {
+        AdaptTrust(step, lengthBefore);
+        (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
+        bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
+        _cutShort = hasSettled ? default
+            : _subproblems >= _strategy.MostSubproblems ? Status.IterationLimit
+            : budget.RunningOut(Reserve, ReserveIterations);
+        _needsHessian |= !_strategy.Yields && _effort >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
+            && step.Longest < 2 * Tuning.LongestStep;
+        Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
+
+        // Along a valley the steps gather speed. Newton's method has no need to, and a yielding search changes its cost as it goes.
+        bool coasts = Terms.Goal == Goal.Search && _share == 1 && !Terms.HasHessian && !_strategy.Yields;
+        Terms.Momentum = coasts ? Tuning.Momentum * Math.Max(step.Alignment, 0) : 0;
+        return hasSettled;
+    }
+
     /// <summary>
     /// Virtual states keep every subproblem feasible, so an impossible problem shows as a gap that stops shrinking. The paper's boxes
-    /// are exact only once the reference stands still, so there it shows as a still reference that does not fly.
+    /// are exact only once the reference stands still, so there it shows as a still reference that does not fly. An attempt that is
+    /// pressed goes on only while the gap halves.
     /// </summary>
-    private bool HasStalled(in StepSummary step)
+    private bool HasStalled(in StepSummary step, bool isPressed)
     {
         double strain = Math.Max(step.GapDistance, _defect);
-        bool isStrained = Formulation.Adapts ? IsStrained(step) : step.Longest < Tuning.Stillness / 4;
+        bool isStrained = Formulation.Adapts ? Strains(step) : step.Longest < Tuning.Stillness / 4;
         bool isHopeless = _strategy.IsHasty && step.Gap > Tuning.HopelessGap && _defect < Tuning.LargestDefect;
         (_leastStrain, _stalls) = !isStrained ? (double.PositiveInfinity, 0)
-            : strain < 0.9 * _leastStrain ? (strain, 0)
-            : (_leastStrain, _stalls + (isHopeless ? Tuning.Haste : 1));
+            : strain < (isPressed ? 0.5 : 0.9) * _leastStrain ? (strain, 0)
+            : (_leastStrain, _stalls + (isPressed ? Tuning.Patience / 2 : isHopeless ? Tuning.Haste : 1));
         return _stalls >= Tuning.Patience;
     }
 
     /// <summary>Whether a gap is beyond its tolerance, and beyond what the softness that comes with the defects explains.</summary>
-    private readonly bool IsStrained(in StepSummary step) => step.Gap >= 1 && (step.GapDistance > _defect / 10 || IsFar);
+    private readonly bool Strains(in StepSummary step) => step.Gap >= 1 && (step.GapDistance > _defect / 10 || IsFar);
 
     /// <summary>Once the steps are short, discretizes more finely, looks between the nodes and closes the gaps.</summary>
     private void Tighten(in StepSummary step)
@@ -281,7 +308,7 @@ internal struct Policy
     {
         bool oscillates = step.Alignment < -0.5 && _length > lengthBefore / 2;
         double ratio = step.Longest / (Terms.HasHessian ? Tuning.LongestStep / 2 : Tuning.LongestStep);
-        if (_strategy.Yields && !IsStrained(step))
+        if (_strategy.Yields && !Strains(step))
         {
             // This search may not settle in its time. So its defects are steered toward nothing by then, and it ends near a plan.
             double left = Math.Max(1 - (double)_subproblems / _strategy.MostSubproblems, 0.02);
@@ -290,7 +317,10 @@ internal struct Policy
 
         double factor =
             oscillates ? Tuning.TrustGrowth : Math.Clamp(ratio, Tuning.TrustDecay, step.Alignment > 0.5 ? 1 : Tuning.TrustGrowth);
-        double least = Terms.HasHessian || _strategy.Yields ? Tuning.LeastNewtonTrust : Tuning.LeastTrust;
+
+        // A floor below the usual one stays above any level at which the steps oscillated.
+        _leastTrust = oscillates ? Math.Clamp(2 * _trust, _leastTrust, Tuning.LeastTrust) : _leastTrust;
+        double least = Terms.HasHessian ? Tuning.LeastNewtonTrust : _leastTrust;
         _trust = Math.Min(Math.Max(_trust * factor * step.Convexification, least), Tuning.GreatestTrust);
     }
 
@@ -300,7 +330,7 @@ internal struct Policy
         // A correction that needs another met more curvature than its trust level stood in for.
         double correction =
             Terms.Goal == Goal.Correct ? Math.Min(Terms.Trust * Tuning.TrustGrowth, Tuning.GreatestTrust) : Tuning.CorrectionTrust;
-        Terms.Goal = goal;
+        (Terms.Goal, Terms.Momentum) = (goal, 0);
         Terms.HasHessian = _needsHessian && goal == Goal.Search;
         Terms.Trust = goal == Goal.Correct ? correction : _trust;
         Terms.StateTrust = Terms.HasHessian || _weighsStates ? _strategy.StateWeight * Terms.Trust : 0;
@@ -309,7 +339,8 @@ internal struct Policy
         Terms.Horizon = Tuning.LeastHorizon + (Terms.HasHessian ? Tuning.LongestStep / 3 : Tuning.HorizonShare * length);
         bool mayFly = goal == Goal.Correct || length < 2 * Tuning.NearFlight;
         Terms.IntegrationSteps = Math.Max(Terms.IntegrationSteps, mayFly ? Discretizer.UsualSteps : 1);
-        Terms.Request =
-            new(int.MaxValue, Accuracy: 0.01 * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 10, 1e-4), StepRatio: 0);
+        Terms.Request = new(
+            int.MaxValue, Accuracy: Tuning.Inexactness * Math.Min(_tolerance, 1e-2), ExpectedStep: Math.Max(length / 30, 3e-5),
+            StepRatio: 0, Tuning.Inexactness);
     }
 }

@@ -1,5 +1,6 @@
 using Seco.Memory;
 using Seco.Modeling;
+using Seco.Simd;
 using Seco.Subproblems;
 
 namespace Seco.Sequential;
@@ -20,7 +21,7 @@ internal static unsafe class Reference
             float* step = solution.Steps + j * stride;
             for (nint k = 0; k < nodes; k++, value += variables)
             {
-                *value += scale * step[k];
+                *value += scale * Lanes.Widen(step[k]);
             }
         }
 

@@ -11,6 +11,9 @@ namespace Seco.Sequential;
 internal readonly record struct Strategy(
     Goal FirstGoal, double FirstTrust, double Tolerance, int MostSubproblems, bool Yields, bool IsHasty, bool WeighsStates)
 {
+    /// <summary>Whether it keeps its patience in a solve that looks hopeless, as a falling vehicle has no other answer.</summary>
+    public bool Persists { get; init; }
+
     public double StateWeight => Yields ? Tuning.YieldingStateWeight : Tuning.StateWeight;
 
     public static Strategy Of(Attempt attempt, in Settings settings, bool isInFlight)
@@ -18,7 +21,7 @@ internal readonly record struct Strategy(
         bool yields = attempt.Yields();
         Goal goal = attempt switch
         {
-            Attempt.Cold or Attempt.SecondGuess or Attempt.Overhead or Attempt.YieldingCold => Goal.Open,
+            Attempt.Cold or Attempt.SecondGuess or Attempt.Overhead or Attempt.Lingering or Attempt.YieldingCold => Goal.Open,
             Attempt.Holding => Goal.Correct,
             _ => Goal.Search,
         };
@@ -33,6 +36,9 @@ internal readonly record struct Strategy(
             : (Tuning.ExplainingTolerance, Tuning.ExplainingSubproblems);
         return new(
             goal, trust, tolerance, most, yields, IsHasty: (isInFlight && !yields) || attempt == Attempt.Cold,
-            WeighsStates: yields || attempt == Attempt.Resumed);
+            WeighsStates: yields || attempt == Attempt.Resumed)
+        {
+            Persists = attempt == Attempt.Falling || (yields && settings.BestEffort),
+        };
     }
 }

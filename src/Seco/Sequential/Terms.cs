@@ -25,6 +25,9 @@ internal struct Terms
     public double Trust;
     public double StateTrust;
 
+    /// <summary>The share of the last step by which the trust region's centre leads the reference.</summary>
+    public double Momentum;
+
     /// <summary>1 / w_vse.</summary>
     public double Compliance;
 

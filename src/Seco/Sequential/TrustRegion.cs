@@ -53,6 +53,9 @@ internal unsafe struct TrustRegion
     private double _nodeShare;
     private double _dilationShare;
 
+    /// <summary>The share of the step before by which the region's centre leads the reference.</summary>
+    private double _momentum;
+
     public void Carve(ref Carver memory, in Shape shape)
     {
         _factors = memory.Take<float>(shape.Variables * shape.Stride);
@@ -84,12 +87,16 @@ internal unsafe struct TrustRegion
         }
     }
 
-    /// <summary>Sets a subproblem's weights. A free initial state is an unknown like a control, so it always has one.</summary>
-    public readonly void Weigh<T>(double level, double stateLevel, ref Subproblem subproblem)
+    /// <summary>
+    /// Sets a subproblem's weights, and the costs that shift their centre. A free initial state is an unknown like a control, so it
+    /// always has a weight.
+    /// </summary>
+    public void Weigh<T>(double level, double stateLevel, ref Subproblem subproblem, double momentum = 0)
         where T : unmanaged, ILane<T>
     {
         Shape shape = subproblem.Shape;
-        subproblem.WeighsStates = stateLevel > 0;
+        (subproblem.WeighsStates, _momentum) = (stateLevel > 0, momentum);
+        T lead = -momentum;
         for (int node = 0; node < shape.Stride; node += T.Count)
         {
             T ofControls = T.IfLess(T.Indices, shape.Nodes - node, _nodeShare * level, default);
@@ -97,38 +104,48 @@ internal unsafe struct TrustRegion
                 T.IfLess(T.Indices, 1 - node, level, T.IfLess(T.Indices, shape.Nodes - node, _nodeShare * stateLevel, default));
             for (int j = 0, at = node; j < shape.Variables; j++, at += shape.Stride)
             {
-                T.Store(subproblem.Weights + at, T.Load(_factors + at) * (j < shape.States ? ofStates : ofControls));
+                T weight = T.Load(_factors + at) * (j < shape.States ? ofStates : ofControls);
+                T.Store(subproblem.Weights + at, weight);
+                if (j >= shape.States)
+                {
+                    T.Store(subproblem.Cost + at, weight * T.Load(_previous + at) * lead);
+                }
             }
         }
 
         for (int p = subproblem.Dilations.FirstPhase; p < subproblem.Dilations.EndPhase; p++)
         {
-            subproblem.Dilations.Phases[p].Weight = _dilationShare * level * _dilationFactors[p];
+            ref Dilation phase = ref subproblem.Dilations.Phases[p];
+            phase.Weight = _dilationShare * level * _dilationFactors[p];
+            phase.Cost -= phase.Weight * _previousDilations[p] * momentum;
         }
     }
 
     /// <summary>
-    /// Summarizes a solution. Each weight times its step is the force that the trust region still had to hold, which is zero only at a
-    /// stationary point. The gain counts what that force would earn against the weak <see cref="Tuning.LeastCurvature"/>, so a narrow
-    /// region cannot pass for convergence. If the steps shrink slowly, it is instead the sum of all those that would follow.
+    /// Summarizes a solution. Each weight times its step from the centre is the force that the trust region still had to hold, which
+    /// is zero only at a stationary point. The gain counts what that force would earn against the weak
+    /// <see cref="Tuning.LeastCurvature"/>, so a narrow region cannot pass for convergence. If the steps shrink slowly, it is instead
+    /// the sum of all those that would follow.
     /// </summary>
     public readonly StepSummary Review<T>(in Subproblem subproblem, in Solution solution)
         where T : unmanaged, ILane<T>
     {
         Shape shape = subproblem.Shape;
         double raise = solution.Convexification + 1, curvature = Tuning.LeastCurvature / raise;
+        T momentum = _momentum, softness = 1 / (curvature * _nodeShare);
         for (int node = 0; node < shape.Stride; node += T.Count)
         {
             T work = default, gain = default, squares = default, products = default, before = default;
             int first = subproblem.WeighsStates || node == 0 ? 0 : shape.States;
             for (int j = first, at = j * shape.Stride + node; j < shape.Variables; j++, at += shape.Stride)
             {
-                T step = T.Load(solution.Steps + at), weight = T.Load(subproblem.Weights + at);
-                gain = T.MultiplyAdd(weight * step * step, T.Max(weight * (1 / (curvature * _nodeShare)), 1.0), gain);
-                work += weight * step * step;
+                T step = T.Load(solution.Steps + at), weight = T.Load(subproblem.Weights + at), previous = T.Load(_previous + at);
+                T stretch = step - previous * momentum;
+                T bend = T.Max(T.Load(_factors + at) * (1 / Tuning.KinkFactor), 1.0);
+                gain = T.MultiplyAdd(weight * stretch * stretch, T.Max(weight * softness / bend, 1.0), gain);
+                work += weight * stretch * step;
                 if (j >= shape.States)
                 {
-                    T previous = T.Load(_previous + at);
                     (squares, products, before) = (squares + step * step, products + step * previous, before + previous * previous);
                 }
             }
@@ -154,8 +171,9 @@ internal unsafe struct TrustRegion
             (double step, double previous, double weight) =
                 (solution.Dilations[p], _previousDilations[p], subproblem.Dilations.Phases[p].Weight);
             summary.Longest = Math.Max(summary.Longest, Math.Abs(step));
-            summary.Gain += weight * step * step * Math.Max(weight / (curvature * _dilationShare), 1);
-            decrease += weight * step * step;
+            double stretch = step - previous * _momentum, bend = Math.Max(_dilationFactors[p] / Tuning.KinkFactor, 1);
+            summary.Gain += weight * stretch * stretch * Math.Max(weight / (curvature * _dilationShare * bend), 1);
+            decrease += weight * stretch * step;
             (length, product, earlier) = (length + step * step, product + step * previous, earlier + previous * previous);
         }
 

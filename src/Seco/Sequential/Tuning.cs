@@ -50,6 +50,9 @@ internal static class Tuning
     public const double FactorDecay = 0.24;
     public const double LeastFactor = 0.05;
 
+    /// <summary>The share of a step that the next one starts with, if it kept the direction of the one before.</summary>
+    public const double Momentum = 0.7;
+
     /// <summary>A step this short has no direction.</summary>
     public const double Stillness = 4e-4;
 
@@ -86,8 +89,17 @@ internal static class Tuning
     /// <summary>The gain that is left is estimated as if the cost curved at most this much, in trust levels.</summary>
     public const double LeastCurvature = 0.02;
 
-    /// <summary>And as if at most so many more steps like the last were to follow.</summary>
+    /// <summary>
+    /// A variable whose weight has grown by more than this keeps reversing at a kink, where no force vanishes. Its curvature is taken
+    /// to grow with the rest.
+    /// </summary>
+    public const double KinkFactor = 20;
+
+    /// <summary>At most so many more steps like the last are taken to follow.</summary>
     public const double MostStepsAhead = 10;
+
+    /// <summary>The error that the interior-point method may leave, as a share of the tolerance and of its own step.</summary>
+    public const double Inexactness = 0.03;
 
     /// <summary>An iterate is flown once a step moves it less than this, and follows its flight if that stays as near.</summary>
     public const double NearFlight = 0.02;
@@ -108,6 +120,12 @@ internal static class Tuning
     public const double HopelessGap = 100;
     public const int Haste = 5;
 
+    /// <summary>
+    /// An ordinary solve's work is about 300, and few that find a plan spend this much on strained iterates. Past it, an attempt goes
+    /// on only while its gap halves.
+    /// </summary>
+    public const int MostStrainedWork = 1300;
+
     /// <summary>A search that has taken so many subproblems ends as a budget does.</summary>
     public const int MostSubproblems = 120;
 
@@ -116,6 +134,15 @@ internal static class Tuning
     public const double TargetForce = 1;
     public const double PathForce = 30;
     public const double LastForce = 150;
+
+    /// <summary>
+    /// A unit of that distance counts as at most so many of a limit's tolerances. A far target makes the scales so coarse that the
+    /// limits which rank above it would otherwise be sold for it.
+    /// </summary>
+    public const double MostTolerances = 1000;
+
+    /// <summary>How many times as long as the nearest landing so far a lingering flight is guessed to be.</summary>
+    public const double Lingering = 3;
 
     /// <summary>Below this share of its tolerance, an excess pulls with less than its full force.</summary>
     public const double Knee = 0.25;
@@ -131,6 +158,9 @@ internal static class Tuning
     public const int ExplainingSubproblems = 25;
     public const double ExplainingTolerance = 0.01;
 
+    /// <summary>And if it fails, no other is begun once the solve has done so much work.</summary>
+    public const int MostExplainingWork = 3000;
+
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
 
     /// <summary>The most work that a solver or a flight does before the deadline is checked again.</summary>
@@ -145,10 +175,11 @@ internal static class Tuning
         Stage.Solve or Stage.Fly => 0,
         Stage.Linearize or Stage.Update or Stage.Blame => 1,
         Stage.Integrate => 2,
-        Stage.Assemble or Stage.Prepare => 5,
+        Stage.Prepare => 5,
+        Stage.Assemble => 6,
         _ => 10,
     };
 
     /// <summary>The same for one call of a solver.</summary>
-    public static int WorkOf(SolverKinds solver) => solver == SolverKinds.InteriorPoint ? 5 : 1;
+    public static int WorkOf(SolverKinds solver) => solver == SolverKinds.InteriorPoint ? 4 : 1;
 }

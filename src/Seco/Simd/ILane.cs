@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Seco.Simd;
 
@@ -48,6 +49,10 @@ internal static unsafe class Lanes
     public const float Tiny = 1e-30f;
 
     public static int RoundUp(int count, int multiple) => (count + multiple - 1) / multiple * multiple;
+
+    /// <summary>A float as a double. On x86-64 the plain conversion waits for whatever its register last held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Widen(float value) => Vector128.WidenLower(Vector128.CreateScalar(value)).ToScalar();
 
     public static void Fill<T>(float* destination, int count, float value)
         where T : unmanaged, ILane<T>

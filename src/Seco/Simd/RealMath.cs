@@ -41,7 +41,7 @@ public static class RealMath
         }
 
         T series = default;
-        for (int power = 17; power >= 1; power -= 2)
+        for (double power = 17; power >= 1; power -= 2)
         {
             series = T.MultiplyAdd(series, -(tangent * tangent), 8.0 / power);
         }

@@ -21,7 +21,9 @@ internal enum SolverState
 /// <param name="Accuracy">PIPG's residual, or the interior-point method's duality gap. Zero uses up PIPG's iterations.</param>
 /// <param name="ExpectedStep">About how long the scaled step will be, which sizes the interior-point method's start.</param>
 /// <param name="StepRatio">PIPG's ω, its dual step over its primal step after preconditioning.</param>
-internal readonly record struct SolverRequest(int MostIterations, double Accuracy, double ExpectedStep, double StepRatio);
+/// <param name="RelativeAccuracy">The further error that the interior-point method may leave, as a share of its step.</param>
+internal readonly record struct SolverRequest(
+    int MostIterations, double Accuracy, double ExpectedStep, double StepRatio, double RelativeAccuracy = 0);
 
 /// <summary>A subproblem in, a step out. It can pause after any iteration, and pausing changes no result.</summary>
 internal unsafe interface ISolver

@@ -42,7 +42,7 @@ internal unsafe struct SolverSet
 
     /// <summary>The faster of the two solvers that finish a subproblem exactly, among those that can take it.</summary>
     public readonly SolverKinds FinishFor(Subproblem* subproblem) =>
-        _activeSet.CanTake(subproblem) ? SolverKinds.ActiveSet : SolverKinds.InteriorPoint;
+        _activeSet.CanTake(subproblem, Current == SolverKinds.ActiveSet) ? SolverKinds.ActiveSet : SolverKinds.InteriorPoint;
 
     public void Begin<T>(SolverKinds solver, Subproblem* subproblem, in SolverRequest request)
         where T : unmanaged, ILane<T>

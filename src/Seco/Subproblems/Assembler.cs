@@ -105,7 +105,7 @@ internal unsafe struct Assembler
 
             var writer = new RowWriter(in transcription.Problem, c, inTolerances: !_projects, ref subproblem.Rows);
             var rows = new NodeRows(in transcription, writer, in reach, terms);
-            (SetKind kind, ulong members) = (constraint.Set.Kind, constraint.Set.MemberMask(0));
+            SetKind kind = constraint.Set.Kind;
             for (int k = reach.FirstNode, end = kind == SetKind.Rate ? reach.EndInterval : reach.EndNode; k < end; k++)
             {
                 if ((_projects && _sets.IsProjected[k * transcription.Problem.ConstraintCount + c]) || rows.IsFar(k))
@@ -125,7 +125,7 @@ internal unsafe struct Assembler
                 {
                     rows.Fix(Boxes.Fixers + k * transcription.Path.Variables, c, k);
                 }
-                else if (!Boxes.AreFixed(members, k) || writer.Yields)
+                else if (!Boxes.AreFixed(writer.Members, k) || writer.Yields)
                 {
                     rows.Bound(model, k);
                 }

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Seco.Discretization;
 using Seco.Memory;
 using Seco.Modeling;
@@ -89,8 +90,10 @@ internal unsafe struct Boxes
             for (nint k = 0, at = j; k < nodes; k++, at += variables)
             {
                 // Boxes that contradict each other pin the variable, and verification names the one that is broken.
-                upper[k] = (float)double.MinNative((most[at] - values[at]) * inverse, Lanes.Unbounded);
-                lower[k] = float.MinNative((float)double.MaxNative((least[at] - values[at]) * inverse, -Lanes.Unbounded), upper[k]);
+                double ceiling = double.MinNative((most[at] - values[at]) * inverse, Lanes.Unbounded);
+                double floor = double.MinNative(double.MaxNative((least[at] - values[at]) * inverse, -Lanes.Unbounded), ceiling);
+                Vector128<float> both = Vector128.Narrow(Vector128.Create(floor, ceiling), default);
+                (lower[k], upper[k]) = (both[0], both[1]);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Memory;
 using Seco.Modeling;
 
@@ -16,6 +17,16 @@ internal struct Dilation
     public double Weight;
     public double Lower;
     public double Upper;
+
+    /// <summary>Writes a value at each of the phase's intervals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly unsafe void Spread(float* row, double value)
+    {
+        for (nint node = FirstNode; node < EndNode; node++)
+        {
+            row[node] = (float)value;
+        }
+    }
 }
 
 /// <summary>The dilation factors: the only variables that span several nodes.</summary>

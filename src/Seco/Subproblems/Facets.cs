@@ -46,7 +46,7 @@ internal static unsafe class Facets
         {
             case SetKind.Box:
                 bool isUpper = first - set.Upper > set.Lower - first == (number == 0);
-                facet->Slopes[0] = isUpper ? 1 : -1;
+                facet->Slopes[0] = isUpper ? 1.0 : -1.0;
                 facet->Excess = isUpper ? first - set.Upper : set.Lower - first;
                 facet->Depth = (set.Upper - set.Lower) / 2;
                 break;
@@ -93,7 +93,7 @@ internal static unsafe class Facets
             squares += vector[m] * vector[m];
         }
 
-        double sign = face == 2 * count - 1 ? -1 : 1, length = Math.Sqrt(squares), inverse = length > 0 ? sign / length : 0;
+        double sign = face == 2 * count - 1 ? -1.0 : 1.0, length = Math.Sqrt(squares), inverse = length > 0 ? sign / length : 0;
         for (int m = 0; m < count; m++)
         {
             vector[m] *= inverse;
@@ -105,7 +105,7 @@ internal static unsafe class Facets
             return sign * length;
         }
 
-        Across(vector, count, (face + 1) / 2, (face & 1) == 0 ? -1 : 1);
+        Across(vector, count, (face + 1) / 2, (face & 1) == 0 ? -1.0 : 1.0);
         return 0;
     }
 
@@ -113,7 +113,7 @@ internal static unsafe class Facets
     private static void Across(double* unit, int count, int axis, double sign)
     {
         double factor = -sign * unit[axis] / (1 + Math.Abs(unit[0]));
-        unit[0] += unit[0] < 0 ? -1 : 1;
+        unit[0] += unit[0] < 0 ? -1.0 : 1.0;
         for (int m = 0; m < count; m++)
         {
             unit[m] = factor * unit[m] + (m == axis ? sign : 0);
@@ -123,9 +123,9 @@ internal static unsafe class Facets
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double* Offsets(in Set set, double* point, double* offsets)
     {
-        for (int m = 0; m < set.Count; m++)
+        for (nint m = 0, count = set.Count; m < count; m++)
         {
-            offsets[m] = point[set.Members[m]] - set.Values[m];
+            offsets[m] = point[set.Members.At(m)] - set.Values.At(m);
         }
 
         return offsets;

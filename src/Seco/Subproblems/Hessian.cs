@@ -1,5 +1,6 @@
 using Seco.Discretization;
 using Seco.Memory;
+using Seco.Simd;
 
 namespace Seco.Subproblems;
 
@@ -15,7 +16,9 @@ internal unsafe struct Hessian
     public void Carve(ref Carver memory, in Shape shape)
     {
         _size = shape.Columns * shape.Columns;
-        _blocks = memory.Take<float>(shape.Nodes * _size);
+
+        // The last row is read in whole vectors.
+        _blocks = memory.Take<float>(shape.Nodes * _size + Lanes.MaxCount);
     }
 
     /// <summary>[column][column]. The last node has no interval, so only its own variables count.</summary>

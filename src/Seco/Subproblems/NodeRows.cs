@@ -39,14 +39,14 @@ internal readonly unsafe ref struct NodeRows(
             squares += miss * miss;
         }
 
+        (int key, double distance) = (_writer.NodeKey(node), Math.Sqrt(squares));
         for (int m = 0; m < set.Count; m++)
         {
             int j = set.Members[m];
             if (j < _writer.Problem.States && fixers[j] == index)
             {
                 double scale = _writer.Problem.Scales[j], miss = _transcription.Path[node][j] - set.Values[m];
-                Row* row = _writer.Add(
-                    _writer.NodeKey(node) + m, node, miss, scale, isEquality: true, out float* coefficients, Math.Sqrt(squares));
+                Row* row = _writer.Add(key + m, node, miss, scale * scale, isEquality: true, out float* coefficients, distance);
                 row->Columns = 1ul << j;
                 coefficients[j] = row->Size;
             }
@@ -68,7 +68,7 @@ internal readonly unsafe ref struct NodeRows(
             : set is { Kind: SetKind.Rate, Count: 1 } && !path.IsHeld[node]
             ? (set.Upper * path.Length(node) - Math.Abs(value[path.Variables] - *value)) / 2
             : 0;
-        return room > _near * _writer.Problem.Scales[set.Members[0]] && !_writer.Rows.WasActive(_writer.NodeKey(node), Facets.Most);
+        return room > _near * _writer.Problem.Scales.At(set.Members[0]) && !_writer.Rows.WasActive(_writer.NodeKey(node), Facets.Most);
     }
 
     public void Bound<TModel>(in TModel model, int node)
@@ -77,22 +77,23 @@ internal readonly unsafe ref struct NodeRows(
         ref readonly Constraint constraint = ref _writer.Constraint;
         ref readonly Set set = ref constraint.Set;
         (int key, bool isEquality) = (_writer.NodeKey(node), set.Kind == SetKind.PathEquality);
-        double parameter = Placement.ParameterAt(_writer.Problem, constraint, _transcription.Path, node);
+        double parameter = set.IsPath ? Placement.ParameterAt(_writer.Problem, constraint, _transcription.Path, node) : 0;
+        double allowance = _reach.Allowance > 0 ? _reach.AllowanceAt(node) : 0;
         Facet facet;
         for (int f = 0; f < _facets; f++)
         {
             Facets.Find(model, set, _transcription.Path[node], parameter, f, &facet);
-            double excess = facet.Excess - _reach.AllowanceAt(node), squares = _writer.Scale(&facet);
+            double excess = facet.Excess - allowance, squares = _writer.Scale(&facet);
 
             bool isNeeded = isEquality || (constraint.HasControls && f < Facets.Essential(set)
                 && excess * excess < ControlHorizon * ControlHorizon * squares);
             if (isNeeded || IsNear(excess - constraint.Aim, squares) || _writer.Rows.WasActive(key + f))
             {
-                Row* row = _writer.Add(key + f, node, excess, Math.Sqrt(squares), isEquality, out float* coefficients);
-                row->Columns = set.MemberMask(0);
-                for (int m = 0; m < set.Count; m++)
+                Row* row = _writer.Add(key + f, node, excess, squares, isEquality, out float* coefficients);
+                row->Columns = _writer.Members;
+                for (nint m = 0, count = set.Count; m < count; m++)
                 {
-                    coefficients[set.Members[m]] = (float)facet.Slopes[m] * row->Unit;
+                    coefficients[set.Members.At(m)] = (float)facet.Slopes[m] * row->Unit;
                 }
             }
 
@@ -110,24 +111,24 @@ internal readonly unsafe ref struct NodeRows(
         ref readonly Set set = ref _writer.Constraint.Set;
         ref readonly Trajectory path = ref _transcription.Path;
         (int key, int toNext, bool isHeld) = (_writer.NodeKey(interval), _writer.Problem.Controls + 1, path.IsHeld[interval]);
+        double* from = path[interval], to = path[interval + 1];
         double travel = isHeld ? 0 : set.Upper * path.Length(interval);
         Facet facet;
         for (int f = 0; f < (isHeld ? set.Count : _facets); f++)
         {
             for (int m = 0; m < set.Count; m++)
             {
-                facet.Slopes[m] = isHeld ? m == f ? 1 : 0 : path[interval + 1][set.Members[m]] - path[interval][set.Members[m]];
+                facet.Slopes[m] = isHeld ? m == f ? 1.0 : 0.0 : to[set.Members.At(m)] - from[set.Members.At(m)];
             }
 
-            double excess = isHeld ? path[interval + 1][set.Members[f]] - path[interval][set.Members[f]]
-                : Facets.Normal(facet.Slopes, set.Count, f) - travel;
+            double excess = isHeld ? to[set.Members[f]] - from[set.Members[f]] : Facets.Normal(facet.Slopes, set.Count, f) - travel;
 
             // The change is the difference of two steps, so it can move twice as far.
             double squares = _writer.Scale(&facet);
             if (isHeld || IsNear(excess, 4 * squares) || _writer.Rows.WasActive(key + f))
             {
-                Row* row = _writer.Add(key + f, interval, excess, Math.Sqrt(squares), isHeld, out float* coefficients);
-                row->Columns = set.MemberMask(0) | set.MemberMask(0) << toNext | 1ul << path.Variables;
+                Row* row = _writer.Add(key + f, interval, excess, squares, isHeld, out float* coefficients);
+                row->Columns = _writer.Members | _writer.Members << toNext | 1ul << path.Variables;
                 coefficients[path.Variables] = (float)(-travel / path.Dilations[path.Phases[interval]]
                     * _transcription.Placement.Dilations[path.Phases[interval]].Scale) * row->Unit;
                 for (int m = 0; m < set.Count; m++)
@@ -164,8 +165,8 @@ internal readonly unsafe ref struct NodeRows(
             if (excess > double.NegativeInfinity
                 && (IsNear(excess, TravelReach * TravelReach * squares) || _writer.Rows.WasActive(key + f)))
             {
-                Row* row = _writer.Add(key + f, interval, excess, Math.Sqrt(squares), isEquality: false, out float* coefficients);
-                row->Columns = set.MemberMask(0) | set.MemberMask(0) << toNext | 1ul << path.Variables;
+                Row* row = _writer.Add(key + f, interval, excess, squares, isEquality: false, out float* coefficients);
+                row->Columns = _writer.Members | _writer.Members << toNext | 1ul << path.Variables;
                 double stretch = path.Ratios[interval] * _transcription.Placement.Dilations[path.Phases[interval]].Scale;
                 coefficients[path.Variables] = (float)(slopes[2 * set.Count] * set.Upper * stretch) * row->Unit;
                 for (int m = 0; m < set.Count; m++)

@@ -124,11 +124,10 @@ internal readonly unsafe ref struct PeakRows(
         }
 
         // An equality cannot hold all through an interval, so it is only kept from straying on the side that it does.
-        double sign = set.Kind == SetKind.PathEquality && facet.Excess < 0 ? -1 : 1;
+        double sign = set.Kind == SetKind.PathEquality && facet.Excess < 0 ? -1.0 : 1.0;
         allowance += set.Kind is SetKind.PathEquality or SetKind.Fixed ? _writer.Constraint.Slack / 2 : 0;
-        double size = Math.Sqrt(_writer.Scale(&facet));
-        Row* row =
-            _writer.Add(_writer.IntervalKey(node) + slot, node, sign * facet.Excess - allowance, size, false, out float* coefficients);
+        double excess = sign * facet.Excess - allowance, squares = _writer.Scale(&facet);
+        Row* row = _writer.Add(_writer.IntervalKey(node) + slot, node, excess, squares, isEquality: false, out float* coefficients);
         (row->Place, row->Columns) = (place, _writer.Constraint.HasStates ? _dynamics.LiveColumns : 0);
         Buffers.Clear(coefficients, shape.Columns);
         for (int m = 0; m < set.Count; m++)

@@ -27,8 +27,10 @@ internal readonly unsafe ref struct RowWriter(ref readonly Description problem, 
     public readonly ref readonly Description Problem = ref problem;
     public readonly ref readonly Constraint Constraint = ref problem.Constraints[index];
     public readonly ref Rows Rows = ref rows;
+    public readonly ulong Members = problem.Constraints[index].Set.MemberMask(0);
     private readonly int _index = index;
     private readonly bool _inTolerances = inTolerances;
+    private readonly double _softness = rows.Softness / rows.Compliance;
 
     public bool Yields => Problem.Yields && Constraint.Rank != Rank.Never;
 
@@ -41,10 +43,10 @@ internal readonly unsafe ref struct RowWriter(ref readonly Description problem, 
     public double Scale(Facet* facet)
     {
         double squares = 0;
-        for (int m = 0; m < Constraint.Set.Count; m++)
+        for (nint m = 0, count = Constraint.Set.Count; m < count; m++)
         {
-            facet->Slopes[m] *= Problem.Scales[Constraint.Set.Members[m]];
-            squares += facet->Slopes[m] * facet->Slopes[m];
+            double slope = facet->Slopes[m] *= Problem.Scales.At(Constraint.Set.Members.At(m));
+            squares += slope * slope;
         }
 
         return squares;
@@ -54,25 +56,30 @@ internal readonly unsafe ref struct RowWriter(ref readonly Description problem, 
     /// <param name="key">Its key.</param>
     /// <param name="node">Its node.</param>
     /// <param name="excess">The reference's excess over the limit.</param>
-    /// <param name="size">The length of the excess's scaled gradient.</param>
+    /// <param name="squares">The squared length of the excess's scaled gradient.</param>
     /// <param name="isEquality">Whether the excess must be zero.</param>
     /// <param name="coefficients">Where its coefficients go.</param>
     /// <param name="whole">For one of several rows that make up a distance, that distance.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Row* Add(int key, int node, double excess, double size, bool isEquality, out float* coefficients, double whole = 0)
+    public Row* Add(int key, int node, double excess, double squares, bool isEquality, out float* coefficients, double whole = 0)
     {
+        double size = Math.Sqrt(squares);
         double slack = Constraint.Slack > 0 ? double.MaxNative(Constraint.Slack, Margin / 100 * size) : Margin * size;
         double aim = Constraint.Slack > 0 || isEquality ? Constraint.Aim : -slack;
-        double give = slack * slack;
+
+        // This is the slack squared, in a form that need not wait for the square root.
+        double give = Constraint.Slack > 0
+            ? double.MaxNative(Constraint.Slack * Constraint.Slack, Margin * Margin / 1e4 * squares) : Margin * Margin * squares;
         if (Yields)
         {
             // Each subproblem softens the row until the present excess pulls with its rank's force. So the excess itself is what is
             // minimized and not its square, and a limit that can be met is met.
             double beyond = Math.Max(Math.Max(isEquality ? Math.Abs(excess) : excess - aim, whole), Tuning.Knee * slack);
-            give = beyond * size / (Rows.Compliance * Tuning.ForceOf(Constraint.Rank));
+            double range = Constraint.Rank > Rank.Target ? Math.Min(size, Tuning.MostTolerances * slack) : size;
+            give = beyond * range / (Rows.Compliance * Tuning.ForceOf(Constraint.Rank));
         }
 
-        double length = _inTolerances ? Math.Sqrt(give + Rows.Softness / Rows.Compliance * size * size) : size;
+        double length = _inTolerances ? Math.Sqrt(give + _softness * squares) : size;
         double unit = 1 / (length + Lanes.Tiny);
         Row* row = Rows.Add(key, out coefficients);
         (row->Node, row->Constraint, row->IsEquality, row->Place) = ((short)node, (byte)_index, isEquality, 0);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Simd;
@@ -6,23 +7,39 @@ using Seco.Simd;
 namespace Seco.Verification;
 
 /// <summary>
-/// Two flights by RK4 in double precision, one in each half of a <see cref="Pair"/>. The first, fine one takes every step; the
-/// coarse one takes a step twice as long and then rests for one. It lives on the stack, so pointers to its fields hold.
+/// Two flights by Dormand and Prince's fifth-order method in double precision, one in each half of a <see cref="Pair"/>. The first,
+/// fine one takes every step; the coarse one takes a step twice as long and then rests for one. It lives on the stack, so pointers to
+/// its fields hold.
 /// </summary>
 internal unsafe ref struct Flight<TModel>
     where TModel : unmanaged, IModel<TModel>
 {
-    /// <summary>The states plus the weighted stages so far, then the controls' change over the whole interval.</summary>
-    private PerVariable<Pair> _sum;
+    private const int StageCount = 6;
+
+    /// <summary>The rates at each stage of a step, and the controls' change over the whole interval.</summary>
+    private PerStage _rates;
+    private PerVariable<Pair> _changes;
     private PerCoefficient<Pair> _coefficients;
 
-    /// <summary>For a step in which both flights move, and for one in which the coarse one rests.</summary>
-    private Tableau _both;
-    private Tableau _fine;
+    /// <summary>The interval's length, and the share of it in a fine step.</summary>
+    private double _length;
+    private double _stepShare;
     private bool _isInline;
+
+    /// <summary>For each later stage, and for the step's end: its place in the step, and the earlier rates' weights.</summary>
+    private static ReadOnlySpan<double> Tableau =>
+    [
+        1.0 / 5, 1.0 / 5,
+        3.0 / 10, 3.0 / 40, 9.0 / 40,
+        4.0 / 5, 44.0 / 45, -56.0 / 15, 32.0 / 9,
+        8.0 / 9, 19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729,
+        1, 9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656,
+        1, 35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84,
+    ];
 
     public void Prepare(in TModel model)
     {
+        Unsafe.SkipInit(out _rates);
         TModel.Prepare(model, (Pair*)Unsafe.AsPointer(ref _coefficients));
         _isInline = TModel.HasInlineRates(model);
     }
@@ -45,15 +62,13 @@ internal unsafe ref struct Flight<TModel>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter(in Trajectory path, int interval, double parameter, double stepShare, Pair* point)
     {
-        double length = path.Length(interval);
+        (_length, _stepShare) = (path.Length(interval), stepShare);
         _coefficients[0] = parameter;
-        _both.Set(Pair.Of(stepShare, 2 * stepShare), length);
-        _fine.Set(Pair.Of(stepShare, 0), length);
         double* start = path[interval], end = path.IsHeld[interval] ? start : path[interval + 1];
         for (int j = TModel.StateCount; j < TModel.StateCount + TModel.ControlCount; j++)
         {
             point[j] = start[j];
-            _sum[j] = end[j] - start[j];
+            _changes[j] = end[j] - start[j];
         }
     }
 
@@ -65,86 +80,69 @@ internal unsafe ref struct Flight<TModel>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step(in TModel model, int number, Pair* start, Pair* end)
     {
-        var tableau = (Tableau*)Unsafe.AsPointer(ref (number & 1) == 0 ? ref _both : ref _fine);
+        Pair share = Pair.Of(_stepShare, (number & 1) == 0 ? 2 * _stepShare : 0);
         if (_isInline)
         {
-            StepInline(model, tableau, start, end);
+            StepInline(model, &share, start, end);
         }
         else
         {
-            StepByCalls(model, tableau, start, end);
+            StepByCalls(model, &share, start, end);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void StepInline(in TModel model, Tableau* tableau, Pair* start, Pair* end) =>
-        Step(model, tableau, start, end, isInline: true, TModel.StateCount);
+    private void StepInline(in TModel model, Pair* share, Pair* start, Pair* end) =>
+        Step(model, share, start, end, isInline: true, TModel.StateCount);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void StepByCalls(in TModel model, Tableau* tableau, Pair* start, Pair* end) =>
-        Step(model, tableau, start, end, isInline: false, TModel.StateCount);
+    private void StepByCalls(in TModel model, Pair* share, Pair* start, Pair* end) =>
+        Step(model, share, start, end, isInline: false, TModel.StateCount);
 
     /// <summary>Passes the sizes on one at a time, for the reason that <see cref="Unrolled"/> gives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Step(in TModel model, Tableau* tableau, Pair* start, Pair* end, bool isInline, int stateCount) =>
-        Stages(model, tableau, start, end, isInline, (1L << stateCount) - 1, ((1L << TModel.ControlCount) - 1) << stateCount);
+    private void Step(in TModel model, Pair* share, Pair* start, Pair* end, bool isInline, int stateCount) =>
+        Stages(model, share, start, end, isInline, (1L << stateCount) - 1, ((1L << TModel.ControlCount) - 1) << stateCount);
 
     /// <summary>A loop, because the compiler has room to inline the dynamics only once. The last arguments are bit sets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Stages(in TModel model, Tableau* tableau, Pair* start, Pair* end, bool isInline, long states, long controls)
+    private void Stages(in TModel model, Pair* share, Pair* start, Pair* end, bool isInline, long states, long controls)
     {
-        PerVariable<Pair> point, rates;
-        Pair* coefficients = (Pair*)Unsafe.AsPointer(ref _coefficients), sum = (Pair*)Unsafe.AsPointer(ref _sum), addend = start;
+        PerVariable<Pair> point, sum, rates;
+        Pair* coefficients = (Pair*)Unsafe.AsPointer(ref _coefficients), changes = (Pair*)Unsafe.AsPointer(ref _changes);
+        Pair* first = (Pair*)Unsafe.AsPointer(ref _rates);
+        var entry = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(Tableau));
         Unrolled.Copy((Pair*)&point, start, states | controls);
-        for (Stage* next = &tableau->Second; ; next++)
+        for (Pair* latest = first; latest < first + StageCount * TModel.StateCount; latest += TModel.StateCount)
         {
             if (isInline)
             {
                 TModel.InlineRates(model, coefficients, (Pair*)&point, (Pair*)&rates);
+                Unrolled.Copy(latest, (Pair*)&rates, states);
             }
             else
             {
-                TModel.Rates(model, coefficients, (Pair*)&point, (Pair*)&rates);
+                TModel.Rates(model, coefficients, (Pair*)&point, latest);
             }
 
-            if (next > &tableau->Fourth)
+            // The sum stays in registers even where the point cannot.
+            Pair length = *share * _length;
+            Unrolled.MultiplyAdd((Pair*)&point, changes, *share * *entry++, start, controls);
+            Unrolled.Copy((Pair*)&sum, start, states);
+            for (Pair* earlier = first; earlier < latest; earlier += TModel.StateCount)
             {
-                break;
+                Unrolled.MultiplyAdd((Pair*)&sum, earlier, length * *entry++, (Pair*)&sum, states);
             }
 
-            Unrolled.MultiplyAdd((Pair*)&point, (Pair*)&rates, next->Time, start, states);
-            Unrolled.MultiplyAdd((Pair*)&point, sum, next->Share, start, controls);
-            Unrolled.MultiplyAdd(sum, (Pair*)&rates, next->WeightOfPrevious, addend, states);
-            addend = sum;
+            Unrolled.MultiplyAdd((Pair*)&point, isInline ? (Pair*)&rates : latest, length * *entry++, (Pair*)&sum, states);
         }
 
-        // The last stage weighs as much as the first.
-        Unrolled.MultiplyAdd(end, (Pair*)&rates, tableau->Second.WeightOfPrevious, sum, states);
-        Unrolled.Copy(end, (Pair*)&point, controls);
+        Unrolled.Copy(end, (Pair*)&point, states | controls);
     }
 
-    private struct Stage
+    [InlineArray(StageCount * Capacity.States)]
+    private struct PerStage
     {
-        /// <summary>How far into its step the stage lies, in seconds and as a share of the interval.</summary>
-        public Pair Time, Share;
-        public Pair WeightOfPrevious;
-    }
-
-    /// <summary>RK4's coefficients, multiplied out for a step of one length.</summary>
-    private struct Tableau
-    {
-        public Stage Second, Third, Fourth;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Set(Pair share, double intervalLength)
-        {
-            Pair length = share * intervalLength;
-            Second.Time = Third.Time = length * 0.5;
-            Second.Share = Third.Share = share * 0.5;
-            Fourth.Time = length;
-            Fourth.Share = share;
-            Second.WeightOfPrevious = length * (1.0 / 6);
-            Third.WeightOfPrevious = Fourth.WeightOfPrevious = length * (1.0 / 3);
-        }
+        private Pair _first;
     }
 }

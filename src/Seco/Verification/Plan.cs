@@ -11,7 +11,7 @@ internal unsafe struct Plan
     public Trajectory Path;
     public double* Times;
 
-    /// <summary>The RK4 steps that each interval was verified with.</summary>
+    /// <summary>The steps that each interval was verified with.</summary>
     public int* Steps;
     public PerPhase<double> Parameters;
     public double Cost;

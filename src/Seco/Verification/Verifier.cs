@@ -30,7 +30,7 @@ internal unsafe struct Verifier
 {
     /// <summary>
     /// The flights may differ by this share of a limit's tolerance, and by no more than the verdict has to spare, down to the second
-    /// share. The whole difference counts as the finer flight's error, since RK4 loses its order at a kink in the dynamics.
+    /// share. The whole difference counts as the finer flight's error, since the method loses its order at a kink in the dynamics.
     /// </summary>
     private const double Agreement = 0.5;
     private const double CloseAgreement = 0.03;
@@ -118,7 +118,7 @@ internal unsafe struct Verifier
         }
     }
 
-    /// <summary>Sets the times, and the steps of the coarse flight: at least three to an interval, and more to a long one.</summary>
+    /// <summary>Sets the times, and the steps of the coarse flight: at least two to an interval, and more to a long one.</summary>
     private static void Prepare(in Description problem, ref Plan plan)
     {
         ref Trajectory path = ref plan.Path;
@@ -133,7 +133,7 @@ internal unsafe struct Verifier
 
         for (int k = 0; k < path.Intervals; k++)
         {
-            plan.Steps[k] = Math.Clamp((int)Math.Ceiling(2.2 * Math.Sqrt(path.Length(k) * path.Intervals / duration)), 3, 50);
+            plan.Steps[k] = Math.Clamp((int)Math.Ceiling(1.5 * Math.Sqrt(path.Length(k) * path.Intervals / duration)), 2, 35);
         }
     }
 

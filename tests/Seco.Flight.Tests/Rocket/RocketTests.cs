@@ -113,6 +113,22 @@ internal sealed class RocketTests
         Assert.That(new RocketJudge(problem, computer.Plan, isReplan: true).Faults, Is.Empty);
     }
 
+    /// <summary>It descends at its speed limit, whose peaks between the nodes never settle in one place.</summary>
+    [Test]
+    public void The_hoppers_noisy_replans_settle()
+    {
+        var first = RocketComputer.Solved(RocketExamples.Hopper);
+        var random = new Random(1);
+        Status[] endings = [.. Enumerable.Range(0, 40).Select(number =>
+        {
+            RocketPoint now = first.Guidance.Sample(number / 50.0 * first.Plan[^1].Time);
+            now.State.Position.X += 0.1 * random.Gaussian();
+            now.State.Position.Y += 0.1 * random.Gaussian();
+            return first.Copy().Replan(now);
+        })];
+        Assert.That(endings.Count(status => status == Status.Converged), Is.AtLeast(38));
+    }
+
     [Test]
     public void Eight_phases_may_each_have_their_own_trigger_and_limits()
     {

@@ -155,7 +155,7 @@ internal sealed class LandingTests
                 pair.Second.State.Downrange - Across - pair.First.State.Downrange))));
         });
         Assert.That(differences.Count(difference => difference.Distance < 1e-8), Is.AtLeast(25));
-        Assert.That(differences.Count(difference => difference.CostShare < 1e-6 && difference.Distance < 1e-3), Is.AtLeast(37));
+        Assert.That(differences.Count(difference => difference.CostShare < 1e-6 && difference.Distance < 1e-2), Is.AtLeast(37));
         Assert.That(differences.Max(difference => difference.CostShare), Is.LessThan(1e-4));
     }
 

@@ -23,17 +23,41 @@ internal sealed class PolicyTests
         Assert.That(hasty, Is.LessThan(patient / 2));
     }
 
+    [TestCase(Attempt.SecondGuess, false, true)]
+    [TestCase(Attempt.Overhead, false, true)]
+    [TestCase(Attempt.Overhead, true, false)]
+    [TestCase(Attempt.Falling, false, false)]
+    public void A_hopeless_solve_hurries_unless_a_falling_vehicle_needs_the_plan(Attempt attempt, bool bestEffort, bool hurries)
+    {
+        var step = new StepSummary { Longest = 0.01, Gap = 5, GapDistance = 0.1, Convexification = 1 };
+        int usual = Run(step, attempt, bestEffort).Subproblems;
+        int late = Run(step, attempt, bestEffort, strainedWork: 2 * Tuning.MostStrainedWork).Subproblems;
+        Assert.That(late, hurries ? Is.LessThan(usual / 2) : Is.EqualTo(usual));
+    }
+
+    [TestCase(0.9, true)]
+    [TestCase(-0.9, false)]
+    public void Steps_gather_momentum_only_while_they_keep_their_direction(double alignment, bool gathers)
+    {
+        var policy = Policy.Begin(Settings.Default, Attempt.Warm, nodes: 16, isInFlight: true);
+        var step = new StepSummary { Longest = 0.1, Gain = 1, Alignment = alignment, Convexification = 1 };
+        policy.Review(step, cost: 1, SolverKinds.ActiveSet, Budget.Start(Settings.Default, 1_000_000) with { Outer = 1 });
+        Assert.That(policy.Terms.Momentum, gathers ? Is.InRange(0.1, 1) : Is.Zero);
+    }
+
     /// <summary>
     /// Repeats one step, with flights that pass, until the attempt ends. Returns how, and after how many subproblems.
     /// </summary>
-    private static (Decision Decision, int Subproblems) Run(StepSummary step, Attempt attempt = Attempt.Cold)
+    private static (Decision Decision, int Subproblems) Run(
+        StepSummary step, Attempt attempt = Attempt.Cold, bool bestEffort = false, int strainedWork = 0)
     {
-        var policy = Policy.Begin(Settings.Default, attempt, nodes: 16, isInFlight: false);
+        var policy = Policy.Begin(Settings.Default with { BestEffort = bestEffort }, attempt, nodes: 16, isInFlight: false);
         var flight = default(Scorecard);
         flight.Clear();
         for (int subproblems = 1; subproblems < 1000; subproblems++)
         {
             Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = subproblems };
+            budget.Charge(strainedWork, isStrained: true);
             Decision decision = policy.Review(step, cost: 1, SolverKinds.InteriorPoint, budget);
             decision = decision.Verifies ? policy.Judge(flight, cost: 1, drift: 0) : decision;
             if (decision.Ending != Status.Running)

@@ -25,6 +25,24 @@ internal sealed unsafe class VerifierTests
     }
 
     [Test]
+    public void Twice_the_steps_leave_a_thirty_second_of_the_error()
+    {
+        var model = new Oscillator(Frequency: 2, Ceiling: 2);
+        using var bench = new Bench<Oscillator>(model, 128, profile: Profile.Default);
+        Plan plan = Fly(bench, model.Frequency, model.Ceiling);
+        double ErrorWith(int steps)
+        {
+            double* point = stackalloc double[3];
+            double time = Math.BitDecrement(1.0);
+            plan.Steps[0] = steps;
+            plan.Sample(model, time, point);
+            return double.Hypot(point[0] - Math.Sin(2 * time), point[1] - Math.Cos(2 * time));
+        }
+
+        Assert.That(ErrorWith(16) / ErrorWith(32), Is.EqualTo(32).Within(5).Percent);
+    }
+
+    [Test]
     public void A_flight_that_cannot_be_integrated_does_not_pass([Values(150, 1e200, double.NaN)] double frequency)
     {
         using var bench = new Bench<Oscillator>(new(1, 2), 128, profile: Profile.Default);

@@ -27,8 +27,6 @@ internal unsafe struct ActiveSetSolver : ISolver
     private int _capacity;
     private int _done;
 
-    /// <summary>Scaled steps, laid out by <see cref="Rollout.NodeSize"/>: at first the drift that the defects cause.</summary>
-    private float* _steps;
     private float* _effects;
 
     private Dense* Program => (Dense*)Unsafe.AsPointer(ref _dense);
@@ -41,13 +39,12 @@ internal unsafe struct ActiveSetSolver : ISolver
     /// <summary>Returns the place past what it keeps from one subproblem to the next.</summary>
     public Carver Carve(ref Carver memory, in Shape whole, int phases)
     {
-        MostNodes = Math.Min(whole.Nodes, (MostUnknowns - phases) / whole.Controls);
+        MostNodes = Math.Min(whole.Nodes, (MostUnknowns - Unknowns.FirstDilation - phases) / whole.Controls);
         var shape = new Shape(whole.States, whole.Controls, MostNodes, whole.LaneCount);
-        int capacity = _capacity = Lanes.RoundUp(phases + shape.Nodes * shape.Controls, Lanes.MaxCount);
+        int capacity = _capacity = Lanes.RoundUp(Unknowns.FirstDilation + phases + shape.Nodes * shape.Controls, Lanes.MaxCount);
         _unknowns.Carve(ref memory, shape, capacity);
         _dense.CarveKept(ref memory, capacity);
         Carver kept = memory;
-        _steps = memory.Take<float>(shape.Nodes * Rollout.NodeSize(shape));
 
         // The states' sensitivities are done with once the rows are made, and the columns and pivots then take their floats.
         _effects = memory.Take<float>(capacity * Math.Max(shape.Nodes * shape.PaddedStates, 3 * capacity));
@@ -57,10 +54,12 @@ internal unsafe struct ActiveSetSolver : ISolver
         return kept;
     }
 
-    /// <summary>Its Hessian is diagonal, so it cannot weigh the states that it eliminates.</summary>
-    public readonly bool CanTake(Subproblem* subproblem) =>
+    /// <summary>
+    /// Its Hessian is diagonal, so it cannot weigh the states that it eliminates. If it had the subproblem before, the unknowns fit.
+    /// </summary>
+    public readonly bool CanTake(Subproblem* subproblem, bool continues) =>
         !subproblem->Hessian.IsUsed && !subproblem->WeighsStates && subproblem->Rows.Count <= MostRows
-        && subproblem->Shape.Nodes <= MostNodes && Unknowns.CountIn(subproblem) <= _capacity;
+        && (continues || (subproblem->Shape.Nodes <= MostNodes && Unknowns.CountIn(subproblem) <= _capacity));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Begin<T>(Subproblem* subproblem, in SolverRequest request, bool continues)
@@ -76,7 +75,6 @@ internal unsafe struct ActiveSetSolver : ISolver
         _dense.Count = subproblem->Rows.Count + (subproblem->Dilations.HasFixedTotal ? 1 : 0);
         (_dense.Height, _dense.Compliance, _done) = (Lanes.RoundUp(_dense.Count, T.Count), subproblem->Rows.Compliance, 0);
         _unknowns.Describe<T>(subproblem, Program);
-        Rollout.States<T>(subproblem->Dynamics, _steps, isSteered: false);
         Rollout.Sensitivities<T>(subproblem->Dynamics, _unknowns, _dense.Width, _effects);
         CondenseCost<T>(subproblem);
         CondenseRows<T>(subproblem);
@@ -97,43 +95,18 @@ internal unsafe struct ActiveSetSolver : ISolver
         where T : unmanaged, ILane<T>
     {
         _method.End<T>(Program);
-        ref Shape shape = ref subproblem->Dynamics.Shape;
-        (nint size, nint stride) = (Rollout.NodeSize(shape), shape.Stride);
         float* z = _dense.Values, steps = solution.Steps;
-        for (int j = 0; j < _unknowns.Dilations; j++)
+        for (int j = Unknowns.FirstDilation; j < _unknowns.EndOfDilations; j++)
         {
-            solution.Dilations[subproblem->Dilations.FirstPhase + j] = z[j];
+            solution.Dilations[subproblem->Dilations.FirstPhase + j - Unknowns.FirstDilation] = z[j];
         }
 
-        for (nint j = _unknowns.Dilations; j < _unknowns.Count; j++)
+        for (nint j = _unknowns.EndOfDilations; j < _unknowns.Count; j++)
         {
             steps[_unknowns.Places[j]] = z[j];
         }
 
-        for (nint k = 0; k < shape.Nodes; k++)
-        {
-            int* inputs = _unknowns.InputsOf(k);
-            float* own = _steps + k * size + shape.PaddedStates;
-            for (nint j = 0, count = shape.Columns - shape.States; j < count; j++)
-            {
-                own[j] = inputs[j] == Unknowns.Pinned ? 0 : z[inputs[j]];
-            }
-        }
-
-        for (nint i = 0; i < shape.States; i++)
-        {
-            _steps[i] = steps[i * stride];
-        }
-
-        Rollout.States<T>(subproblem->Dynamics, _steps, isSteered: true);
-        for (nint i = 0; i < shape.States; i++, steps += stride)
-        {
-            for (nint k = 1, nodes = shape.Nodes; k < nodes; k++)
-            {
-                steps[k] = _steps[k * size + i];
-            }
-        }
-
+        Rollout.States<T>(subproblem, solution, scratch: _effects);
         Buffers.Copy(solution.Duals, _dense.Duals, subproblem->Rows.Count);
     }
 
@@ -144,10 +117,14 @@ internal unsafe struct ActiveSetSolver : ISolver
         ref Shape shape = ref subproblem->Dynamics.Shape;
         float* cost = _dense.Cost, last = _effects + (shape.Nodes - 1) * shape.PaddedStates * _dense.Width;
         Lanes.Fill<T>(cost, _dense.Width, 0);
-        for (int j = 0; j < _unknowns.Count; j++)
+        for (int p = subproblem->Dilations.FirstPhase, j = Unknowns.FirstDilation; j < _unknowns.EndOfDilations; j++, p++)
         {
-            cost[j] = j < _unknowns.Dilations ? (float)subproblem->Dilations.Phases[subproblem->Dilations.FirstPhase + j].Cost
-                : subproblem->Cost[_unknowns.Places[j]];
+            cost[j] = (float)subproblem->Dilations.Phases[p].Cost;
+        }
+
+        for (nint j = _unknowns.EndOfDilations; j < _unknowns.Count; j++)
+        {
+            cost[j] = subproblem->Cost[_unknowns.Places[j]];
         }
 
         for (nint i = 0; i < shape.States; i++)
@@ -157,6 +134,8 @@ internal unsafe struct ActiveSetSolver : ISolver
                 Lanes.AddMultiple<T>(cost, last + i * _dense.Width, slope, _dense.Width);
             }
         }
+
+        cost[Unknowns.Constant] = 0;
     }
 
     private readonly void CondenseRows<T>(Subproblem* subproblem)
@@ -164,28 +143,24 @@ internal unsafe struct ActiveSetSolver : ISolver
     {
         ref Shape shape = ref subproblem->Dynamics.Shape;
         (nint width, nint states, nint count) = (_dense.Width, shape.States, subproblem->Rows.Count);
-        Lanes.Fill<T>(_dense.Rows, (int)(_dense.Height * width), 0);
+        ulong ofStates = (1ul << shape.States) - 1;
+        Lanes.Fill<T>(_dense.Rows + count * width, (int)((_dense.Height - count) * width), 0);
         for (nint r = 0; r < count; r++)
         {
             Row* row = subproblem->Rows.List + r;
             float* condensed = _dense.Rows + r * width, coefficients = subproblem->Rows.CoefficientsOf(r);
-            float* effects = _effects + row->Node * shape.PaddedStates * width, drift = _steps + row->Node * Rollout.NodeSize(shape);
+            float* effects = _effects + row->Node * shape.PaddedStates * width;
             int* inputs = _unknowns.InputsOf(row->Node) - states;
-            float bound = row->Bound;
-            foreach (nint column in new Bits(row->Columns))
+            Combination.SumOf<T>(condensed, _dense.Zeros, width, effects, width, coefficients, row->Columns & ofStates);
+            _dense.SetRow(r, row->Bound - condensed[Unknowns.Constant], row->IsEquality, row->Dual);
+            condensed[Unknowns.Constant] = 0;
+            foreach (nint column in new Bits(row->Columns & ~ofStates))
             {
-                if (column < states)
-                {
-                    Lanes.AddMultiple<T>(condensed, effects + column * width, coefficients[column], width);
-                    bound -= coefficients[column] * drift[column];
-                }
-                else if (inputs[column] != Unknowns.Pinned)
+                if (inputs[column] != Unknowns.Pinned)
                 {
                     condensed[inputs[column]] += coefficients[column];
                 }
             }
-
-            _dense.SetRow(r, bound, row->IsEquality, row->Dual);
         }
 
         for (nint r = count; r < _dense.Height; r++)
@@ -197,9 +172,10 @@ internal unsafe struct ActiveSetSolver : ISolver
         {
             ref Dilations dilations = ref subproblem->Dilations;
             double unit = dilations.TotalUnit;
+            float* total = _dense.Rows + count * width + Unknowns.FirstDilation;
             for (int j = 0; j < dilations.Count; j++)
             {
-                _dense.Rows[count * width + j] = (float)(dilations.Phases[dilations.FirstPhase + j].Duration * unit);
+                total[j] = (float)(dilations.Phases[dilations.FirstPhase + j].Duration * unit);
             }
 
             _dense.SetRow(count, (float)(dilations.Total * unit), isEquality: true, 0);

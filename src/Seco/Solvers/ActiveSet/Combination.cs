@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Seco.Memory;
 using Seco.Simd;
 
 namespace Seco.Solvers.ActiveSet;
@@ -9,56 +10,73 @@ internal static unsafe class Combination
     /// <summary>Floats that the kernel may read, and ignore, past the end of the last vector.</summary>
     public const int Overread = 2 * Lanes.MaxCount;
 
-    /// <summary>
-    /// result = start + Σ factors[l] × vectors[l], over <paramref name="width"/> floats. Even and odd terms are summed apart, which
-    /// keeps enough multiply-adds in flight when the vectors are short.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    /// <summary>result = start + Σ factors[l] × vectors[l], over <paramref name="width"/> floats. It skips zero factors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Sum<T>(float* result, float* start, nint width, float* vectors, nint stride, float* factors, nint count)
         where T : unmanaged, ILane<T>
     {
+        const int Chunk = 8 * sizeof(ulong);
+        for (nint first = 0; first == 0 || first < count; first += Chunk, start = result)
+        {
+            ulong zeros = count - first < Chunk ? ulong.MaxValue << (int)(count - first) : 0;
+            for (nint l = 0, end = Math.Min(count - first, Chunk); l < end; l += T.Count)
+            {
+                zeros |= (ulong)Across.AtLeast(default, T.Abs(T.Load(factors + first + l))) << (int)l;
+            }
+
+            SumOf<T>(result, start, width, vectors + first * stride, stride, factors + first, ~zeros);
+        }
+    }
+
+    /// <summary>
+    /// The same for some of the first 64 terms. Every other one is summed apart, which keeps enough multiply-adds in flight when the
+    /// vectors are short.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void SumOf<T>(float* result, float* start, nint width, float* vectors, nint stride, float* factors, ulong terms)
+        where T : unmanaged, ILane<T>
+    {
         // Loads limit the speed, so the last block is no longer than it must be. Below three vectors latency does.
-        float* last = factors + count - 1;
         for (; width > 5 * T.Count; width -= 6 * T.Count, result += 6 * T.Count, start += 6 * T.Count, vectors += 6 * T.Count)
         {
-            Block<T>(6, result, start, width, vectors, stride, factors, last);
+            Block<T>(6, result, start, width, vectors, stride, factors, terms);
         }
 
         if (width > 4 * T.Count)
         {
-            Block<T>(5, result, start, width, vectors, stride, factors, last);
+            Block<T>(5, result, start, width, vectors, stride, factors, terms);
         }
         else if (width > 3 * T.Count)
         {
-            Block<T>(4, result, start, width, vectors, stride, factors, last);
+            Block<T>(4, result, start, width, vectors, stride, factors, terms);
         }
         else if (width > 0)
         {
-            Block<T>(3, result, start, width, vectors, stride, factors, last);
+            Block<T>(3, result, start, width, vectors, stride, factors, terms);
         }
     }
 
     /// <summary>Sums a constant number of whole registers, from three to six.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Block<T>(
-        int length, float* result, float* start, nint width, float* vector, nint stride, float* factor, float* last)
+        int length, float* result, float* start, nint width, float* vectors, nint stride, float* factors, ulong terms)
         where T : unmanaged, ILane<T>
     {
         T* first = (T*)start, sum = (T*)result;
         T a0 = first[0], a1 = first[1], a2 = first[2];
         T a3 = length > 3 ? first[3] : default, a4 = length > 4 ? first[4] : default, a5 = length > 5 ? first[5] : default;
         T b0 = default, b1 = default, b2 = default, b3 = default, b4 = default, b5 = default;
-        for (; factor < last; factor += 2)
+        for (var next = new Bits(terms); next.MoveNext();)
         {
-            Add(length, ref a0, ref a1, ref a2, ref a3, ref a4, ref a5, vector, T.Broadcast(factor[0]));
-            vector += stride;
-            Add(length, ref b0, ref b1, ref b2, ref b3, ref b4, ref b5, vector, T.Broadcast(factor[1]));
-            vector += stride;
-        }
+            nint l = next.Current;
+            Add(length, ref a0, ref a1, ref a2, ref a3, ref a4, ref a5, vectors + l * stride, T.Broadcast(factors[l]));
+            if (!next.MoveNext())
+            {
+                break;
+            }
 
-        if (factor == last)
-        {
-            Add(length, ref a0, ref a1, ref a2, ref a3, ref a4, ref a5, vector, T.Broadcast(factor[0]));
+            l = next.Current;
+            Add(length, ref b0, ref b1, ref b2, ref b3, ref b4, ref b5, vectors + l * stride, T.Broadcast(factors[l]));
         }
 
         sum[0] = a0 + b0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Memory;
 using Seco.Simd;
 
@@ -67,12 +68,13 @@ internal unsafe struct Dense
     }
 
     /// <summary>Bounds a row, and guesses that it is active if it has a dual.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void SetRow(nint row, float bound, bool isEquality, float dual)
     {
         Lower[Width + row] = isEquality ? bound : -Lanes.Unbounded;
         Upper[Width + row] = bound;
         Values[Width + row] = dual;
-        Sides[Width + row] = isEquality || dual > 0 ? 1 : 0;
+        Sides[Width + row] = isEquality || dual > 0 ? 1f : 0f;
     }
 
     /// <summary>Brings <see cref="Columns"/> and <see cref="Norms"/> up to date with the rows and the metric.</summary>

@@ -186,7 +186,7 @@ internal unsafe struct DualActiveSet
     {
         nint entries = dense->Entries;
         float* state = _state, signs = _signs, scores = _scores, column = _column;
-        float side = state[entry] > dense->Upper[entry] ? 1 : -1, dual = 0;
+        float side = state[entry] > dense->Upper[entry] ? 1f : -1f, dual = 0;
         float excess = side * (state[entry] - (side > 0 ? dense->Upper[entry] : dense->Lower[entry]));
         float diagonal = _tableau.Column<T>(dense, entry, isSlack: true, column);
         while (_tableau.Count < _mostPivots - 1)

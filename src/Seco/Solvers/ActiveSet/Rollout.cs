@@ -2,61 +2,63 @@ using System.Runtime.CompilerServices;
 using Seco.Discretization;
 using Seco.Memory;
 using Seco.Simd;
+using Seco.Subproblems;
 
 namespace Seco.Solvers.ActiveSet;
 
 /// <summary>Runs the linearized dynamics forward, which is how the states are eliminated and how they are recovered.</summary>
 internal static unsafe class Rollout
 {
-    /// <summary>Floats in one node's steps: its states, padded, and then the other columns of its interval.</summary>
-    public static int NodeSize(in Shape shape) => shape.PaddedStates + shape.Columns - shape.States;
-
-    /// <summary>
-    /// Fills in each node's states from the defects and, if <paramref name="isSteered"/>, from the first node's and the steps of its
-    /// other columns.
-    /// </summary>
+    /// <summary>Fills in the states after the first node's, in a solution that holds all else.</summary>
+    /// <param name="subproblem">The subproblem.</param>
+    /// <param name="solution">The solution.</param>
+    /// <param name="scratch">Room for a row of nodes for each padded state, and one more.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void States<T>(in LinearDynamics dynamics, float* steps, bool isSteered)
+    public static void States<T>(Subproblem* subproblem, in Solution solution, float* scratch)
         where T : unmanaged, ILane<T>
     {
-        ref readonly Shape shape = ref dynamics.Shape;
-        (nint size, nint stride, nint states) = (NodeSize(shape), shape.Stride, shape.States);
-        ulong ofStates = dynamics.LiveColumns & ((1ul << shape.States) - 1),
-            others = isSteered ? dynamics.LiveColumns ^ ofStates : 0;
-        nint padding = shape.PaddedStates - states;
-        for (nint i = isSteered ? states : 0; i < shape.PaddedStates; i++)
+        Force<T>(subproblem, solution, scratch);
+        ref readonly Shape shape = ref subproblem->Dynamics.Shape;
+        (nint stride, nint states) = (shape.Stride, shape.States);
+        ulong ofStates = subproblem->Dynamics.LiveColumns & ((1ul << shape.States) - 1);
+        float* own = stackalloc float[2 * (Capacity.States + Shape.Tile)], next = own + Capacity.States + Shape.Tile;
+        for (nint i = 0; i < shape.PaddedStates; i++)
         {
-            steps[i] = 0;
+            own[i] = i < states ? solution.Steps[i * stride] : 0;
         }
 
-        for (int k = 0; k < shape.Nodes - 1; k++, steps += size)
+        for (int k = 0; k < shape.Nodes - 1; k++)
         {
-            float* tile = shape.Block<float>(dynamics.Matrix, k & -T.Count) + (k & (T.Count - 1));
+            float* tile = shape.Block<float>(subproblem->Dynamics.Matrix, k & -T.Count) + (k & (T.Count - 1));
             for (nint top = 0; top < states; top += Shape.Tile, tile += shape.Columns * Shape.Tile * T.Count)
             {
-                float* defect = dynamics.Defects + top * stride + k, own = steps + top;
-                float r0 = *defect, r1 = *(defect += stride), r2 = *(defect += stride), r3 = *(defect += stride);
-                float r4 = *(defect += stride), r5 = *(defect += stride), r6 = defect[stride];
-                foreach (nint column in new Bits(others))
-                {
-                    Add<T>(ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count,
-                        steps[column + padding]);
-                }
-
+                float* force = scratch + top * stride + k, from = own + top, to = next + top;
+                float r0 = *force, r1 = *(force += stride), r2 = *(force += stride), r3 = *(force += stride);
+                float r4 = *(force += stride), r5 = *(force += stride), r6 = force[stride];
                 foreach (nint column in new Bits(ofStates))
                 {
-                    Add<T>(
-                        ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count, steps[column]);
+                    Add<T>(ref r0, ref r1, ref r2, ref r3, ref r4, ref r5, ref r6, tile + column * Shape.Tile * T.Count, own[column]);
                 }
 
-                float* next = own + size;
-                (next[0], next[1], next[2], next[3]) = (own[0] + r0, own[1] + r1, own[2] + r2, own[3] + r3);
-                (next[4], next[5], next[6]) = (own[4] + r4, own[5] + r5, own[6] + r6);
+                (to[0], to[1], to[2], to[3]) = (from[0] + r0, from[1] + r1, from[2] + r2, from[3] + r3);
+                (to[4], to[5], to[6]) = (from[4] + r4, from[5] + r5, from[6] + r6);
             }
+
+            float* step = solution.Steps + k + 1, used = own;
+            for (nint i = 0; i < states; i++, step += stride)
+            {
+                *step = next[i];
+            }
+
+            own = next;
+            next = used;
         }
     }
 
-    /// <summary>Writes how each state at each node depends on the unknowns, as [node][padded state][unknown].</summary>
+    /// <summary>
+    /// Writes how each state at each node depends on the unknowns, as [node][padded state][unknown]. In the place of
+    /// <see cref="Unknowns.Constant"/> is the drift that the defects cause.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Sensitivities<T>(in LinearDynamics dynamics, in Unknowns unknowns, nint width, float* effects)
         where T : unmanaged, ILane<T>
@@ -68,7 +70,7 @@ internal static unsafe class Rollout
         Lanes.Fill<T>(units, 2 * Lanes.MaxCount, 0);
         units[Lanes.MaxCount] = 1;
         Lanes.Fill<T>(effects, (int)size, 0);
-        for (int j = unknowns.Dilations; j < unknowns.EndOfStates; j++)
+        for (int j = unknowns.EndOfDilations; j < unknowns.EndOfStates; j++)
         {
             effects[unknowns.Places[j] / shape.Stride * width + j] = 1;
         }
@@ -98,6 +100,45 @@ internal static unsafe class Rollout
             for (nint top = 0; top < states; top += Shape.Tile, tile += shape.Columns * Shape.Tile * T.Count)
             {
                 Advance<T>(tile, ofStates, inputs, lanes, effects, top * width, size, width, reached);
+            }
+
+            float* drift = effects + size, defect = dynamics.Defects + k;
+            T unit = T.Load(units + Lanes.MaxCount - Unknowns.Constant);
+            for (nint i = 0, stride = shape.Stride; i < states; i++, drift += width, defect += stride)
+            {
+                Lanes.AddProduct(drift, unit, T.Broadcast(*defect));
+            }
+        }
+    }
+
+    /// <summary>Writes what each interval adds to the states beside their own effect. That takes all the nodes at once.</summary>
+    private static void Force<T>(Subproblem* subproblem, in Solution solution, float* forces)
+        where T : unmanaged, ILane<T>
+    {
+        ref readonly Shape shape = ref subproblem->Dynamics.Shape;
+        float* dilations = forces + shape.PaddedStates * shape.Stride;
+        Lanes.Fill<T>(dilations, shape.Stride, 0);
+        for (int p = subproblem->Dilations.FirstPhase; p < subproblem->Dilations.EndPhase; p++)
+        {
+            subproblem->Dilations.Phases[p].Spread(dilations, solution.Dilations[p]);
+        }
+
+        Lanes.Copy<T>(forces, subproblem->Dynamics.Defects, shape.PaddedStates * shape.Stride);
+        foreach (int column in new Bits(subproblem->Dynamics.LiveColumns >> shape.States << shape.States))
+        {
+            float* steps = column == shape.DilationColumn ? dilations : solution.Steps + shape.Offset(column);
+            for (int node = 0; node < shape.Stride; node += T.Count)
+            {
+                T step = T.Load(steps + node);
+                T* tile = shape.Block<T>(subproblem->Dynamics.Matrix, node) + column * Shape.Tile;
+                float* force = forces + node;
+                for (nint top = 0, stride = shape.Stride; top < shape.States; top += Shape.Tile, tile += shape.Columns * Shape.Tile)
+                {
+                    for (nint i = 0; i < Shape.Tile; i++, force += stride)
+                    {
+                        Lanes.AddProduct(force, tile[i], step);
+                    }
+                }
             }
         }
     }

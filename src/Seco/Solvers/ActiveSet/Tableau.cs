@@ -88,14 +88,7 @@ internal unsafe struct Tableau
                 T.Store(column + j, T.Load(row + j) * T.Load(responses + j) * T.Load(fresh + j));
             }
 
-            // A row does not depend on the controls after its node.
-            nint reached = dense->Unknowns;
-            while (reached > 0 && row[reached - 1] == 0)
-            {
-                reached--;
-            }
-
-            Combination.Sum<T>(column + width, dense->Zeros, dense->Height, dense->Columns, dense->Height, factors, reached);
+            Combination.Sum<T>(column + width, dense->Zeros, dense->Height, dense->Columns, dense->Height, factors, width);
             diagonal = dense->Compliance + Regularization * dense->Norms[entry];
             for (nint i = width; i < entries; i += T.Count)
             {
@@ -126,7 +119,7 @@ internal unsafe struct Tableau
             *pivot = 0;
         }
 
-        *next = becomesActive ? -1 : 1;
+        *next = becomesActive ? -1f : 1f;
         _fresh[entry] = 0;
         _scales[Count++] = -1 / diagonal;
     }

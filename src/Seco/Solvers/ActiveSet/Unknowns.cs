@@ -12,8 +12,11 @@ internal unsafe struct Unknowns
 {
     public const int Pinned = -1;
 
-    /// <summary>The dilation factors come first, and the free states end here.</summary>
-    public int Dilations;
+    /// <summary>The first place holds each row's constant term while that is condensed, and afterwards zero.</summary>
+    public const int Constant = 0;
+    public const int FirstDilation = 1;
+
+    public int EndOfDilations;
     public int EndOfStates;
     public int Count;
 
@@ -37,7 +40,7 @@ internal unsafe struct Unknowns
     public static int CountIn(Subproblem* subproblem)
     {
         ref Shape shape = ref subproblem->Dynamics.Shape;
-        int count = subproblem->Dilations.Count;
+        int count = FirstDilation + subproblem->Dilations.Count;
         for (int j = 0; j < shape.Variables; j++)
         {
             for (int at = j * shape.Stride, end = at + (j < shape.States ? 1 : shape.Nodes); at < end; at++)
@@ -52,7 +55,7 @@ internal unsafe struct Unknowns
     public void Number(Subproblem* subproblem)
     {
         ref Shape shape = ref subproblem->Dynamics.Shape;
-        Count = Dilations = subproblem->Dilations.Count;
+        Count = EndOfDilations = FirstDilation + subproblem->Dilations.Count;
         for (int i = 0; i < shape.States; i++)
         {
             Take(subproblem, i * shape.Stride);
@@ -62,7 +65,7 @@ internal unsafe struct Unknowns
         for (int k = 0; k < shape.Nodes; k++)
         {
             int* inputs = InputsOf(k);
-            inputs[shape.Controls] = subproblem->Dilations.PhaseOf(k) - subproblem->Dilations.FirstPhase;
+            inputs[shape.Controls] = FirstDilation + subproblem->Dilations.PhaseOf(k) - subproblem->Dilations.FirstPhase;
             for (int j = 0; j < shape.Controls; j++)
             {
                 inputs[j] = Take(subproblem, (shape.States + j) * shape.Stride + k);
@@ -83,15 +86,16 @@ internal unsafe struct Unknowns
         T.Store(lower + dense->Width - T.Count, default);
         T.Store(upper + dense->Width - T.Count, default);
         T.Store(metric + dense->Width - T.Count, default);
-        for (int j = 0; j < Dilations; j++)
+        lower[Constant] = upper[Constant] = metric[Constant] = 0;
+        for (int j = FirstDilation; j < EndOfDilations; j++)
         {
-            ref Dilation phase = ref subproblem->Dilations.Phases[subproblem->Dilations.FirstPhase + j];
+            ref Dilation phase = ref subproblem->Dilations.Phases[subproblem->Dilations.FirstPhase + j - FirstDilation];
             lower[j] = (float)phase.Lower;
             upper[j] = (float)double.MinNative(phase.Upper, Lanes.Unbounded);
             metric[j] = (float)(1 / phase.Weight);
         }
 
-        for (nint j = Dilations; j < Count; j++)
+        for (nint j = EndOfDilations; j < Count; j++)
         {
             lower[j] = subproblem->Lower[Places[j]];
             upper[j] = subproblem->Upper[Places[j]];

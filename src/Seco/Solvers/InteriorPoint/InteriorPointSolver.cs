@@ -30,6 +30,9 @@ internal unsafe struct InteriorPointSolver : ISolver
     private const int MostRaises = 30;
     private const int MostDamped = 3;
 
+    /// <summary>Duals that start too small take many short steps to grow, so together they start at several times the pull.</summary>
+    private const double FirstPull = 5;
+
     private Riccati _riccati;
     private Limits _limits;
 
@@ -46,8 +49,11 @@ internal unsafe struct InteriorPointSolver : ISolver
     /// <summary>The share of the starting point's defects that is left, and the duality gap.</summary>
     private double _remaining;
     private double _gap;
+
+    /// <summary>Σ weight × z² at the last factorization.</summary>
+    private double _trustCost;
     private double _weightFactor;
-    private double _accuracy;
+    private SolverRequest _request;
     private int _inequalities;
     private int _done;
     private int _damped;
@@ -79,21 +85,21 @@ internal unsafe struct InteriorPointSolver : ISolver
         _riccati.Load(subproblem);
         _limits.Load(subproblem);
         Buffers.Clear(_iterate, subproblem->Shape.Nodes * Width);
-        (_remaining, _gap, _weightFactor, _accuracy, _inequalities, _done, _damped) = (1, 0, 1, request.Accuracy, 0, 0, 0);
+        (_remaining, _gap, _weightFactor, _request, _inequalities, _done, _damped) = (1, 0, 1, request, 0, 0, 0);
         (_isFactored, _raises, _damping) = (false, 0, 1);
         double pull = 1;
-        for (int r = 0; r < subproblem->Rows.Count; r++)
+        for (Limit* limit = _limits.List; limit < _limits.End; limit++)
         {
-            pull = Math.Max(pull, Math.Abs(_limits.List[r].Dual));
+            pull = double.MaxNative(pull, Math.Abs(limit->Dual));
         }
 
-        double product = pull * request.ExpectedStep / subproblem->Shape.Nodes;
+        double product = FirstPull * pull * request.ExpectedStep / subproblem->Shape.Nodes;
         for (Limit* limit = _limits.List; limit < _limits.End; limit++)
         {
             if (!limit->IsEquality)
             {
-                limit->Slack = Math.Max(-limit->Residual, request.ExpectedStep);
-                limit->Dual = Math.Max(limit->Dual, product / limit->Slack);
+                limit->Slack = double.MaxNative(-limit->Residual, request.ExpectedStep);
+                limit->Dual = double.MaxNative(limit->Dual, product / limit->Slack);
                 _gap += limit->Slack * limit->Dual;
                 _inequalities++;
             }
@@ -115,11 +121,20 @@ internal unsafe struct InteriorPointSolver : ISolver
             return _raises++ == MostRaises ? SolverState.Stuck : SolverState.Partway;
         }
 
-        double share = FindDirection(subproblem, target: 0, reach: 1).Gap / (_gap + Lanes.Tiny);
-        double target = Math.Max(share * share * share * _gap, 0.1 * _accuracy) / Math.Max(_inequalities, 1);
-        (double length, _) = FindDirection(subproblem, target, Reach);
-        double residual = Move(subproblem->Shape.Nodes, length);
-        bool isSolved = _damping == 1 && length > 0.5 && _gap < _accuracy && _remaining < 1e-4 && residual < 1e-7;
+        double share = FindStep(subproblem, reach: 1).Gap / (_gap + Lanes.Tiny);
+        double target = Math.Max(share * share * share * _gap, 0.1 * _request.Accuracy) / Math.Max(_inequalities, 1);
+        for (int k = subproblem->Shape.Nodes - 1; k >= 0; k--)
+        {
+            Pull(k, target);
+        }
+
+        (double length, _) = FindStep(subproblem, Reach);
+        (double residual, double penalty) = Move(subproblem->Shape.Nodes, length);
+
+        // A long step leaves errors of its length squared in the true problem, so it need not be exact in this one.
+        double longest = Kernels.LargestSize(_iterate, subproblem->Shape.Nodes * Width), loose = _request.RelativeAccuracy;
+        bool isSolved = _damping == 1 && length > 0.5 && _gap < _request.Accuracy + loose * (_trustCost + loose / 10 * penalty)
+            && _remaining < 1e-4 + loose * longest && residual < 1e-7 + loose / 10 * longest * longest;
         (_isFactored, _raises, _damping) = (false, 0, 1);
         return !double.IsFinite(_gap + residual) ? SolverState.Stuck
             : isSolved || ++_done == MostIterations ? SolverState.Solved : SolverState.Iterating;
@@ -142,11 +157,12 @@ internal unsafe struct InteriorPointSolver : ISolver
             solution.Dilations[p] = *DilationIn(_iterate, subproblem, p);
         }
 
-        for (int r = 0; r < subproblem->Rows.Count; r++)
+        for (Limit* limit = _limits.List; limit < _limits.End; limit++)
         {
-            Limit* limit = _limits.List + r;
-            bool isActive = limit->IsEquality || limit->Dual > limit->Slack;
-            solution.Duals[r] = isActive ? (float)(limit->Dual * limit->Scale) : 0;
+            if (limit->Row >= 0)
+            {
+                solution.Duals[limit->Row] = limit->IsEquality || limit->Dual > limit->Slack ? (float)(limit->Dual * limit->Scale) : 0;
+            }
         }
 
         solution.Convexification = _weightFactor - 1;
@@ -156,28 +172,32 @@ internal unsafe struct InteriorPointSolver : ISolver
         vectors + subproblem->Dilations.Phases[phase].FirstNode * Width + subproblem->Shape.DilationColumn;
 
     /// <summary>
-    /// Factorizes the Newton system, and computes the cost's gradient on the way. Returns false if it is not convex.
+    /// Factorizes the Newton system, and on the way finds the cost's gradient and begins the predictor. Returns false if it is not
+    /// convex.
     /// </summary>
-    private readonly bool Factor(Subproblem* subproblem)
+    private bool Factor(Subproblem* subproblem)
     {
         (int nodes, nint width) = (subproblem->Shape.Nodes, Width);
         Buffers.Clear(_gradient, nodes * Width);
+        _trustCost = 0;
         for (int k = nodes - 1; k >= 0; k--)
         {
             _riccati.Enter(k, _gradient + k * width, _remaining);
             AddCost(subproblem, k);
-            for (Limit* limit = _limits.List + _limits.Heads[k]; limit >= _limits.List; limit = _limits.List + limit->Next)
+            for (Limit* limit = _limits.FirstOf(k), end = _limits.FirstOf(k + 1); limit < end; limit++)
             {
                 double give = limit->Compliance + Regularization;
                 limit->Stiffness = (float)(limit->IsEquality ? 1 / give : limit->Dual / (limit->Slack + limit->Dual * give));
                 (limit->SlackStep, limit->DualStep) = (0, 0);
-                limit->Stiffen(_riccati.Stage, width);
+                limit->Stiffen(_riccati.Stage, width, scratch: _step + k * width);
             }
 
             if (!_riccati.Eliminate(k))
             {
                 return false;
             }
+
+            Pull(k, target: 0);
         }
 
         if (subproblem->Dilations.HasFixedTotal)
@@ -188,78 +208,89 @@ internal unsafe struct InteriorPointSolver : ISolver
                 *DilationIn(_hastened, subproblem, p) = subproblem->Dilations.Phases[p].Duration;
             }
 
-            _riccati.Solve(_hastened, defectShare: 0);
+            for (int k = nodes - 1; k >= 0; k--)
+            {
+                _riccati.SweepBack(k, _hastened);
+            }
+
+            _riccati.SweepOn(_hastened, defectShare: 0);
         }
 
         return true;
     }
 
-    private readonly void AddCost(Subproblem* subproblem, int node)
+    private void AddCost(Subproblem* subproblem, int node)
     {
         ref Shape shape = ref subproblem->Dynamics.Shape;
         ref Dilation phase = ref subproblem->Dilations.Phases[subproblem->Dilations.PhaseOf(node)];
-        nint width = Width;
+        (nint width, nint variables, nint stride) = (Width, shape.Variables, shape.Stride);
         double* hessian = _riccati.Stage, gradient = _gradient + node * width, z = _iterate + node * width;
-        for (nint j = 0, at = node; j < shape.Variables + (node == phase.FirstNode ? 1 : 0); j++, at += shape.Stride)
+        double trustCost = 0;
+        for (nint j = 0, at = node, count = variables + (node == phase.FirstNode ? 1 : 0); j < count; j++, at += stride)
         {
-            double weight = _weightFactor * (j < shape.Variables ? subproblem->Weights[at] : phase.Weight);
+            double weight = _weightFactor * (j < variables ? subproblem->Weights[at] : phase.Weight);
             hessian[j * width + j] += _damping * weight;
-            gradient[j] += weight * z[j] + (j < shape.Variables ? subproblem->Cost[at] : phase.Cost);
+            gradient[j] += weight * z[j] + (j < variables ? subproblem->Cost[at] : phase.Cost);
+            trustCost += weight * z[j] * z[j];
         }
 
-        nint columns = !subproblem->Hessian.IsUsed ? 0 : node == shape.Nodes - 1 ? shape.Variables : shape.Columns;
+        _trustCost += trustCost;
+        nint columns = !subproblem->Hessian.IsUsed ? 0 : node == shape.Nodes - 1 ? variables : shape.Columns;
         float* entries = subproblem->Hessian.Of(node);
         for (nint a = 0; a < columns; a++, entries += shape.Columns, hessian += width)
         {
-            double slope = 0;
-            for (nint b = 0; b < columns; b++)
-            {
-                hessian[b] += entries[b];
-                slope += entries[b] * z[b];
-            }
-
-            gradient[a] += slope;
+            Kernels.AddFloats(hessian, gradient, entries, z[a], columns);
         }
     }
 
     /// <summary>
-    /// Finds a Newton step, allowing for the products of the last one's slack and dual steps. Returns how far along it to go, and the
-    /// duality gap there.
+    /// Adds a node's limits to its gradient, and takes the backward sweep through it. It allows for the products of the last step's
+    /// slacks and duals.
     /// </summary>
-    /// <param name="subproblem">The subproblem.</param>
+    /// <param name="node">The node.</param>
     /// <param name="target">What each slack times its dual should become.</param>
-    /// <param name="reach">The share of the way to zero that a slack or a dual may go.</param>
-    private readonly (double Length, double Gap) FindDirection(Subproblem* subproblem, double target, double reach)
+    private readonly void Pull(nint node, double target)
     {
-        double* step = _step;
-        Limit* end = _limits.End;
-        Buffers.Copy(step, _gradient, subproblem->Shape.Nodes * Width);
-        for (Limit* limit = _limits.List; limit < end; limit++)
+        double* step = _step + node * Width;
+        Kernels.ScaleHead(step, _gradient + node * Width, 1, Width, Width);
+        for (Limit* limit = _limits.FirstOf(node), end = _limits.FirstOf(node + 1); limit < end; limit++)
         {
             // Until the variables' step is known, these are the steps that the slack and the dual would take without it.
             double product = target - limit->SlackStep * limit->DualStep;
             double slackStep = (product == 0 || limit->IsEquality ? 0 : product / limit->Dual) - limit->Slack;
             limit->DualStep = limit->Stiffness * (limit->Residual + slackStep);
-            limit->AddTo(step + limit->Offset, limit->Dual + limit->DualStep);
+            limit->AddTo(step, limit->Dual + limit->DualStep);
         }
 
-        _riccati.Solve(step, _remaining);
+        _riccati.SweepBack(node, _step);
+    }
+
+    /// <summary>Completes a Newton step. Returns how far along it to go, and the duality gap there.</summary>
+    /// <param name="subproblem">The subproblem.</param>
+    /// <param name="reach">The share of the way to zero that a slack or a dual may go.</param>
+    private readonly (double Length, double Gap) FindStep(Subproblem* subproblem, double reach)
+    {
+        _riccati.SweepOn(_step, _remaining);
         if (subproblem->Dilations.HasFixedTotal)
         {
             MeetTotal(subproblem);
         }
 
         double length = 1 / reach, slope = 0, bend = 0;
-        for (Limit* limit = _limits.List; limit < end; limit++)
+        double* step = _step;
+        for (nint k = 0, nodes = subproblem->Shape.Nodes; k < nodes; k++, step += Width)
         {
-            double change = limit->Product(step), dualStep = limit->DualStep += limit->Stiffness * change;
-            if (!limit->IsEquality)
+            for (Limit* limit = _limits.FirstOf(k), end = _limits.FirstOf(k + 1); limit < end; limit++)
             {
-                double slackStep = limit->SlackStep = (limit->Compliance + Regularization) * dualStep - limit->Residual - change;
-                length = limit->Dual + length * dualStep < 0 ? -limit->Dual / dualStep : length;
-                length = limit->Slack + length * slackStep < 0 ? -limit->Slack / slackStep : length;
-                slope += limit->Slack * dualStep + limit->Dual * slackStep;
-                bend += slackStep * dualStep;
+                double change = limit->Product(step), dualStep = limit->DualStep += limit->Stiffness * change;
+                if (!limit->IsEquality)
+                {
+                    double slackStep = limit->SlackStep = (limit->Compliance + Regularization) * dualStep - limit->Residual - change;
+                    length = limit->Dual + length * dualStep < 0 ? -limit->Dual / dualStep : length;
+                    length = limit->Slack + length * slackStep < 0 ? -limit->Slack / slackStep : length;
+                    slope += limit->Slack * dualStep + limit->Dual * slackStep;
+                    bend += slackStep * dualStep;
+                }
             }
         }
 
@@ -281,21 +312,22 @@ internal unsafe struct InteriorPointSolver : ISolver
         Kernels.AddRow(_step, _hastened, surplus / give, subproblem->Shape.Nodes * Width);
     }
 
-    /// <summary>Steps along the last direction, and returns the limits' largest residual after that.</summary>
-    private double Move(int nodes, double length)
+    /// <summary>Steps along the last direction. Returns the limits' largest residual there, and twice their penalty.</summary>
+    private (double Residual, double Penalty) Move(int nodes, double length)
     {
         Kernels.AddRow(_iterate, _step, length, nodes * Width);
-        double residual = 0, gap = 0;
+        double residual = 0, gap = 0, penalty = 0;
         for (Limit* limit = _limits.List, end = _limits.End; limit < end; limit++)
         {
             limit->Slack += length * limit->SlackStep;
             limit->Dual += length * limit->DualStep;
             limit->Residual += length * (Regularization * limit->DualStep - limit->Residual);
             gap += limit->Slack * limit->Dual;
+            penalty += limit->Compliance * limit->Dual * limit->Dual;
             residual = double.MaxNative(residual, Math.Abs(limit->Residual));
         }
 
         (_remaining, _gap) = (_remaining * (1 - length), gap);
-        return residual;
+        return (residual, penalty);
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Seco.Discretization;
 using Seco.Memory;
+using Seco.Simd;
 using Seco.Subproblems;
 
 namespace Seco.Solvers.InteriorPoint;
@@ -15,7 +16,7 @@ internal unsafe struct Riccati
     /// <summary>The columns, padded.</summary>
     public int Width;
 
-    /// <summary>The Hessian of the node in hand: [column][column].</summary>
+    /// <summary>The Hessian of the node in hand: [column][column]. Only its lower triangle counts.</summary>
     public double* Stage;
 
     private Shape _shape;
@@ -68,7 +69,7 @@ internal unsafe struct Riccati
                 double* transition = TransitionOf(k) + i * Width;
                 foreach (nint column in new Bits(dynamics.LiveColumns))
                 {
-                    transition[column] = row[column * shape.ColumnStep];
+                    transition[column] = Lanes.Widen(row[column * shape.ColumnStep]);
                 }
 
                 transition[i] += 1;
@@ -96,7 +97,15 @@ internal unsafe struct Riccati
 
         nint given = _nodes[node + 1].Given;
         double* stage = Stage, product = _product;
-        Kernels.Multiply(product, given, stage, TransitionOf(node), states, width);
+        for (nint a = 1; a < given; a++)
+        {
+            for (double* from = stage + a * width, end = from + a, to = stage + a; from < end; from++, to += width)
+            {
+                *to = *from;
+            }
+        }
+
+        Kernels.Multiply(product, given, stage, TransitionOf(node), states, width, isSymmetric: false);
         for (nint j = states; j < given; j++)
         {
             double* from = stage + j, end = from + given * width, to = product + Successor(j);
@@ -106,10 +115,10 @@ internal unsafe struct Riccati
             }
         }
 
-        Kernels.Multiply(stage, width, TransitionOf(node), product, states, width);
+        Kernels.Multiply(stage, width, TransitionOf(node), product, states, width, isSymmetric: true);
         for (nint j = states; j < given; j++)
         {
-            Kernels.AddRow(stage + Successor(j) * width, product + j * width, 1, width);
+            Kernels.AddRow(stage + Successor(j) * width, product + j * width, 1, Successor(j) + 1);
         }
 
         for (nint i = 0; i < states && defectShare > 0; i++)
@@ -132,41 +141,47 @@ internal unsafe struct Riccati
             }
 
             double inverse = _inverses[node.Slot + e] = isPinned ? 0 : 1 / row[e];
-            for (nint a = 0; a < width; a++)
+            Kernels.ScaleHead(gain, row, -inverse, e, width);
+            double* target = Stage;
+            for (nint a = 0; a < e && !isPinned; a++, target += width)
             {
-                gain[a] = a < e ? -row[a] * inverse : 0;
-            }
-
-            for (nint a = 0; a < e && !isPinned; a++)
-            {
-                Kernels.AddRow(Stage + a * width, row, gain[a], e);
+                Kernels.AddRow(target, row, gain[a], a + 1);
             }
         }
 
         return true;
     }
 
-    /// <summary>Replaces each node's gradient, as [node][column], by its part of the minimizer.</summary>
-    /// <param name="vectors">The gradients. A variable that several nodes share has the sum of theirs.</param>
-    /// <param name="defectShare">The share of the defects that the minimizer closes, as it was entered.</param>
-    public readonly void Solve(double* vectors, double defectShare)
+    /// <summary>
+    /// The first of the two sweeps that replace each node's gradient, as [node][column], by its part of the minimizer. It goes from
+    /// the last node to the first. A variable that several nodes share has the sum of their gradients.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void SweepBack(nint node, double* vectors)
     {
-        (nint width, nint states, nint columns) = (Width, _shape.States, _shape.Columns);
-        for (int k = _shape.Nodes - 2; k >= 0; k--)
+        if (node == _shape.Nodes - 1)
         {
-            double* own = vectors + k * width, next = own + width;
-            for (nint j = states, given = _nodes[k + 1].Given; j < given; j++)
-            {
-                own[Successor(j)] += next[j];
-            }
-
-            Kernels.AddRows(own, TransitionOf(k), next, states, width);
-            for (nint e = columns - 1, slot = _nodes[k].Slot + e; e >= _nodes[k].Given; e--, slot--)
-            {
-                Kernels.AddRow(own, _gains + slot * width, own[e], e);
-            }
+            return;
         }
 
+        (nint width, nint states) = (Width, _shape.States);
+        double* own = vectors + node * width, next = own + width;
+        Kernels.AddRows(own, TransitionOf(node), next, states, width);
+        for (nint j = states, given = _nodes[node + 1].Given; j < given; j++)
+        {
+            own[Successor(j)] += next[j];
+        }
+
+        for (nint e = _shape.Columns - 1, slot = _nodes[node].Slot + e, given = _nodes[node].Given; e >= given; e--, slot--)
+        {
+            Kernels.AddRow(own, _gains + slot * width, own[e], e);
+        }
+    }
+
+    /// <summary>The second sweep, from the first node to the last. It closes the share of the defects that was entered.</summary>
+    public readonly void SweepOn(double* vectors, double defectShare)
+    {
+        (nint width, nint states, nint columns) = (Width, _shape.States, _shape.Columns);
         for (int k = 0; k < _shape.Nodes - 1; k++)
         {
             double* own = vectors + k * width, next = own + width, transition = TransitionOf(k), defects = _defects + k * states;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Seco.Discretization;
 using Seco.Memory;
 using Seco.Simd;
@@ -109,14 +108,4 @@ internal unsafe struct PipgState
     public readonly T Solution<T>(int index)
         where T : unmanaged, ILane<T> =>
         T.MultiplyAdd(T.Load(Lead + index), 1 - Relaxation, T.Load(Primal + index)) * (1 / (2 - Relaxation));
-
-    /// <summary>Writes a value at each of a phase's intervals.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Spread(float* row, in Dilation phase, double value)
-    {
-        for (nint node = phase.FirstNode; node < phase.EndNode; node++)
-        {
-            row[node] = (float)value;
-        }
-    }
 }

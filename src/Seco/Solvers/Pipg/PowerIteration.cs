@@ -129,7 +129,7 @@ internal unsafe struct PowerIteration
             ref readonly Dilation phase = ref dilations.Phases[p];
             double value = Lanes.Sum(_product + variables + phase.FirstNode, phase.EndNode - phase.FirstNode) / phase.Weight;
             bound = Math.Max(bound, value / _vector[variables + phase.FirstNode]);
-            PipgState.Spread(_vector + variables, phase, value / _bound + Floor / phase.Weight);
+            phase.Spread(_vector + variables, value / _bound + Floor / phase.Weight);
         }
 
         return bound;

@@ -88,7 +88,7 @@ internal static unsafe class Preconditioner
         ref Dilations dilations = ref subproblem->Dilations;
         for (int p = dilations.FirstPhase; p < dilations.EndPhase; p++)
         {
-            PipgState.Spread(state->Metric + state->Shape.Variables * stride, dilations.Phases[p], 1 / dilations.Phases[p].Weight);
+            dilations.Phases[p].Spread(state->Metric + state->Shape.Variables * stride, 1 / dilations.Phases[p].Weight);
         }
     }
 }

@@ -66,7 +66,7 @@ internal static unsafe class PrimalStep
         {
             double move = state->DilationValues.At(p) - state->DilationPrimals.At(p);
             state->DilationPrimals.At(p) += PipgState.Relaxation * move;
-            PipgState.Spread(state->Lead + row, dilations.Phases.At(p), state->DilationValues.At(p) + move);
+            dilations.Phases.At(p).Spread(state->Lead + row, state->DilationValues.At(p) + move);
         }
     }
 
