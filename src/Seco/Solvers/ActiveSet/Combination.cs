@@ -10,16 +10,17 @@ internal static unsafe class Combination
     /// <summary>Floats that the kernel may read, and ignore, past the end of the last vector.</summary>
     public const int Overread = 2 * Lanes.MaxCount;
 
+    public const int MostTerms = 8 * sizeof(ulong);
+
     /// <summary>result = start + Σ factors[l] × vectors[l], over <paramref name="width"/> floats. It skips zero factors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Sum<T>(float* result, float* start, nint width, float* vectors, nint stride, float* factors, nint count)
         where T : unmanaged, ILane<T>
     {
-        const int Chunk = 8 * sizeof(ulong);
-        for (nint first = 0; first == 0 || first < count; first += Chunk, start = result)
+        for (nint first = 0; first == 0 || first < count; first += MostTerms, start = result)
         {
-            ulong zeros = count - first < Chunk ? ulong.MaxValue << (int)(count - first) : 0;
-            for (nint l = 0, end = Math.Min(count - first, Chunk); l < end; l += T.Count)
+            ulong zeros = count - first < MostTerms ? ulong.MaxValue << (int)(count - first) : 0;
+            for (nint l = 0, end = Math.Min(count - first, MostTerms); l < end; l += T.Count)
             {
                 zeros |= (ulong)Across.AtLeast(default, T.Abs(T.Load(factors + first + l))) << (int)l;
             }

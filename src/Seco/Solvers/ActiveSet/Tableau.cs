@@ -96,9 +96,11 @@ internal unsafe struct Tableau
             }
         }
 
-        Weigh(entry, entries);
-
-        Combination.Sum<T>(column, column, entries, _pivots, entries, factors, Count);
+        for (int first = 0; first < Count; first += Combination.MostTerms)
+        {
+            ulong terms = Weigh(entry, entries, first);
+            Combination.SumOf<T>(column, column, entries, _pivots + first * entries, entries, factors, terms);
+        }
 
         // Rounding must not turn a dependent slack entry's small diagonal negative.
         diagonal += column[entry];
@@ -124,14 +126,22 @@ internal unsafe struct Tableau
         _scales[Count++] = -1 / diagonal;
     }
 
-    /// <summary>Finds how much of each pivot's product goes into an entry's column.</summary>
+    /// <summary>
+    /// Finds how much of each pivot's product goes into an entry's column, for as many as one sum takes. Returns which count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void Weigh(nint entry, nint entries)
+    private readonly ulong Weigh(nint entry, nint entries, nint first)
     {
-        float* pivot = _pivots + entry, scale = _scales;
-        for (float* factor = _factors, end = factor + Count; factor < end; factor++, scale++, pivot += entries)
+        nint count = Math.Min(Count - first, Combination.MostTerms);
+        float* pivot = _pivots + (first + count) * entries + entry, scales = _scales + first, factors = _factors;
+        ulong terms = 0;
+        for (nint l = count - 1; l >= 0; l--)
         {
-            *factor = *pivot * *scale;
+            pivot -= entries;
+            factors[l] = *pivot * scales[l];
+            terms = 2 * terms + (*(uint*)pivot << 1 != 0 ? 1u : 0u);
         }
+
+        return terms;
     }
 }

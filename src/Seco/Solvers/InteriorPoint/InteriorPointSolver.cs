@@ -323,7 +323,7 @@ internal unsafe struct InteriorPointSolver : ISolver
             limit->Dual += length * limit->DualStep;
             limit->Residual += length * (Regularization * limit->DualStep - limit->Residual);
             gap += limit->Slack * limit->Dual;
-            penalty += limit->Compliance * limit->Dual * limit->Dual;
+            penalty += Lanes.Widen(limit->Compliance) * limit->Dual * limit->Dual;
             residual = double.MaxNative(residual, Math.Abs(limit->Residual));
         }
 

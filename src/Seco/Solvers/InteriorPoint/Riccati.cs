@@ -121,10 +121,13 @@ internal unsafe struct Riccati
             Kernels.AddRow(stage + Successor(j) * width, product + j * width, 1, Successor(j) + 1);
         }
 
-        for (nint i = 0; i < states && defectShare > 0; i++)
+        double* defects = stackalloc double[Capacity.States];
+        for (nint i = 0; i < states; i++)
         {
-            Kernels.AddRow(gradient, product + i * width, defectShare * _defects[node * states + i], width);
+            defects[i] = defectShare * _defects[node * states + i];
         }
+
+        Kernels.AddRows(gradient, product, defects, states, width);
     }
 
     /// <summary>Returns false if a pivot is not positive: the cost is then not convex along the dynamics.</summary>
