@@ -23,7 +23,7 @@ bench-ratios: ecos $(BENCH)
 
 bench: $(WIDE_BENCH) $(MICRO_BENCH) bench-ratios
 	$(if $(WIDE_BENCH),$(WIDE_BENCH) default,@echo 'This processor has no AVX-512, so 512 bits is not measured.')
-	$(BENCH) dispersed replans solves rockets
+	$(BENCH) dispersed replans solves rockets hard
 	$(MICRO_BENCH)
 	$(MAKE) bench-arm64
 

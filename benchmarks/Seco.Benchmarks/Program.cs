@@ -11,6 +11,7 @@ Dictionary<string, Action> commands = new()
     ["dispersed"] = DispersedCases.Measure,
     ["replans"] = Replans.Measure,
     ["solves"] = Solves.Measure,
+    ["hard"] = HardSolves.Measure,
     ["tune"] = () => RecipeBook.Tune(),
     ["tune-paper"] = () => RecipeBook.Tune("paper"),
     ["tune-default"] = () => RecipeBook.Tune("default"),

@@ -28,6 +28,9 @@ internal struct Policy
     private int _subproblems;
     private int _failedFlights;
 
+    /// <summary>The solve's work when this search began.</summary>
+    private long _workBefore;
+
     /// <summary>The subproblems so far, with the cheap ones counting for less.</summary>
     private double _effort;
 
@@ -147,7 +150,7 @@ internal struct Policy
         (double before, bool wasRough) = (_length, Terms.IntegrationSteps == 1);
         _share = ShareOf(step);
         (_length, _gap) = (_share * step.Longest, step.GapDistance);
-        _subproblems++;
+        _workBefore = _subproblems++ == 0 ? budget.Work : _workBefore;
         _effort += solver == SolverKinds.ActiveSet ? 1 / Tuning.CheapSubproblems : 1;
         Terms.IsFlown = false;
 
@@ -250,9 +253,8 @@ internal struct Policy
         AdaptTrust(step, lengthBefore);
         (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
         bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
-        _cutShort = hasSettled ? default
-            : _subproblems >= _strategy.MostSubproblems ? Status.IterationLimit
-            : budget.RunningOut(Reserve, ReserveIterations);
+        bool isOld = _subproblems >= _strategy.MostSubproblems || budget.Work - _workBefore > _strategy.MostWork;
+        _cutShort = hasSettled ? default : isOld ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
         _needsHessian |= !_strategy.Yields && _effort >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
             && step.Longest < 2 * Tuning.LongestStep;
         Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);

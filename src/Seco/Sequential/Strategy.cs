@@ -14,6 +14,9 @@ internal readonly record struct Strategy(
     /// <summary>Whether it keeps its patience in a solve that looks hopeless, as a falling vehicle has no other answer.</summary>
     public bool Persists { get; init; }
 
+    /// <summary>The search also ends after so much work.</summary>
+    public long MostWork { get; init; }
+
     public double StateWeight => Yields ? Tuning.YieldingStateWeight : Tuning.StateWeight;
 
     public static Strategy Of(Attempt attempt, in Settings settings, bool isInFlight)
@@ -33,12 +36,13 @@ internal readonly record struct Strategy(
         };
         (double tolerance, int most) = !yields ? (settings.OptimalityTolerance, Tuning.MostSubproblems)
             : settings.BestEffort ? (Settings.Default.OptimalityTolerance, Tuning.YieldingSubproblems)
-            : (Tuning.ExplainingTolerance, Tuning.ExplainingSubproblems);
+            : (Tuning.ExplainingTolerance, Tuning.ExplainingSubproblems / (attempt == Attempt.Falling ? 2 : 1));
         return new(
             goal, trust, tolerance, most, yields, IsHasty: (isInFlight && !yields) || attempt == Attempt.Cold,
             WeighsStates: yields || attempt == Attempt.Resumed)
         {
             Persists = attempt == Attempt.Falling || (yields && settings.BestEffort),
+            MostWork = isInFlight ? Tuning.MostWorkInFlight : long.MaxValue,
         };
     }
 }

@@ -129,6 +129,9 @@ internal static class Tuning
     /// <summary>A search that has taken so many subproblems ends as a budget does.</summary>
     public const int MostSubproblems = 120;
 
+    /// <summary>In flight, so does one that has done this much work, as a few subproblems with the Hessian and many steps can.</summary>
+    public const int MostWorkInFlight = 6000;
+
     // When limits yield. A row's force is the slope of its penalty along a scaled distance, and the cost's is about this share.
     public const double CostWhileYielding = 0.005;
     public const double TargetForce = 1;
@@ -154,7 +157,10 @@ internal static class Tuning
     public const double YieldingStateWeight = 0.03;
     public const double YieldingDefect = 0.05;
 
-    /// <summary>If that plan only explains a failure and will not be flown, the search is shorter and rougher.</summary>
+    /// <summary>
+    /// If that plan only explains a failure and will not be flown, the search is shorter and rougher. A fall starts near its answer,
+    /// and gets half as many subproblems.
+    /// </summary>
     public const int ExplainingSubproblems = 25;
     public const double ExplainingTolerance = 0.01;
 

@@ -35,6 +35,21 @@ internal sealed class PolicyTests
         Assert.That(late, hurries ? Is.LessThan(usual / 2) : Is.EqualTo(usual));
     }
 
+    [Test]
+    public void In_flight_a_search_also_grows_old_by_its_work([Values] bool isInFlight)
+    {
+        var policy = Policy.Begin(Settings.Default, Attempt.Resumed, nodes: 16, isInFlight);
+        var step = new StepSummary { Longest = 0.1, Gain = 1, Convexification = 1 };
+        Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = 1 };
+        for (int subproblem = 0; subproblem < 4; subproblem++)
+        {
+            budget.Charge(Tuning.MostWorkInFlight / 2, isStrained: false);
+            policy.Review(step, cost: 1, SolverKinds.InteriorPoint, budget);
+        }
+
+        Assert.That(policy.Terms.Goal, Is.EqualTo(isInFlight ? Goal.Correct : Goal.Search));
+    }
+
     [TestCase(0.9, true)]
     [TestCase(-0.9, false)]
     public void Steps_gather_momentum_only_while_they_keep_their_direction(double alignment, bool gathers)

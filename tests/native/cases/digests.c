@@ -1,5 +1,6 @@
 /* Prints one line for each of many solves, with a hash of all its bits, to be compared between architectures. */
 #include "mixed.h"
+#include "rockets.h"
 
 #include <inttypes.h>
 
@@ -57,10 +58,39 @@ static void lander_options(void) {
     print_lander("mars-every-limit", &problem);
 }
 
+static void print_rocket(const char *name, const seco_rocket_problem *problem, const seco_settings *settings) {
+    const fixture guidance = rocket_open(problem, settings);
+    const seco_report report = solve(guidance);
+    print(name, report, rocket_digest(guidance));
+    close_fixture(guidance);
+}
+
+/* Between them these take every solver, the coarse grid and the limits that yield. */
+static void rocket_options(void) {
+    seco_rocket_problem problem = paper_rocket();
+    print_rocket("rocket", &problem, NULL);
+    problem.environment.scale_height = 8500;
+    problem.environment.wind = (seco_vector3){0, 4, -3};
+    problem.vehicle.max_torque = (seco_vector3){2e5, 0, 0};
+    problem.initial.body_rate.x = 2 * DEGREE;
+    print_rocket("rocket-rolling-in-wind", &problem, NULL);
+
+    problem = paper_rocket();
+    problem.phase[2].intervals = 20;
+    print_rocket("rocket-fine-grid", &problem, NULL);
+
+    problem = paper_rocket();
+    problem.target.position.y = 3000;
+    seco_settings yielding = default_settings();
+    yielding.best_effort = 1;
+    print_rocket("rocket-out-of-reach", &problem, &yielding);
+}
+
 int main(void) {
     shared_cases();
     starship_options();
     lander_options();
+    rocket_options();
     const fleet vehicles = open_fleet();
     for (unsigned seed = 0; seed < 8; seed++) {
         printf("replans-%u %016" PRIx64 "\n", seed, fly_round(vehicles, seed));
