@@ -13,7 +13,7 @@ static session run;
 /* Touches the memory and the code that flights use, so that their page faults are not a flight's. */
 static void warm_up(pilot *self) {
     memset(self, 0, sizeof *self);
-    for (uint8_t vehicle = VEHICLE_STARSHIP; vehicle <= VEHICLE_LANDER; vehicle++) {
+    for (uint8_t vehicle = VEHICLE_STARSHIP; vehicle <= VEHICLE_ROCKET; vehicle++) {
         flight_orders orders = {.vehicle = vehicle, .slice_iterations = INT32_MAX, .cycle = 0.02};
         planner_solve(&self->planner, &(solve_request){.vehicle = vehicle});
         plan_point fix = planner_node(&self->planner, 0);

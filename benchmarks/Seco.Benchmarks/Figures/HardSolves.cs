@@ -9,7 +9,7 @@ internal static class HardSolves
     public static void Measure()
     {
         var table = new Table(
-            "hard", "Vehicle", "Iterations ÷ ordinary", "Time ÷ ordinary", "Slowest step ÷ median", "Median reach, %", "Short of 97%");
+            "hard", "Vehicle", "Iterations ÷ ordinary", "Time ÷ ordinary", "Slowest step ÷ median", "Reach, %", "Short of 97%");
         LanderProblem mars = LanderProblem.Mars;
         mars.Limits.MinElevation = double.DegreesToRadians(4);
         RocketProblem rigid = RocketExamples.Starship;

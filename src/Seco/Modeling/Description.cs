@@ -56,6 +56,9 @@ internal unsafe struct Description
     /// <summary>The room for constraints in a workspace. Elsewhere there is none, and they are only counted.</summary>
     public readonly Span<Constraint> Constraints => new(_constraints, _room);
 
+    /// <summary>A phase's trigger as the constraints before, at and after its crossing, or nothing if it has none.</summary>
+    public readonly Span<Constraint> TriggerOf(int phase) => Triggers[phase] > 0 ? Constraints.Slice(Triggers[phase] - 1, 3) : default;
+
     public readonly int Variables => States + Controls;
 
     /// <summary>The scaled cost's derivative by the scaled cost state at the last node.</summary>

@@ -45,9 +45,7 @@ internal static unsafe class Concessions
         for (int p = 0; p < problem.PhaseCount; p++)
         {
             problem.Phases[p] = problem.Phases[p] with { MinInterval = 0, MaxInterval = 0, MinDuration = 0, MaxDuration = 0 };
-
-            // A trigger is three constraints in a row: before, at and after its crossing.
-            foreach (ref Constraint part in problem.Triggers[p] > 0 ? problem.Constraints.Slice(problem.Triggers[p] - 1, 3) : default)
+            foreach (ref Constraint part in problem.TriggerOf(p))
             {
                 part.Rank = part.HasStates ? Rank.Path : part.Rank;
             }

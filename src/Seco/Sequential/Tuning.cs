@@ -129,7 +129,7 @@ internal static class Tuning
     /// <summary>A search that has taken so many subproblems ends as a budget does.</summary>
     public const int MostSubproblems = 120;
 
-    /// <summary>In flight, so does one that has done this much work, as a few subproblems with the Hessian and many steps can.</summary>
+    /// <summary>In flight, so does one that has done this much work. A few subproblems with the Hessian can.</summary>
     public const int MostWorkInFlight = 6000;
 
     // When limits yield. A row's force is the slope of its penalty along a scaled distance, and the cost's is about this share.

@@ -74,8 +74,8 @@ internal static unsafe class WarmStart
         now.CopyTo(start.Variables);
 
         // A trigger fires on the state, so a vehicle that has crossed its level is in the triggered phase whatever it reports.
-        while (start.Phase + 1 < problem.PhaseCount && problem.Triggers[start.Phase + 1] > 0
-            && Excess.At(model, problem.Constraints[problem.Triggers[start.Phase + 1] - 1].Set, (double*)&start.Variables, 0) >= 0)
+        while (start.Phase + 1 < problem.PhaseCount && !problem.TriggerOf(start.Phase + 1).IsEmpty
+            && Excess.At(model, problem.TriggerOf(start.Phase + 1)[0].Set, (double*)&start.Variables, 0) >= 0)
         {
             start.Phase++;
         }
