@@ -39,12 +39,14 @@ internal sealed class SoakTests
         Assert.That(_counts.Keys, Has.Some.EndsWith("Converged").And.Some.EndsWith("BestEffort").And.Some.EndsWith("Infeasible"));
     }
 
-    /// <summary>In its last divert, halving the steps only halves the error, and a centimetre makes the contact hard.</summary>
+    /// <summary>
+    /// In the first, halving the steps only halves the error, and a centimetre makes the contact hard. The others each have a divert
+    /// that ends less than half a millimetre inside the touchdown height's tolerance.
+    /// </summary>
     [Test]
-    public void A_flight_whose_integration_converges_slowly_still_meets_the_ground_softly()
+    public void Plans_that_come_nearest_to_a_limit_are_judged_rightly([Values(13920, 28802, 92250)] int seed)
     {
-        const int Seed = 13920;
-        FlyStarship(Seed, new Random(Seed));
+        FlyStarship(seed, new Random(seed));
         Assert.That(_faults, Is.Empty);
     }
 
@@ -72,7 +74,7 @@ internal sealed class SoakTests
                 },
             },
             distance => problem with { Target = new() { Downrange = distance } },
-            (judged, plan, isReplan) => new StarshipJudge(judged, plan, isReplan));
+            (judged, plan, isReplan, steps) => new StarshipJudge(judged, plan, isReplan, steps: steps));
     }
 
     private void FlyLander(int seed, Random random)
@@ -90,7 +92,7 @@ internal sealed class SoakTests
                 },
             },
             distance => problem with { Target = new() { Position = new() { Y = distance } } },
-            (judged, plan, isReplan) => new LanderJudge(judged, plan, isReplan));
+            (judged, plan, isReplan, steps) => new LanderJudge(judged, plan, isReplan, steps: steps));
     }
 
     private void FlyRocket(int seed, Random random)
@@ -103,12 +105,12 @@ internal sealed class SoakTests
             {
                 Target = problem.Target with { Position = problem.Target.Position with { Y = problem.Target.Position.Y + distance } },
             },
-            (judged, plan, isReplan) => new RocketJudge(judged, plan, isReplan));
+            (judged, plan, isReplan, steps) => new RocketJudge(judged, plan, isReplan, steps: steps));
     }
 
     private void Fly<TProblem, TPoint>(
         int seed, Random random, TProblem problem, Func<TPoint, double> timeOf, Func<TPoint, double, TPoint> blur,
-        Func<double, TProblem> divert, Func<TProblem, TPoint[], bool, Judge> judge)
+        Func<double, TProblem> divert, Func<TProblem, TPoint[], bool, int, Judge> judge)
         where TProblem : unmanaged, IVehicle<TProblem, TPoint>
         where TPoint : unmanaged
     {
@@ -117,7 +119,10 @@ internal sealed class SoakTests
             Report report = computer.Report;
             _counts.AddOrUpdate($"{typeof(TProblem).Name} {report.Status}", 1, (_, count) => count + 1);
             string[] excused = report.Status == Status.BestEffort ? Yielding : [];
-            foreach (string fault in report.HasNewPlan ? judge(judged, computer.Plan, number > 0).Faults.Keys.Except(excused) : [])
+            IEnumerable<string> Faults(int steps) => judge(judged, computer.Plan, number > 0, steps).Faults.Keys.Except(excused);
+
+            // Among a million plans some are nearer to a limit than the judge's own error, so a finer flight must confirm a fault.
+            foreach (string fault in report.HasNewPlan && Faults(Judge.UsualSteps).Any() ? Faults(20 * Judge.UsualSteps) : [])
             {
                 _faults.Add($"flight {seed}, solve {number}, {report.Status}: {fault}");
             }

@@ -29,8 +29,9 @@ internal enum Flying
 internal unsafe struct Verifier
 {
     /// <summary>
-    /// The flights may differ by this share of a limit's tolerance, and by no more than the verdict has to spare, down to the second
-    /// share. The whole difference counts as the finer flight's error, since the method loses its order at a kink in the dynamics.
+    /// The flights may differ by this share of a limit's tolerance, and by no more than a pass has to spare. A narrow failure
+    /// stands once they agree to the second share. The whole difference counts as the finer flight's error, since the method loses its
+    /// order at a kink in the dynamics.
     /// </summary>
     private const double Agreement = 0.5;
     private const double CloseAgreement = 0.03;
@@ -92,7 +93,7 @@ internal unsafe struct Verifier
         double margin = 1 - plan.Scorecard.Worst.Severity;
 
         // The doubt is a share of the excess where that is large, so it alone tells whether a peak surely breaks its limit.
-        if ((ofLimits <= Agreement && ofAll <= Math.Max(margin, CloseAgreement)) || (ofAll < -margin && _scoring.Doubt < 1))
+        if ((ofLimits <= Agreement && ofAll <= (margin < 0 ? CloseAgreement : margin)) || (ofAll < -margin && _scoring.Doubt < 1))
         {
             return true;
         }

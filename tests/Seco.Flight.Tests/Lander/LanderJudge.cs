@@ -7,7 +7,7 @@ internal sealed class LanderJudge : Judge
 {
     private readonly LanderProblem _problem;
 
-    public LanderJudge(LanderProblem problem, LanderPoint[] plan, bool isReplan = false)
+    public LanderJudge(LanderProblem problem, LanderPoint[] plan, bool isReplan = false, int steps = UsualSteps)
     {
         _problem = problem;
         double[] x = [plan[0].State.Mass, .. Values(plan[0].State.Position), .. Values(plan[0].State.Velocity)];
@@ -21,7 +21,7 @@ internal sealed class LanderJudge : Judge
             double[] Thrust(double share) => [.. Values(from.Thrust).Zip(Values(to.Thrust), (a, b) =>
                 from.Hold == Hold.ZeroOrder ? a : double.Lerp(a, b, share))];
             double before = 0, duration = to.Time - from.Time;
-            foreach ((double share, double[] state) in Fly(x, duration, (share, state) => Rates(state, Thrust(share))))
+            foreach ((double share, double[] state) in Fly(x, duration, steps, (share, state) => Rates(state, Thrust(share))))
             {
                 if ((problem.Limits.StayAboveTarget || problem.Limits.MinElevation > 0) && from.Phase != LanderPhase.FirstBurn)
                 {

@@ -14,7 +14,8 @@ internal sealed class RocketJudge : Judge
     /// <param name="problem">The landing.</param>
     /// <param name="plan">Its nodes.</param>
     /// <param name="isReplan">Whether the first phase is partly flown, and the start may be outside a limit.</param>
-    public RocketJudge(RocketProblem problem, RocketPoint[] plan, bool isReplan = false)
+    /// <param name="steps">The integration's steps to an interval.</param>
+    public RocketJudge(RocketProblem problem, RocketPoint[] plan, bool isReplan = false, int steps = UsualSteps)
     {
         _problem = problem;
         double[] x = StateOf(isReplan ? plan[0].State
@@ -31,7 +32,7 @@ internal sealed class RocketJudge : Judge
             double[] first = ControlsOf(from), last = from.Hold == Hold.ZeroOrder ? first : ControlsOf(to);
             double[] Controls(double share) => [.. first.Zip(last, (a, b) => double.Lerp(a, b, share))];
             double[] RatesAt(double share, double[] state) => Rates(problem, arm, [.. state, .. Controls(share)]);
-            foreach ((double flown, double[] state) in Fly(x, duration, RatesAt))
+            foreach ((double flown, double[] state) in Fly(x, duration, steps, RatesAt))
             {
                 MeetGround(x[1] - target[0], state[1] - target[0], x, state, at => Distance(at[4..7], Parts(problem.Target.Velocity)));
                 x = state;

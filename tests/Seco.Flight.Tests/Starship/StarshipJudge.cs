@@ -14,7 +14,9 @@ internal sealed class StarshipJudge : Judge
     /// <param name="plan">A whole plan, or with <paramref name="isReplan"/> the rest of one.</param>
     /// <param name="isReplan">Whether to fly from the first node, and to forgive limits that the start itself breaks.</param>
     /// <param name="nodesOnly">Whether to leave the path between the nodes unchecked.</param>
-    public StarshipJudge(StarshipProblem problem, StarshipPoint[] plan, bool isReplan = false, bool nodesOnly = false)
+    /// <param name="steps">The integration's steps to an interval.</param>
+    public StarshipJudge(
+        StarshipProblem problem, StarshipPoint[] plan, bool isReplan = false, bool nodesOnly = false, int steps = UsualSteps)
     {
         _problem = problem;
         double[] x = Values(isReplan ? plan[0].State : problem.Initial);
@@ -31,7 +33,7 @@ internal sealed class StarshipJudge : Judge
             Require("shortest interval", (isFirstPhase ? 0 : problem.Grid.MinInterval) - duration, 1e-6);
             Require("longest interval", problem.Grid.MaxInterval > 0 ? duration - problem.Grid.MaxInterval : 0, 1e-6);
             CheckControls(from, to, skipFirst: isReplan && from.Time == plan[0].Time);
-            foreach ((double share, double[] state) in Fly(problem, x, from, to))
+            foreach ((double share, double[] state) in Fly(problem, x, from, to, steps))
             {
                 MeetGround(x[1] - problem.Target.Altitude, state[1] - problem.Target.Altitude, x, state, at =>
                     double.Hypot(at[3] - problem.Target.VerticalVelocity, at[4] - problem.Target.HorizontalVelocity));
@@ -66,11 +68,11 @@ internal sealed class StarshipJudge : Judge
         [s.Mass, s.Altitude, s.Downrange, s.VerticalVelocity, s.HorizontalVelocity, s.Tilt, s.TiltRate];
 
     public static IEnumerable<(double Share, double[] State)> Fly(StarshipProblem problem, double[] x, StarshipPoint from,
-        StarshipPoint to)
+        StarshipPoint to, int steps = UsualSteps)
     {
         double arm = from.Phase == StarshipPhase.Coast ? problem.Vehicle.CoastAeroArm : problem.Vehicle.PoweredAeroArm;
         StarshipPoint end = from.Hold == Hold.ZeroOrder ? from : to;
-        return Fly(x, to.Time - from.Time, (share, state) =>
+        return Fly(x, to.Time - from.Time, steps, (share, state) =>
             Rates(problem, state, double.Lerp(from.Thrust, end.Thrust, share), double.Lerp(from.Gimbal, end.Gimbal, share), arm));
     }
 

@@ -6,7 +6,8 @@ namespace Seco.Flight.Tests;
 /// </summary>
 internal abstract class Judge
 {
-    private const int Steps = 50;
+    /// <summary>Steps to an interval. Over a long flight they may be wrong by half a millimetre.</summary>
+    public const int UsualSteps = 50;
 
     /// <summary>The seconds for which the manual lets a replan stay as far outside a limit as its start is.</summary>
     private const double Grace = 2;
@@ -17,10 +18,11 @@ internal abstract class Judge
     public SortedDictionary<string, double> Faults { get; } = [];
 
     /// <summary>The states after each step of an interval. The rates get the share of the interval flown, and the state.</summary>
-    public static IEnumerable<(double Share, double[] State)> Fly(double[] x, double duration, Func<double, double[], double[]> rates)
+    public static IEnumerable<(double Share, double[] State)> Fly(
+        double[] x, double duration, int steps, Func<double, double[], double[]> rates)
     {
-        double h = duration / Steps;
-        for (int step = 0; step < Steps; step++)
+        double h = duration / steps;
+        for (int step = 0; step < steps; step++)
         {
             double[] from = x;
             double[] Move(Func<int, double> slope)
@@ -34,12 +36,12 @@ internal abstract class Judge
                 return moved;
             }
 
-            double[] a = rates((double)step / Steps, from);
-            double[] b = rates((step + 1 / 3.0) / Steps, Move(i => a[i] / 3));
-            double[] c = rates((step + 2 / 3.0) / Steps, Move(i => b[i] - a[i] / 3));
-            double[] d = rates((step + 1.0) / Steps, Move(i => a[i] - b[i] + c[i]));
+            double[] a = rates((double)step / steps, from);
+            double[] b = rates((step + 1 / 3.0) / steps, Move(i => a[i] / 3));
+            double[] c = rates((step + 2 / 3.0) / steps, Move(i => b[i] - a[i] / 3));
+            double[] d = rates((step + 1.0) / steps, Move(i => a[i] - b[i] + c[i]));
             x = Move(i => (a[i] + 3 * b[i] + 3 * c[i] + d[i]) / 8);
-            yield return ((step + 1.0) / Steps, x);
+            yield return ((step + 1.0) / steps, x);
         }
     }
 
