@@ -17,6 +17,9 @@ public partial struct LanderProblem : IVehicle<LanderProblem, LanderPoint>
 
     static void IModel<LanderProblem>.DropMargins(ref LanderProblem model) => model.Margins = default;
 
+    static void IModel<LanderProblem>.MoveTarget(ref LanderProblem model, ReadOnlySpan<double> landing) =>
+        (model.Target.Position.Y, model.Target.Position.Z) = (landing[Variable.Position + 1], landing[Variable.Position + 2]);
+
     static void IModel<LanderProblem>.ImproveGuess(in LanderProblem model, Guess guess) => FirstGuess.Write(model, guess);
 
     static T IModel<LanderProblem>.PathConstraint<T>(in LanderProblem model, int index, ReadOnlySpan<T> variables) =>

@@ -17,6 +17,9 @@ public partial struct RocketProblem : IVehicle<RocketProblem, RocketPoint>
 
     static void IModel<RocketProblem>.DropMargins(ref RocketProblem model) => model.Margins = default;
 
+    static void IModel<RocketProblem>.MoveTarget(ref RocketProblem model, ReadOnlySpan<double> landing) =>
+        (model.Target.Position.Y, model.Target.Position.Z) = (landing[Variable.Position + 1], landing[Variable.Position + 2]);
+
     static void IModel<RocketProblem>.ImproveGuess(in RocketProblem model, Guess guess) => FirstGuess.Write(model, guess);
 
     static T IModel<RocketProblem>.PathConstraint<T>(in RocketProblem model, int index, ReadOnlySpan<T> variables) =>

@@ -17,6 +17,9 @@ public partial struct StarshipProblem : IVehicle<StarshipProblem, StarshipPoint>
 
     static void IModel<StarshipProblem>.DropMargins(ref StarshipProblem model) => model.Margins = default;
 
+    static void IModel<StarshipProblem>.MoveTarget(ref StarshipProblem model, ReadOnlySpan<double> landing) =>
+        model.Target.Downrange = landing[Variable.Downrange];
+
     static void IModel<StarshipProblem>.ImproveGuess(in StarshipProblem model, Guess guess) => FirstGuess.Write(model, guess);
 
     static ulong IModel<StarshipProblem>.ZeroSlopes => Motion.ZeroSlopes;

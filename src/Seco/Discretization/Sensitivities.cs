@@ -72,23 +72,34 @@ internal static unsafe class Sensitivities<TModel, T>
     /// <summary>Extends a block's matrix D by a later step's, S: D + S + (S's state columns) · D.</summary>
     public static void Append(BlockWork<TModel, T> work, uint influential, T* matrix, T* step)
     {
-        T* product = work.Rates;
-        for (nint column = 0; column < Columns * Shape.Tile; column += Shape.Tile)
+        const long Rows = (1L << Shape.Tile) - 1;
+        ulong states = influential & ((1u << TModel.StateCount) - 1);
+        foreach (nint column in new Bits(influential | (1 | (ulong)influential >> TModel.StateCount << 1) << Variables))
         {
+            T* before = work.Rates, own = matrix + column * Shape.Tile;
             for (nint i = 0; i < TModel.StateCount; i++)
             {
-                T sum = step[column + Place(i)];
-                foreach (nint j in new Bits(influential & ((1u << TModel.StateCount) - 1)))
-                {
-                    T.AddProduct(ref sum, step + j * Shape.Tile + Place(i), matrix[column + Place(j)]);
-                }
-
-                product[i] = sum;
+                before[i] = own[Place(i)];
             }
 
-            for (nint i = 0; i < TModel.StateCount; i++)
+            for (nint top = 0; top < TModel.StateCount * Columns; top += Columns * Shape.Tile)
             {
-                matrix[column + Place(i)] += product[i];
+                PerVariable<T> sum;
+                Unrolled.MultiplyAdd<T>((T*)&sum, step + top + column * Shape.Tile, 1.0, own + top, Rows);
+                foreach (nint j in new Bits(states))
+                {
+                    Unrolled.MultiplyAdd((T*)&sum, step + top + j * Shape.Tile, before[j], (T*)&sum, Rows);
+                }
+
+                // The step's padding holds anything, and the matrix's must stay zero.
+                if (top + Columns * Shape.Tile < TModel.StateCount * Columns)
+                {
+                    Unrolled.Copy(own + top, (T*)&sum, Rows);
+                }
+                else
+                {
+                    Unrolled.Copy(own + top, (T*)&sum, (2L << (TModel.StateCount - 1) % Shape.Tile) - 1);
+                }
             }
         }
     }
@@ -167,7 +178,7 @@ internal static unsafe class Sensitivities<TModel, T>
     {
         for (nint top = 0; top < TModel.StateCount; top += Shape.Tile, column += Columns * Shape.Tile)
         {
-            column[0] = column[1] = column[2] = column[3] = column[4] = column[5] = column[6] = default;
+            Lanes.Fill<T>((float*)column, Shape.Tile * T.Count, 0);
         }
     }
 }

@@ -60,6 +60,17 @@ public partial interface IModel<TSelf>
     {
     }
 
+    /// <summary>
+    /// Moves the target to where a best effort expects to land. The solver takes only the scales and the typical cost and durations
+    /// from the result, since those for a target far out of reach are too coarse for the flight that is left. If the model's do not
+    /// follow its target, nothing need be done.
+    /// </summary>
+    /// <param name="model">A copy of the problem's data.</param>
+    /// <param name="landing">The states at touchdown. Only those that say where, along the ground, are of use.</param>
+    static virtual void MoveTarget(ref TSelf model, ReadOnlySpan<double> landing)
+    {
+    }
+
     /// <summary>Finds the first field of the model that is out of range.</summary>
     static virtual InputError Validate(in TSelf model) => default;
 

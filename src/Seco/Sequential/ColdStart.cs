@@ -31,23 +31,42 @@ internal static unsafe class ColdStart
         }
     }
 
-    /// <summary>Has the model guess a landing from right above the target, and carries that to the true start.</summary>
-    public static void DrawOverhead<TModel>(in TModel model, in Start start, ref Transcription transcription)
+    /// <summary>
+    /// Has the model guess a landing at a point short of the target. It is asked for one from a start that lies as much nearer, which is
+    /// then carried back.
+    /// </summary>
+    /// <param name="model">The model.</param>
+    /// <param name="start">Where the solve starts.</param>
+    /// <param name="landing">The point, as states.</param>
+    /// <param name="further">The scaled distance by which the point is first moved toward the target.</param>
+    /// <param name="transcription">Receives the reference.</param>
+    public static void DrawShort<TModel>(
+        in TModel model, in Start start, ReadOnlySpan<double> landing, double further, ref Transcription transcription)
         where TModel : unmanaged, IModel<TModel>
     {
-        Start overhead = start;
-        int target = transcription.Problem.FindTarget(out ulong drifting);
+        ref Description problem = ref transcription.Problem;
+        int target = problem.FindTarget(out ulong drifting);
+        double squares = 0;
         foreach (int j in new Bits(drifting))
         {
-            overhead.Variables[j] = transcription.Problem.Constraints[target].Set.ValueOf(j);
+            double distance = (problem.Constraints[target].Set.ValueOf(j) - landing[j]) / problem.Scales[j];
+            squares += distance * distance;
         }
 
-        Draw(model, overhead, 0, ref transcription);
+        Start nearer = start;
+        double share = squares > further * further ? 1 - further / Math.Sqrt(squares) : 0;
+        foreach (int j in new Bits(drifting))
+        {
+            nearer.Variables[j] += share * (problem.Constraints[target].Set.ValueOf(j) - landing[j]);
+        }
+
+        Draw(model, nearer, 0, ref transcription);
         Concessions.CarryBack(ref transcription, start, drifting);
     }
 
     /// <summary>
-    /// Flies the guessed controls, and shortens the guess to the time at which they first reach the target's height.
+    /// Flies the guessed controls, and shortens the guess to the time at which they first reach the target's height. If they never do,
+    /// the vehicle is far too high for its phases' durations, and the guess stays as it was.
     /// </summary>
     public static void DrawFall<TModel>(in TModel model, in Start start, ref Transcription transcription)
         where TModel : unmanaged, IModel<TModel>
@@ -67,6 +86,12 @@ internal static unsafe class ColdStart
                 double crossing = (end.ValueOf(j) - path[k][j]) / (path[k + 1][j] - path[k][j]);
                 share = crossing is > 0 and <= 1 ? (time + crossing * path.Length(k)) / path.Duration : share;
             }
+        }
+
+        if (share == 1)
+        {
+            Draw(model, start, 0, ref transcription);
+            return;
         }
 
         for (int k = 0; k < path.Intervals; k++)

@@ -11,12 +11,12 @@ namespace Seco.Sequential;
 /// </summary>
 internal static unsafe class Concessions
 {
-    /// <summary>Reads the model without its margins, and lets the target start from where the reference lands.</summary>
+    /// <summary>Reads the model for the reference's landing point, and lets the target start from there.</summary>
     public static void Open<TModel>(in TModel model, ref Transcription transcription)
         where TModel : unmanaged, IModel<TModel>
     {
         ref Description problem = ref transcription.Problem;
-        ReadWithoutMargins(model, ref problem);
+        ReadScaledFor(model, transcription.Path[transcription.Path.Intervals], ref problem);
         (problem.Yields, problem.CostScale) = (true, problem.CostScale / Tuning.CostWhileYielding);
         if (problem.FindTarget(out ulong drifting) is >= 0 and int target)
         {
@@ -143,6 +143,24 @@ internal static unsafe class Concessions
             {
                 constraint.Set = constraint.MovesWithTarget ? constraint.Set.Moved(j, back) : constraint.Set;
             }
+        }
+    }
+
+    /// <summary>Reads the model without its margins, and with the scales that it would have for a target at this landing.</summary>
+    public static void ReadScaledFor<TModel>(in TModel model, double* landing, ref Description problem)
+        where TModel : unmanaged, IModel<TModel>
+    {
+        TModel nearer = model;
+        TModel.MoveTarget(ref nearer, new(landing, TModel.StateCount));
+        ReadWithoutMargins(nearer, ref problem);
+        PerVariable<double> scales = problem.Scales;
+        PerPhase<Phase> phases = problem.Phases;
+        double costScale = problem.CostScale;
+        ReadWithoutMargins(model, ref problem);
+        (problem.Scales, problem.CostScale) = (scales, costScale);
+        for (int p = 0; p < problem.PhaseCount; p++)
+        {
+            problem.Phases[p] = problem.Phases[p] with { TypicalDuration = phases[p].TypicalDuration };
         }
     }
 

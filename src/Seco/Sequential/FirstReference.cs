@@ -4,7 +4,7 @@ using Seco.Verification;
 namespace Seco.Sequential;
 
 /// <summary>Where each attempt's first reference comes from.</summary>
-internal static class FirstReference
+internal static unsafe class FirstReference
 {
     /// <summary>Returns the scaled distance of the start from the stored plan, if the reference is drawn from that.</summary>
     public static double Draw<TModel>(
@@ -30,7 +30,12 @@ internal static class FirstReference
 
                 break;
             case Attempt.Overhead or Attempt.Holding:
-                ColdStart.DrawOverhead(model, start, ref transcription);
+                ColdStart.DrawShort(model, start, start.Variables, further: 0, ref transcription);
+                break;
+            case Attempt.YieldingCold when plans.HasBest:
+                double* landing = plans.Best.Path[plans.Best.Path.Intervals];
+                Concessions.ReadScaledFor(model, landing, ref transcription.Problem);
+                ColdStart.DrawShort(model, start, new(landing, TModel.StateCount), further: 1, ref transcription);
                 break;
             case Attempt.Falling:
                 ColdStart.DrawFall(model, start, ref transcription);
