@@ -63,10 +63,10 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
                 Attempt.Cold => isDiverted || !hasPlan,
                 Attempt.SecondGuess => !hasPlan || (isDiverted && !converged),
                 Attempt.YieldingWarm => IsWarm && needsAny,
-                Attempt.Overhead => needsAny || (needsBetter && isDiverted && loss.Rank > Rank.Target),
+                Attempt.Overhead => (needsAny && (WantsBestEffort || !IsWarm)) || (needsBetter && isDiverted && loss.Rank > Rank.Target),
                 Attempt.Lingering => needsBetter && isDiverted && loss.Rank <= Rank.Target,
                 Attempt.YieldingCold => (needsAny && WantsBestEffort) || (needsBetter && (isDiverted || !IsWarm)),
-                Attempt.Holding => (needsAny && (IsWarm || WantsBestEffort)) || (needsBetter && loss.Rank > Rank.Target),
+                Attempt.Holding => WantsBestEffort && (needsAny || (needsBetter && loss.Rank > Rank.Target)),
                 _ => needsAny,
             };
             if (isWanted)
