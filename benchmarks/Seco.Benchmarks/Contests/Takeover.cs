@@ -26,7 +26,7 @@ internal static unsafe class Takeover
         parts.Subproblem.Rows.Compliance = (float)solve.Policy.Terms.Compliance;
         parts.Assembler.Build<TModel, Lane128>(
             solve.Model, solve.Transcription, parts.Discretizer, new RowTerms(horizon), ref parts.Subproblem);
-        parts.TrustRegion.Weigh<Lane128>(1, 1, ref parts.Subproblem);
+        parts.TrustRegion.Weigh<Lane128>(1, 1, momentum: 0, ref parts.Subproblem);
         parts.Solution.Clear(parts.Subproblem.Shape);
     }
 

@@ -69,7 +69,8 @@ internal static unsafe class Adoption
         unmet = plan.Scorecard.Unmet;
         Concessions.Close(model, ref transcription, plan.Path);
         verifier.Fly(model, transcription, ref plan, Flying.Again);
-        unmet = !flies ? unmet : Loss.Of(problem, plan.Scorecard).Check is { Passed: false } lost ? lost : plan.Scorecard.Unmet;
+        Check lost = Loss.Of(problem, plan.Scorecard, isRanked: true).Check;
+        unmet = !flies ? unmet : lost.Passed ? plan.Scorecard.Unmet : lost;
         problem.Read(model);
         return flies ? Status.BestEffort : Status.Infeasible;
     }

@@ -20,6 +20,8 @@ internal enum Attempt
 
     /// <summary>From the nearest landing so far, slowed down. Braking first and crossing afterwards may go further.</summary>
     Lingering,
+
+    /// <summary>From the model's guess of a landing somewhat beyond the nearest so far, or else on the target.</summary>
     YieldingCold,
 
     /// <summary>The least change to the stored plan, or else to the overhead guess, that flies, wherever that lands.</summary>
@@ -43,17 +45,28 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
 {
     public Attempt First => IsWarm ? Attempt.Warm : Attempt.Cold;
 
+    /// <summary>
+    /// The work in which an attempt must find the solve's first plan, or zero for no bound. Whoever plans before the flight can wait,
+    /// and a falling vehicle has nothing else than its best effort to wait for.
+    /// </summary>
+    /// <param name="attempt">The attempt.</param>
+    /// <param name="isInFlight">Whether the solve is a replan.</param>
+    /// <param name="work">The solve's work so far.</param>
+    public long AllowanceOf(Attempt attempt, bool isInFlight, long work) =>
+        attempt.Yields() ? WantsBestEffort ? 0 : Tuning.ExplainingWork
+        : isInFlight && Adapts ? Math.Clamp(2 * Tuning.AttemptWork - work, 1, Tuning.AttemptWork) : 0;
+
     /// <param name="last">The attempt that has ended.</param>
     /// <param name="converged">Whether it converged.</param>
     /// <param name="hasPlan">Whether any has found a plan.</param>
     /// <param name="loss">What that plan gives up.</param>
     /// <param name="isOnlyShort">Whether one met everything but a bound on the cost, which then needs no further explaining.</param>
-    /// <param name="work">The solve's work so far.</param>
-    public Attempt After(Attempt last, bool converged, bool hasPlan, in Loss loss, bool isOnlyShort, long work = 0)
+    /// <param name="isStrained">Whether the last one left a gap in a limit that could not yield.</param>
+    public Attempt After(Attempt last, bool converged, bool hasPlan, in Loss loss, bool isOnlyShort, bool isStrained)
     {
-        // The old plan's grid and optimum may not suit a new problem, so the best of several plans is taken. One least bad plan
-        // explains a failure, and only one that is to be flown is worth bettering.
-        bool explains = !isOnlyShort && (!last.Yields() || work < Tuning.MostExplainingWork);
+        // The old plan's grid and optimum may not suit a new problem, so the best of several plans is taken. One search in which
+        // the limits did yield explains a failure, and only a plan that is to be flown is worth bettering.
+        bool explains = !isOnlyShort && (!last.Yields() || isStrained);
         bool isDiverted = IsWarm && IsOutdated, needsAny = !hasPlan && (WantsBestEffort || explains);
         bool needsBetter = WantsBestEffort && hasPlan && last.Yields();
         for (Attempt next = last + 1; next <= Attempt.Falling && Adapts && last != Attempt.Resumed; next++)

@@ -11,6 +11,10 @@ internal struct Budget
     /// <summary>The work so far in the units of a step, and the part of it that went into iterates which strained a limit.</summary>
     public long Work;
     private long _strained;
+    /// <summary>The work when the present attempt began, and how much more it may do without finding a plan. Zero is any.</summary>
+    private long _workBefore;
+    private long _allowance;
+
     private int _mostOuter;
     private int _mostInner;
     private long _started;
@@ -25,6 +29,11 @@ internal struct Budget
     /// <summary>Whether the solve has been strained for longer than those that find a plan are.</summary>
     public readonly bool LooksHopeless => _strained > Tuning.MostStrainedWork;
 
+    /// <summary>The work of the present attempt, and the share of its allowance that this is.</summary>
+    public readonly long AttemptWork => Work - _workBefore;
+
+    public readonly double AllowanceShare => _allowance > 0 ? (double)AttemptWork / _allowance : 0;
+
     private readonly double ClockShare =>
         _deadline > 0 ? (Stopwatch.GetTimestamp() - _started) / (Stopwatch.Frequency * _deadline) : 0;
 
@@ -35,6 +44,11 @@ internal struct Budget
         _started = settings.Deadline > 0 ? Stopwatch.GetTimestamp() : 0,
         _deadline = settings.Deadline,
     };
+
+    public void BeginAttempt(long allowance) => (_workBefore, _allowance) = (Work, allowance);
+
+    /// <summary>Lifts the allowance, since a solve that has a plan is not hopeless.</summary>
+    public void NotePlan() => _allowance = 0;
 
     public void Charge(long work, bool isStrained) => (Work, _strained) = (Work + work, _strained + (isStrained ? work : 0));
 

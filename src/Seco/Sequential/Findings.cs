@@ -8,16 +8,20 @@ internal struct Findings
 {
     public Status Status;
 
-    /// <summary>What the best plan gives up, if that is a best effort.</summary>
+    /// <summary>What the best plan gives up if that is a best effort, or else the last iterate whose limits could yield.</summary>
     public Loss Loss;
 
     /// <summary>Whether the best plan is the present attempt's.</summary>
     public bool OwnsBest;
 
-    /// <summary>Takes the end of an attempt whose limits do not yield. Without a plan, the trial is its last iterate.</summary>
-    public void Take(Status ending, double optimality, ref PlanStore plans, ref Outcome outcome)
+    /// <summary>
+    /// Takes the end of an attempt, unless that is a best effort. Without a plan the trial is its last iterate, and this returns whether
+    /// the outcome now shows that.
+    /// </summary>
+    public bool Take(Status ending, double optimality, ref PlanStore plans, ref Outcome outcome)
     {
         Status status = Policy.Ending(ending, plans.HasBest, plans.Trial.Scorecard);
+        bool isShown = false;
         if (plans.HasBest && (OwnsBest || status == Status.Converged))
         {
             // A cheaper plan is no further from the optimum than one that converged.
@@ -27,13 +31,15 @@ internal struct Findings
         else if (!plans.HasBest && !Outlasts(outcome.Scorecard, status, plans.Trial.Scorecard))
         {
             Status = status;
-            if (status != Status.NumericalError)
+            isShown = status != Status.NumericalError;
+            if (isShown)
             {
                 outcome.Show(plans.Trial);
             }
         }
 
         OwnsBest = false;
+        return isShown;
     }
 
     /// <summary>
@@ -41,7 +47,7 @@ internal struct Findings
     /// </summary>
     public bool TakeYielded(in Description problem, ref PlanStore plans)
     {
-        Loss loss = Loss.Of(problem, plans.Trial.Scorecard);
+        Loss loss = Loss.Of(problem, plans.Trial.Scorecard, isRanked: true);
         OwnsBest = plans.Trial.Scorecard.Passed;
         if (OwnsBest || !plans.HasBest || loss.IsLessThan(Loss))
         {

@@ -14,15 +14,20 @@ internal struct Loss
     /// <summary>For each rank, its worst excess in tolerances. A bound that only lost its margin counts under the lowest.</summary>
     private PerRank _severities;
 
-    public static Loss Of(in Description problem, in Scorecard scores)
+    /// <param name="problem">The true limits.</param>
+    /// <param name="scores">A path's checks against them.</param>
+    /// <param name="isRanked">
+    /// Whether ranks count. They do not for an iterate that has not settled, since that breaks many limits a little.
+    /// </param>
+    public static Loss Of(in Description problem, in Scorecard scores, bool isRanked)
     {
         (Loss loss, double furthest) = (default, 0);
         foreach (ref readonly Check check in scores.Checks[..scores.Count])
         {
             foreach (ref readonly Constraint constraint in problem.Constraints[..problem.ConstraintCount])
             {
-                Rank rank = constraint.Rank == Rank.Never ? default : constraint.Rank;
-                if (constraint.Label == check.Label && !check.Passed)
+                Rank rank = constraint.Rank == Rank.Never || !isRanked ? default : constraint.Rank;
+                if (constraint.Label == check.Label && !check.Passed && (isRanked || constraint.Purpose != Purpose.Guard))
                 {
                     double distance = check.Excess / problem.Scales[constraint.Set.Members[0]];
                     loss._severities[(int)rank] = Math.Max(loss._severities[(int)rank], check.Severity);

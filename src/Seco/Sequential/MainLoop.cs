@@ -106,6 +106,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
                 Stage.Update => Update<T>(),
                 Stage.Fly => Fly(ref slice),
                 Stage.Verify => Verify(),
+                Stage.Abandon => Abandon(),
                 Stage.Blame => Blame(),
                 Stage.Conclude => Conclude(),
                 _ => Concede(),
@@ -122,6 +123,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         double startError = FirstReference.Draw(
             attempt, _progress.Agenda.IsWarm, _model, _workspace->PlanModel, ref _parts.Plans, _progress.Start, ref _transcription);
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
+        _budget.BeginAttempt(_parts.Plans.HasBest ? 0 : _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight, _budget.Work));
         if (attempt == Attempt.Cold && _policy.Formulation.Adapts)
         {
             CoarseGrid.Coarsen(ref _transcription.Path, _parts.Solvers.FastNodes);
@@ -261,7 +263,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
         ref readonly Terms terms = ref _policy.Terms;
         Subproblem* subproblem = &_workspace->Parts.Subproblem;
-        _parts.TrustRegion.Weigh<T>(terms.Trust, terms.StateTrust, ref *subproblem, terms.Momentum);
+        _parts.TrustRegion.Weigh<T>(terms.Trust, terms.StateTrust, terms.Momentum, ref *subproblem);
         subproblem->StateCompliance = _policy.Formulation.Projects ? (float)terms.Compliance : 0;
         return BeginSolver<T>(terms.Goal == Goal.Open ? SolverKinds.Pipg : _parts.Solvers.FinishFor(subproblem));
     }
@@ -332,6 +334,11 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
 
         _findings.OwnsBest |= _parts.Plans.OfferTrial();
+        if (_parts.Plans.HasBest)
+        {
+            _budget.NotePlan();
+        }
+
         double drift = trial.Scorecard.Passed ? 0 : Reference.Drift(_transcription, trial.Path);
         double shortfall = trial.Scorecard.Unmet.Excess / Math.Abs(trial.Cost);
         Decision decision = _policy.Judge(trial.Scorecard, trial.Cost / _transcription.Problem.CostScale, drift, shortfall);
@@ -341,6 +348,17 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
 
         return Follow(decision);
+    }
+
+    /// <summary>Scores the last iterate of an attempt that found no plan, against the true limits.</summary>
+    private Stage Abandon()
+    {
+        if (_transcription.Problem.Yields)
+        {
+            Concessions.Close(_model, ref _transcription, _transcription.Path);
+        }
+
+        return BeginFlight(Stage.Blame, Flying.EachInterval);
     }
 
     /// <summary>
@@ -354,7 +372,9 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         if (!_transcription.Problem.Yields)
         {
             _findings.OwnsBest |= _progress.AfterFlight == Stage.Conclude && _parts.Plans.OfferTrial();
-            _findings.Take(_progress.Ending, _policy.Optimality, ref _parts.Plans, ref _outcome);
+            bool isShown = _findings.Take(_progress.Ending, _policy.Optimality, ref _parts.Plans, ref _outcome);
+            _findings.Loss = isShown && _progress.Attempt.Yields()
+                ? Loss.Of(_transcription.Problem, _outcome.Scorecard, isRanked: false) : _findings.Loss;
         }
 
         return Turn(NextAttempt());
@@ -365,7 +385,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
 
     private Attempt NextAttempt() => _progress.Ending == Status.TimeLimit || _budget.IsSpent ? Attempt.None : _progress.Agenda.After(
         _progress.Attempt, converged: _progress.Ending == Status.Converged, _parts.Plans.HasBest, _findings.Loss,
-        isOnlyShort: _findings.Status == Status.Infeasible && _outcome.Scorecard.Worst.Passed, _budget.Work);
+        isOnlyShort: _findings.Status == Status.Infeasible && _outcome.Scorecard.Worst.Passed, _policy.IsStrained);
 
     /// <summary>Goes on to another attempt, or ends the solve.</summary>
     private Stage Turn(Attempt next)
@@ -455,7 +475,6 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
 
         (_progress.Ending, _progress.AfterFlight) = (status, Stage.Done);
-        return _parts.Plans.HasBest || _transcription.Problem.Yields || status == Status.NumericalError ? Stage.Conclude
-            : BeginFlight(Stage.Blame, Flying.EachInterval);
+        return _parts.Plans.HasBest || status == Status.NumericalError ? Stage.Conclude : Stage.Abandon;
     }
 }

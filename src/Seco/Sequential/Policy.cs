@@ -28,8 +28,8 @@ internal struct Policy
     private int _subproblems;
     private int _failedFlights;
 
-    /// <summary>The solve's work when this search began.</summary>
-    private long _workBefore;
+    /// <summary>Whether the attempt's allowance leaves time only to correct.</summary>
+    private bool _isLate;
 
     /// <summary>The subproblems so far, with the cheap ones counting for less.</summary>
     private double _effort;
@@ -150,14 +150,15 @@ internal struct Policy
         (double before, bool wasRough) = (_length, Terms.IntegrationSteps == 1);
         _share = ShareOf(step);
         (_length, _gap) = (_share * step.Longest, step.GapDistance);
-        _workBefore = _subproblems++ == 0 ? budget.Work : _workBefore;
+        _subproblems++;
+        _isLate = budget.AllowanceShare > Tuning.SearchShare;
         _effort += solver == SolverKinds.ActiveSet ? 1 / Tuning.CheapSubproblems : 1;
         Terms.IsFlown = false;
 
         // Beside an interior-point subproblem a flight costs little, so it is tried after any step.
         bool isReady = (step.Longest < Tuning.NearFlight || (solver == SolverKinds.InteriorPoint && Terms.Goal == Goal.Search))
             && step.Gap < 1 && Terms.IntegrationSteps >= Discretizer.UsualSteps;
-        if (HasStalled(step, isPressed: budget.LooksHopeless && Formulation.Adapts && !_strategy.Persists))
+        if (HasStalled(step, isPressed: budget.LooksHopeless && Formulation.Adapts && !_strategy.Persists) || budget.AllowanceShare > 1)
         {
             return Decision.End(_cutShort != default ? _cutShort : Status.Infeasible);
         }
@@ -197,7 +198,7 @@ internal struct Policy
     /// <param name="cost">Its cost, over the typical cost.</param>
     /// <param name="drift">How far it strayed from the reference, scaled.</param>
     /// <param name="shortfall">The share of its cost by which it misses a bound on that.</param>
-    public Decision Judge(in Scorecard flight, double cost, double drift, double shortfall = 0)
+    public Decision Judge(in Scorecard flight, double cost, double drift, double shortfall)
     {
         _share = 0;
         if (!Formulation.Adapts)
@@ -216,7 +217,8 @@ internal struct Policy
                 return Decision.End(_cutShort != default ? _cutShort : Status.Converged);
             }
 
-            if (Optimality < _tolerance && (_tolerance < Tuning.Stillness / 10 || shortfall > 10 * _tolerance))
+            bool isOutOfReach = Optimality < _tolerance && (_tolerance < Tuning.Stillness / 10 || shortfall > 10 * _tolerance);
+            if (isOutOfReach || (_isLate && !flight.Passed))
             {
                 return Decision.End(Status.Infeasible);
             }
@@ -253,11 +255,11 @@ internal struct Policy
         AdaptTrust(step, lengthBefore);
         (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
         bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
-        bool isOld = _subproblems >= _strategy.MostSubproblems || budget.Work - _workBefore > _strategy.MostWork;
+        bool isOld = _subproblems >= _strategy.MostSubproblems || budget.AttemptWork > _strategy.MostWork;
         _cutShort = hasSettled ? default : isOld ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
         _needsHessian |= !_strategy.Yields && _effort >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
             && step.Longest < 2 * Tuning.LongestStep;
-        Pose(hasSettled || _cutShort != default ? Goal.Correct : Goal.Search, _length);
+        Pose(hasSettled || _cutShort != default || (_isLate && step.Gap < 1) ? Goal.Correct : Goal.Search, _length);
 
         // Along a valley the steps gather speed. Newton's method has no need to, and a yielding search changes its cost as it goes.
         bool coasts = Terms.Goal == Goal.Search && _share == 1 && !Terms.HasHessian && !_strategy.Yields;

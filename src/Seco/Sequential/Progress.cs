@@ -14,6 +14,7 @@ internal enum Stage
     Update,
     Fly,
     Verify,
+    Abandon,
     Blame,
     Conclude,
     Concede,

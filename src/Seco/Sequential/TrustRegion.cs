@@ -91,7 +91,7 @@ internal unsafe struct TrustRegion
     /// Sets a subproblem's weights, and the costs that shift their centre. A free initial state is an unknown like a control, so it
     /// always has a weight.
     /// </summary>
-    public void Weigh<T>(double level, double stateLevel, ref Subproblem subproblem, double momentum = 0)
+    public void Weigh<T>(double level, double stateLevel, double momentum, ref Subproblem subproblem)
         where T : unmanaged, ILane<T>
     {
         Shape shape = subproblem.Shape;

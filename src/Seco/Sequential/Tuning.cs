@@ -132,6 +132,13 @@ internal static class Tuning
     /// <summary>In flight, so does one that has done this much work. A few subproblems with the Hessian can.</summary>
     public const int MostWorkInFlight = 6000;
 
+    /// <summary>
+    /// Until a replan has a plan, an attempt may do this much, and all those whose limits do not yield twice this. A search that has
+    /// used a share of that stops to correct what it has, and goes on at leisure if that flies.
+    /// </summary>
+    public const int AttemptWork = 1800;
+    public const double SearchShare = 2.0 / 3;
+
     // When limits yield. A row's force is the slope of its penalty along a scaled distance, and the cost's is about this share.
     public const double CostWhileYielding = 0.005;
     public const double TargetForce = 1;
@@ -164,8 +171,8 @@ internal static class Tuning
     public const int ExplainingSubproblems = 25;
     public const double ExplainingTolerance = 0.01;
 
-    /// <summary>And if it fails, no other is begun once the solve has done so much work.</summary>
-    public const int MostExplainingWork = 3000;
+    /// <summary>It also ends after so much work, and its last iterate is then the explanation.</summary>
+    public const int ExplainingWork = 1200;
 
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
 

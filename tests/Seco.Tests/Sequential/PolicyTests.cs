@@ -74,7 +74,7 @@ internal sealed class PolicyTests
             Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = subproblems };
             budget.Charge(strainedWork, isStrained: true);
             Decision decision = policy.Review(step, cost: 1, SolverKinds.InteriorPoint, budget);
-            decision = decision.Verifies ? policy.Judge(flight, cost: 1, drift: 0) : decision;
+            decision = decision.Verifies ? policy.Judge(flight, cost: 1, drift: 0, shortfall: 0) : decision;
             if (decision.Ending != Status.Running)
             {
                 return (decision, subproblems);

@@ -65,7 +65,7 @@ internal sealed unsafe class AgreementTests
         where T : unmanaged, ILane<T>
     {
         using var bench = new Bench<TModel>(model, 32 * T.Count, profile: Profile.Default);
-        bench.Parts.TrustRegion.Weigh<T>(1, weighedFor == SolverKinds.ActiveSet ? 0 : 1, ref *bench.Subproblem);
+        bench.Parts.TrustRegion.Weigh<T>(1, weighedFor == SolverKinds.ActiveSet ? 0 : 1, momentum: 0, ref *bench.Subproblem);
         bench.Subproblem->Rows.Compliance = 1e3f;
         Assume.That(solver != SolverKinds.ActiveSet || bench.Parts.Solvers.FinishFor(bench.Subproblem) == solver);
         long work = long.MaxValue;
