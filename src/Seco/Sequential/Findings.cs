@@ -14,14 +14,10 @@ internal struct Findings
     /// <summary>Whether the best plan is the present attempt's.</summary>
     public bool OwnsBest;
 
-    /// <summary>
-    /// Takes the end of an attempt, unless that is a best effort. Without a plan the trial is its last iterate, and this returns whether
-    /// the outcome now shows that.
-    /// </summary>
-    public bool Take(Status ending, double optimality, ref PlanStore plans, ref Outcome outcome)
+    /// <summary>Takes the end of an attempt whose limits do not yield. Without a plan, the trial is its last iterate.</summary>
+    public void Take(Status ending, double optimality, ref PlanStore plans, ref Outcome outcome)
     {
         Status status = Policy.Ending(ending, plans.HasBest, plans.Trial.Scorecard);
-        bool isShown = false;
         if (plans.HasBest && (OwnsBest || status == Status.Converged))
         {
             // A cheaper plan is no further from the optimum than one that converged.
@@ -31,15 +27,27 @@ internal struct Findings
         else if (!plans.HasBest && !Outlasts(outcome.Scorecard, status, plans.Trial.Scorecard))
         {
             Status = status;
-            isShown = status != Status.NumericalError;
-            if (isShown)
+            if (status != Status.NumericalError)
             {
                 outcome.Show(plans.Trial);
             }
         }
 
         OwnsBest = false;
-        return isShown;
+    }
+
+    /// <summary>
+    /// Takes the last iterate of an attempt whose limits yield. What it gave up says more about a failure than where stiff limits left
+    /// the error, unless only a bound on the cost was missed.
+    /// </summary>
+    public void Explain(in Description problem, in Plan iterate, ref Outcome outcome)
+    {
+        Loss loss = Loss.Of(problem, iterate.Scorecard, isRanked: false);
+        if (Status == Status.Infeasible && !outcome.Scorecard.Worst.Passed && !loss.Check.Passed && double.IsFinite(loss.Check.Excess))
+        {
+            Loss = loss;
+            outcome.Show(iterate);
+        }
     }
 
     /// <summary>

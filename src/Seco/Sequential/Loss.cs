@@ -17,7 +17,8 @@ internal struct Loss
     /// <param name="problem">The true limits.</param>
     /// <param name="scores">A path's checks against them.</param>
     /// <param name="isRanked">
-    /// Whether ranks count. They do not for an iterate that has not settled, since that breaks many limits a little.
+    /// Whether ranks count. They do not for an iterate that has not settled, since that breaks many limits a little. Guards are then
+    /// left out, as their excess is no distance.
     /// </param>
     public static Loss Of(in Description problem, in Scorecard scores, bool isRanked)
     {

@@ -350,15 +350,11 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         return Follow(decision);
     }
 
-    /// <summary>Scores the last iterate of an attempt that found no plan, against the true limits.</summary>
+    /// <summary>Scores the last iterate of an attempt whose limits yield, and which found no plan, against the true limits.</summary>
     private Stage Abandon()
     {
-        if (_transcription.Problem.Yields)
-        {
-            Concessions.Close(_model, ref _transcription, _transcription.Path);
-        }
-
-        return BeginFlight(Stage.Blame, Flying.EachInterval);
+        Concessions.Close(_model, ref _transcription, _transcription.Path);
+        return BeginFlight(Stage.Conclude, Flying.EachInterval);
     }
 
     /// <summary>
@@ -369,12 +365,15 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     /// <summary>Ends an attempt, and turns to the next if there is one.</summary>
     private Stage Conclude()
     {
-        if (!_transcription.Problem.Yields)
+        bool isScored = _progress.AfterFlight == Stage.Conclude;
+        if (!_progress.Attempt.Yields())
         {
-            _findings.OwnsBest |= _progress.AfterFlight == Stage.Conclude && _parts.Plans.OfferTrial();
-            bool isShown = _findings.Take(_progress.Ending, _policy.Optimality, ref _parts.Plans, ref _outcome);
-            _findings.Loss = isShown && _progress.Attempt.Yields()
-                ? Loss.Of(_transcription.Problem, _outcome.Scorecard, isRanked: false) : _findings.Loss;
+            _findings.OwnsBest |= isScored && _parts.Plans.OfferTrial();
+            _findings.Take(_progress.Ending, _policy.Optimality, ref _parts.Plans, ref _outcome);
+        }
+        else if (isScored)
+        {
+            _findings.Explain(_transcription.Problem, _parts.Plans.Trial, ref _outcome);
         }
 
         return Turn(NextAttempt());
@@ -475,6 +474,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
 
         (_progress.Ending, _progress.AfterFlight) = (status, Stage.Done);
-        return _parts.Plans.HasBest || status == Status.NumericalError ? Stage.Conclude : Stage.Abandon;
+        return _parts.Plans.HasBest || status == Status.NumericalError ? Stage.Conclude
+            : _transcription.Problem.Yields ? Stage.Abandon : BeginFlight(Stage.Blame, Flying.EachInterval);
     }
 }

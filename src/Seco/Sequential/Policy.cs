@@ -151,7 +151,7 @@ internal struct Policy
         _share = ShareOf(step);
         (_length, _gap) = (_share * step.Longest, step.GapDistance);
         _subproblems++;
-        _isLate = budget.AllowanceShare > Tuning.SearchShare;
+        _isLate = !_strategy.Yields && budget.AllowanceShare > Tuning.SearchShare;
         _effort += solver == SolverKinds.ActiveSet ? 1 / Tuning.CheapSubproblems : 1;
         Terms.IsFlown = false;
 

@@ -172,7 +172,7 @@ internal static class Tuning
     public const double ExplainingTolerance = 0.01;
 
     /// <summary>It also ends after so much work, and its last iterate is then the explanation.</summary>
-    public const int ExplainingWork = 1200;
+    public const int ExplainingWork = 900;
 
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
 
