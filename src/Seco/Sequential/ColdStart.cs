@@ -38,7 +38,7 @@ internal static unsafe class ColdStart
     /// <param name="model">The model.</param>
     /// <param name="start">Where the solve starts.</param>
     /// <param name="landing">The point, as states.</param>
-    /// <param name="further">The scaled distance by which the point is first moved toward the target.</param>
+    /// <param name="further">The distance by which the point is first moved toward the target.</param>
     /// <param name="transcription">Receives the reference.</param>
     public static void DrawShort<TModel>(
         in TModel model, in Start start, ReadOnlySpan<double> landing, double further, ref Transcription transcription)
@@ -49,7 +49,7 @@ internal static unsafe class ColdStart
         double squares = 0;
         foreach (int j in new Bits(drifting))
         {
-            double distance = (problem.Constraints[target].Set.ValueOf(j) - landing[j]) / problem.Scales[j];
+            double distance = problem.Constraints[target].Set.ValueOf(j) - landing[j];
             squares += distance * distance;
         }
 
@@ -68,12 +68,13 @@ internal static unsafe class ColdStart
     /// Flies the guessed controls, and shortens the guess to the time at which they first reach the target's height. If they never do,
     /// the vehicle is far too high for its phases' durations, and the guess stays as it was.
     /// </summary>
-    public static void DrawFall<TModel>(in TModel model, in Start start, ref Transcription transcription)
+    public static void DrawFall<TModel>(in TModel model, in Start start, ref Transcription transcription, ref Trajectory scratch)
         where TModel : unmanaged, IModel<TModel>
     {
         const int Steps = 3;
         ref Trajectory path = ref transcription.Path;
         Draw(model, start, 0, ref transcription);
+        scratch.CopyFrom(path);
         var guess = new Guess(ref transcription, attempt: 0);
         int target = transcription.Problem.FindTarget(out ulong drifting);
         double share = 1, time = 0;
@@ -88,13 +89,8 @@ internal static unsafe class ColdStart
             }
         }
 
-        if (share == 1)
-        {
-            Draw(model, start, 0, ref transcription);
-            return;
-        }
-
-        for (int k = 0; k < path.Intervals; k++)
+        path.CopyFrom(scratch);
+        for (int k = 0; k < path.Intervals && share < 1; k++)
         {
             path.Dilations[path.Phases[k]] *= k == path.PhaseStart(path.Phases[k]) ? share : 1;
             guess.Fly(model, k, Steps);

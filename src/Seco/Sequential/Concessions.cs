@@ -1,3 +1,4 @@
+using System.Numerics;
 using Seco.Memory;
 using Seco.Modeling;
 using Seco.Subproblems;
@@ -11,8 +12,10 @@ namespace Seco.Sequential;
 /// </summary>
 internal static unsafe class Concessions
 {
-    /// <summary>Reads the model for the reference's landing point, and lets the target start from there.</summary>
-    public static void Open<TModel>(in TModel model, ref Transcription transcription)
+    /// <summary>
+    /// Reads the model for the reference's landing point, and lets the target start from there. Returns the scale of that point.
+    /// </summary>
+    public static double Open<TModel>(in TModel model, ref Transcription transcription)
         where TModel : unmanaged, IModel<TModel>
     {
         ref Description problem = ref transcription.Problem;
@@ -34,6 +37,8 @@ internal static unsafe class Concessions
                 constraint.Rank = Rank.Target;
             }
         }
+
+        return drifting == 0 ? 0 : problem.Scales[BitOperations.TrailingZeroCount(drifting)];
     }
 
     /// <summary>
@@ -147,7 +152,7 @@ internal static unsafe class Concessions
     }
 
     /// <summary>Reads the model without its margins, and with the scales that it would have for a target at this landing.</summary>
-    public static void ReadScaledFor<TModel>(in TModel model, double* landing, ref Description problem)
+    private static void ReadScaledFor<TModel>(in TModel model, double* landing, ref Description problem)
         where TModel : unmanaged, IModel<TModel>
     {
         TModel nearer = model;

@@ -8,14 +8,14 @@ internal static unsafe class FirstReference
 {
     /// <summary>Returns the scaled distance of the start from the stored plan, if the reference is drawn from that.</summary>
     public static double Draw<TModel>(
-        Attempt attempt, bool isWarm, in TModel model, in TModel planModel, ref PlanStore plans, in Start start,
-        ref Transcription transcription)
+        in Progress progress, in TModel model, in TModel planModel, ref PlanStore plans, ref Transcription transcription)
         where TModel : unmanaged, IModel<TModel>
     {
+        ref readonly Start start = ref progress.Start;
         double startError = 0;
-        switch (attempt)
+        switch (progress.Attempt)
         {
-            case Attempt.Warm or Attempt.YieldingWarm or Attempt.Holding when isWarm:
+            case Attempt.Warm or Attempt.YieldingWarm or Attempt.Holding when progress.Agenda.IsWarm:
                 startError = WarmStart.Draw(planModel, plans.Stored, start, ref transcription);
                 break;
             case Attempt.Resumed:
@@ -33,15 +33,14 @@ internal static unsafe class FirstReference
                 ColdStart.DrawShort(model, start, start.Variables, further: 0, ref transcription);
                 break;
             case Attempt.YieldingCold when plans.HasBest:
-                double* landing = plans.Best.Path[plans.Best.Path.Intervals];
-                Concessions.ReadScaledFor(model, landing, ref transcription.Problem);
-                ColdStart.DrawShort(model, start, new(landing, TModel.StateCount), further: 1, ref transcription);
+                var landing = new ReadOnlySpan<double>(plans.Best.Path[plans.Best.Path.Intervals], TModel.StateCount);
+                ColdStart.DrawShort(model, start, landing, further: progress.LandingScale, ref transcription);
                 break;
             case Attempt.Falling:
-                ColdStart.DrawFall(model, start, ref transcription);
+                ColdStart.DrawFall(model, start, ref transcription, ref plans.Trial.Path);
                 break;
             default:
-                ColdStart.Draw(model, start, attempt == Attempt.SecondGuess ? 1 : 0, ref transcription);
+                ColdStart.Draw(model, start, progress.Attempt == Attempt.SecondGuess ? 1 : 0, ref transcription);
                 break;
         }
 

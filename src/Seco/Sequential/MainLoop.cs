@@ -120,10 +120,10 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private Stage Guess()
     {
         Attempt attempt = _progress.Attempt;
-        double startError = FirstReference.Draw(
-            attempt, _progress.Agenda.IsWarm, _model, _workspace->PlanModel, ref _parts.Plans, _progress.Start, ref _transcription);
+        double startError = FirstReference.Draw(_progress, _model, _workspace->PlanModel, ref _parts.Plans, ref _transcription);
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
-        _budget.BeginAttempt(_parts.Plans.HasBest ? 0 : _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight, _budget.Work));
+        long allowance = _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight, _budget.Work);
+        _budget.BeginAttempt(_parts.Plans.HasBest ? 0 : allowance);
         if (attempt == Attempt.Cold && _policy.Formulation.Adapts)
         {
             CoarseGrid.Coarsen(ref _transcription.Path, _parts.Solvers.FastNodes);
@@ -135,7 +135,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     /// <summary>Restates the problem so that its limits yield.</summary>
     private Stage Yield()
     {
-        Concessions.Open(_model, ref _transcription);
+        _progress.LandingScale = Concessions.Open(_model, ref _transcription);
         if (_progress.Attempt == Attempt.Falling)
         {
             Concessions.Loosen(ref _transcription.Problem);

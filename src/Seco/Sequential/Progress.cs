@@ -32,6 +32,9 @@ internal struct Progress
     public Agenda Agenda;
     public Attempt Attempt;
 
+    /// <summary>A large but sensible move of the landing point, by the scales of the last attempt whose limits yielded.</summary>
+    public double LandingScale;
+
     /// <summary>The columns of the Hessian that have been measured about this reference.</summary>
     public int Probes;
     public int LaneCount;
