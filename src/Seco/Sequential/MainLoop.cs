@@ -124,6 +124,11 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
         long allowance = _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight, _budget.Work);
         _budget.BeginAttempt(_parts.Plans.HasBest ? 0 : allowance);
+        if (attempt == Attempt.Warm && _parts.Plans.IsReplanSince(_progress.Start.Time - Tuning.RoutinePeriod))
+        {
+            _policy.ExpectReplan();
+        }
+
         if (attempt == Attempt.Cold && _policy.Formulation.Adapts)
         {
             CoarseGrid.Coarsen(ref _transcription.Path, _parts.Solvers.FastNodes);
@@ -264,6 +269,11 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         ref readonly Terms terms = ref _policy.Terms;
         Subproblem* subproblem = &_workspace->Parts.Subproblem;
         _parts.TrustRegion.Weigh<T>(terms.Trust, terms.StateTrust, terms.Momentum, ref *subproblem);
+        if (terms.Backoff > 0)
+        {
+            Backoff.Add(_transcription, terms.Backoff, ref *subproblem);
+        }
+
         subproblem->StateCompliance = _policy.Formulation.Projects ? (float)terms.Compliance : 0;
         return BeginSolver<T>(terms.Goal == Goal.Open ? SolverKinds.Pipg : _parts.Solvers.FinishFor(subproblem));
     }

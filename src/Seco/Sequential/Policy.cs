@@ -68,7 +68,7 @@ internal struct Policy
     /// <summary>Whether the reference is so far from flying that its linearization is a poor guide.</summary>
     private readonly bool IsFar => _defect > Tuning.LargestDefect / 3;
 
-    public static Policy Begin(in Settings settings, Attempt attempt, int nodes, bool isInFlight, double startError = 0)
+    public static Policy Begin(in Settings settings, Attempt attempt, int nodes, bool isInFlight, double startError)
     {
         var strategy = Strategy.Of(attempt, settings, isInFlight);
         var policy = new Policy
@@ -100,6 +100,9 @@ internal struct Policy
         Status.Infeasible when last.Unmet.Passed || !double.IsFinite(last.Unmet.Excess) => Status.NumericalError,
         _ => reason,
     };
+
+    /// <summary>Leaves the next replan room for as much noise as this one's start shows.</summary>
+    public void ExpectReplan() => Terms.Backoff = Formulation.Adapts ? Tuning.Backoff * Math.Min(_startError / Tuning.NoisyStart, 1) : 0;
 
     /// <summary>The share of the last solution to take back, if it led to too large a defect. Otherwise zero.</summary>
     public double Retreat(double defect)

@@ -28,6 +28,9 @@ internal struct Terms
     /// <summary>The share of the last step by which the trust region's centre leads the reference.</summary>
     public double Momentum;
 
+    /// <summary>The level of the <see cref="Subproblems.Backoff"/>, or zero for none.</summary>
+    public double Backoff;
+
     /// <summary>1 / w_vse.</summary>
     public double Compliance;
 

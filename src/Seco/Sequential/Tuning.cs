@@ -83,6 +83,14 @@ internal static class Tuning
     public const double WidestNoisyGap = 0.9;
     public const double ErrorGrowth = 3;
 
+    /// <summary>
+    /// A replan within so many seconds of the last expects another, and backs off from its limits. It does so at this level if its start
+    /// is this far off the last plan or further.
+    /// </summary>
+    public const double RoutinePeriod = 2;
+    public const double Backoff = 0.15;
+    public const double NoisyStart = 0.002;
+
     /// <summary>The rows' softness for a defect or a gap of 1. It falls as the square of that.</summary>
     public const double Softness = 0.01;
 

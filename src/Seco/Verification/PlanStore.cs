@@ -38,6 +38,9 @@ internal struct PlanStore
         }
     }
 
+    /// <summary>Whether the stored plan is a replan of the present problem, from this time or later.</summary>
+    public bool IsReplanSince(double time) => HasStored && !IsOutdated && Stored.Path.IsInFlight && Stored.Path.StartTime >= time;
+
     /// <summary>Keeps the trial if it passed and beats the best so far. Returns whether it did.</summary>
     public bool OfferTrial()
     {

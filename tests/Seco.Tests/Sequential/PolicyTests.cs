@@ -38,7 +38,7 @@ internal sealed class PolicyTests
     [Test]
     public void In_flight_a_search_also_grows_old_by_its_work([Values] bool isInFlight)
     {
-        var policy = Policy.Begin(Settings.Default, Attempt.Resumed, nodes: 16, isInFlight);
+        var policy = Policy.Begin(Settings.Default, Attempt.Resumed, nodes: 16, isInFlight, startError: 0);
         var step = new StepSummary { Longest = 0.1, Gain = 1, Convexification = 1 };
         Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = 1 };
         for (int subproblem = 0; subproblem < 4; subproblem++)
@@ -54,7 +54,7 @@ internal sealed class PolicyTests
     [TestCase(-0.9, false)]
     public void Steps_gather_momentum_only_while_they_keep_their_direction(double alignment, bool gathers)
     {
-        var policy = Policy.Begin(Settings.Default, Attempt.Warm, nodes: 16, isInFlight: true);
+        var policy = Policy.Begin(Settings.Default, Attempt.Warm, nodes: 16, isInFlight: true, startError: 0);
         var step = new StepSummary { Longest = 0.1, Gain = 1, Alignment = alignment, Convexification = 1 };
         policy.Review(step, cost: 1, SolverKinds.ActiveSet, Budget.Start(Settings.Default, 1_000_000) with { Outer = 1 });
         Assert.That(policy.Terms.Momentum, gathers ? Is.InRange(0.1, 1) : Is.Zero);
@@ -66,7 +66,7 @@ internal sealed class PolicyTests
     private static (Decision Decision, int Subproblems) Run(
         StepSummary step, Attempt attempt = Attempt.Cold, bool bestEffort = false, int strainedWork = 0)
     {
-        var policy = Policy.Begin(Settings.Default with { BestEffort = bestEffort }, attempt, nodes: 16, isInFlight: false);
+        var policy = Policy.Begin(Settings.Default with { BestEffort = bestEffort }, attempt, nodes: 16, isInFlight: false, startError: 0);
         var flight = default(Scorecard);
         flight.Clear();
         for (int subproblems = 1; subproblems < 1000; subproblems++)
