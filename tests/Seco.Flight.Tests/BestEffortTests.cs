@@ -73,6 +73,61 @@ internal sealed class BestEffortTests
             Diverted(Far, Yielding).Plan[^1].State.Downrange, Is.GreaterThan(reach - 3 * Paper.Tolerances.TouchdownPosition));
     }
 
+    /// <summary>A site at 40 km has scales that would hide this whole flight in the search's tolerance.</summary>
+    [Test]
+    public void How_far_a_divert_reaches_does_not_depend_on_how_far_beyond_that_the_site_lies([Values(11.6, 12, 14.7)] double time)
+    {
+        var first = StarshipComputer.Solved(Paper, Yielding);
+        double Landing(double downrange)
+        {
+            StarshipComputer computer = first.Copy();
+            computer.Guidance.Update(Paper with { Target = new() { Downrange = downrange } });
+            Assert.That(computer.Replan(first.Guidance.Sample(time)), Is.EqualTo(Status.BestEffort));
+            return computer.Plan[^1].State.Downrange;
+        }
+
+        Assert.That(Landing(40_000), Is.EqualTo(Landing(400)).Within(1).And.GreaterThan(3));
+    }
+
+    /// <summary>Six times too high, the coast needs longer than its one interval may last.</summary>
+    [Test]
+    public void A_vehicle_far_too_high_gives_up_the_length_of_an_interval_and_lands_softly()
+    {
+        var computer = StarshipComputer.Solved(Paper, Yielding);
+        StarshipPoint now = computer.Guidance.Sample(3.5);
+        now.State.Altitude *= 6;
+        Assert.That(computer.Replan(now), Is.EqualTo(Status.BestEffort));
+        Assert.That(GivenUp(computer.Guidance.Checks), Does.Contain(Limit.Interval).And.Not.Contain(Limit.TouchdownVelocity));
+    }
+
+    [Test]
+    public void Hopeless_replans_take_at_most_six_hundred_steps_of_ten_and_blame_no_actuator()
+    {
+        var first = RocketComputer.Solved(Rockets.Named("starship-3d"));
+        var random = new Random(1);
+        var causes = new List<Limit>();
+        for (int trial = 0; trial < 30; trial++)
+        {
+            RocketComputer computer = first.Copy();
+            RocketPoint now = first.Guidance.Sample(10 * random.NextDouble());
+            now.State.Position.X *= 1 + 9 * random.NextDouble();
+            computer.Guidance.BeginReplan(now);
+            int steps = 1;
+            while (computer.Guidance.Step(10) == Status.Running)
+            {
+                steps++;
+            }
+
+            if (!computer.Report.HasNewPlan)
+            {
+                Assert.That(steps, Is.LessThanOrEqualTo(600));
+                causes.Add((Limit)computer.Report.Unmet.Label);
+            }
+        }
+
+        Assert.That(causes, Has.Count.GreaterThan(10).And.None.AnyOf(Limit.Thrust, Limit.Gimbal, Limit.GimbalRate));
+    }
+
     [TestCase(30_000, 0)]
     [TestCase(1000, 3)]
     [TestCase(1000, -2)]

@@ -63,6 +63,9 @@ internal static class BlockWork
 {
     public static int Size(in Shape shape) => Offset(shape.States, shape.Controls, 5, 5, 3) + shape.Columns * shape.PaddedStates;
 
+    /// <summary>The Jacobians in use, from the first on, when the states take so many steps.</summary>
+    public static int Jacobians(int steps) => steps == 1 ? 4 : 3;
+
     /// <summary>Past the fixed part and so many arrays of each kind. A point has one spare place.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int Offset(int states, int controls, int points, int rates, int jacobians) =>

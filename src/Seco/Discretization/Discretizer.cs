@@ -186,7 +186,7 @@ internal unsafe struct Discretizer
         var work = new BlockWork<TModel, T>((T*)_work);
 
         // A model that knows the zeros of its Jacobians never writes them.
-        int jacobians = TModel.ZeroSlopes == 0 && !TModel.HasOwnProduct ? 0 : Steps == 1 ? 4 : 3;
+        int jacobians = TModel.ZeroSlopes == 0 && !TModel.HasOwnProduct ? 0 : BlockWork.Jacobians(Steps);
         Buffers.Clear(work.First, jacobians * Jacobian<TModel, T>.Size);
 
         TModel.Prepare(model, work.Coefficients);

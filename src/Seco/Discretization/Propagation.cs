@@ -31,7 +31,7 @@ internal static unsafe class Propagation<TModel, T>
         TModel.Slopes(model, work.Coefficients, work.Stage, work.Spare);
         Integrator.Reach<TModel, T>(work.Point, k3, controlChange, *work.Span, 1.0, work.Stage);
         TModel.Slopes(model, work.Coefficients, work.Stage, work.Last);
-        influential = Jacobian<TModel, T>.Influences(work.First, 4, *work.Span, influential);
+        influential = Jacobian<TModel, T>.Influences(work.First, BlockWork.Jacobians(steps: 1), *work.Span, influential);
         T sixth = *work.Span * (1.0 / 6);
         for (nint i = 0; i < TModel.StateCount; i++)
         {
@@ -76,7 +76,7 @@ internal static unsafe class Propagation<TModel, T>
                 continue;
             }
 
-            influential = Jacobian<TModel, T>.Influences(work.First, 3, *work.Span, influential);
+            influential = Jacobian<TModel, T>.Influences(work.First, BlockWork.Jacobians(steps), *work.Span, influential);
             if (steps <= Discretizer.UsualSteps)
             {
                 Sensitivities<TModel, T>.Step(work, work.Middle, influential, matrix, midMatrix);

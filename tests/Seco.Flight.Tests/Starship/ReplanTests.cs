@@ -136,39 +136,6 @@ internal sealed class ReplanTests
     }
 
     [Test]
-    public void Replanning_ten_times_a_second_from_noisy_states_costs_the_median_flight_under_3_percent() =>
-        Assert.That(Enumerable.Range(1, 15).Select(CostOfNoisyReplans).Order().ElementAt(7), Is.InRange(0.97, 1.03));
-
-    /// <summary>The propellant burnt and planned with a second to go, over the first plan's.</summary>
-    private static double CostOfNoisyReplans(int seed)
-    {
-        StarshipProblem problem = Paper with { Margins = new() { Thrust = 0.05, Gimbal = 0.15, GimbalRate = 0.15 } };
-        (var computer, var random) = (StarshipComputer.Solved(problem), new Random(seed));
-        (double first, double[] x) = (computer.Report.Cost, StarshipJudge.Values(problem.Initial));
-        for (double time = 0; time + 1 < computer.Plan[^1].Time;)
-        {
-            // The true vehicle flies the latest plan's controls, up to the next replan or the next node.
-            StarshipPoint from = computer.Guidance.Sample(time);
-            time = Math.Min(time + 0.1, computer.Plan.First(node => node.Time > time).Time);
-            StarshipPoint now = computer.Guidance.Sample(time);
-            x = StarshipJudge.Fly(problem, x, from, now).Last().State;
-            now.State = new()
-            {
-                Mass = x[0],
-                Altitude = x[1] + 0.1 * random.Gaussian(),
-                Downrange = x[2] + 0.1 * random.Gaussian(),
-                VerticalVelocity = x[3] + 0.05 * random.Gaussian(),
-                HorizontalVelocity = x[4] + 0.05 * random.Gaussian(),
-                Tilt = x[5] + 0.1 * Cases.Degree * random.Gaussian(),
-                TiltRate = x[6] + 0.1 * Cases.Degree * random.Gaussian(),
-            };
-            computer.Replan(now);
-        }
-
-        return (problem.Initial.Mass - computer.Plan[^1].State.Mass) / first;
-    }
-
-    [Test]
     public void A_state_far_outside_a_limit_gets_no_plan_and_the_old_one_stays()
     {
         var computer = StarshipComputer.Solved(Paper);

@@ -50,6 +50,19 @@ internal sealed class PolicyTests
         Assert.That(policy.Terms.Goal, Is.EqualTo(isInFlight ? Goal.Correct : Goal.Search));
     }
 
+    [TestCase(0.5, Goal.Search, Status.Running)]
+    [TestCase(0.8, Goal.Correct, Status.Running)]
+    [TestCase(1.1, Goal.Search, Status.Infeasible)]
+    public void A_search_with_no_plan_corrects_late_in_its_allowance_and_ends_after_it(double share, Goal goal, Status ending)
+    {
+        var policy = Policy.Begin(Settings.Default, Attempt.Warm, nodes: 16, isInFlight: true, startError: 0);
+        var step = new StepSummary { Longest = 0.1, Gain = 1, Convexification = 1 };
+        Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = 1 };
+        budget.BeginAttempt(allowance: 1000);
+        budget.Charge((long)(1000 * share), isStrained: false);
+        Assert.That((policy.Review(step, cost: 1, SolverKinds.ActiveSet, budget).Ending, policy.Terms.Goal), Is.EqualTo((ending, goal)));
+    }
+
     [TestCase(0.9, true)]
     [TestCase(-0.9, false)]
     public void Steps_gather_momentum_only_while_they_keep_their_direction(double alignment, bool gathers)

@@ -24,6 +24,18 @@ internal sealed unsafe class VerifierTests
         Assert.That(point[0], Is.EqualTo(Math.Sin(1.37 * frequency)).Within(0.1 * Tolerance));
     }
 
+    /// <summary>The crest is 1 at every frequency, and the flights miss it on either side by a few thousandths of the tolerance.</summary>
+    [Test]
+    public void A_crest_just_beyond_the_tolerance_never_passes_by_the_error_of_its_integration()
+    {
+        const double Ceiling = 1 - 1.001 * Tolerance;
+        for (double frequency = 1; frequency < 6; frequency += 0.05)
+        {
+            using var bench = new Bench<Oscillator>(new(frequency, Ceiling), 128, profile: Profile.Default);
+            Assert.That(Fly(bench, frequency, Ceiling).Scorecard.Passed, Is.False, $"at {frequency} rad/s");
+        }
+    }
+
     [Test]
     public void Twice_the_steps_leave_a_thirty_second_of_the_error()
     {
