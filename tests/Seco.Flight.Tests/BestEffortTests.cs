@@ -89,13 +89,13 @@ internal sealed class BestEffortTests
         Assert.That(Landing(40_000), Is.EqualTo(Landing(400)).Within(1).And.GreaterThan(3));
     }
 
-    /// <summary>Six times too high, the coast needs longer than its one interval may last.</summary>
+    /// <summary>Eight times too high, the coast needs longer than its one interval may last.</summary>
     [Test]
     public void A_vehicle_far_too_high_gives_up_the_length_of_an_interval_and_lands_softly()
     {
         var computer = StarshipComputer.Solved(Paper, Yielding);
-        StarshipPoint now = computer.Guidance.Sample(3.5);
-        now.State.Altitude *= 6;
+        StarshipPoint now = computer.Guidance.Sample(1);
+        now.State.Altitude *= 8;
         Assert.That(computer.Replan(now), Is.EqualTo(Status.BestEffort));
         Assert.That(GivenUp(computer.Guidance.Checks), Does.Contain(Limit.Interval).And.Not.Contain(Limit.TouchdownVelocity));
     }
@@ -109,7 +109,7 @@ internal sealed class BestEffortTests
         for (int trial = 0; trial < 30; trial++)
         {
             RocketComputer computer = first.Copy();
-            RocketPoint now = first.Guidance.Sample(10 * random.NextDouble());
+            RocketPoint now = first.Guidance.Sample(18 * random.NextDouble());
             now.State.Position.X *= 1 + 9 * random.NextDouble();
             computer.Guidance.BeginReplan(now);
             int steps = 1;

@@ -24,15 +24,15 @@ internal sealed unsafe class VerifierTests
         Assert.That(point[0], Is.EqualTo(Math.Sin(1.37 * frequency)).Within(0.1 * Tolerance));
     }
 
-    /// <summary>The crest is 1 at every frequency, and the flights miss it on either side by a few thousandths of the tolerance.</summary>
+    /// <summary>Flights that agree to half the tolerance may still be wrong by a hundredth of it, to either side.</summary>
     [Test]
-    public void A_crest_just_beyond_the_tolerance_never_passes_by_the_error_of_its_integration()
+    public void An_end_just_beyond_the_tolerance_never_passes_by_the_error_of_its_integration()
     {
-        const double Ceiling = 1 - 1.001 * Tolerance;
         for (double frequency = 1; frequency < 6; frequency += 0.05)
         {
-            using var bench = new Bench<Oscillator>(new(frequency, Ceiling), 128, profile: Profile.Default);
-            Assert.That(Fly(bench, frequency, Ceiling).Scorecard.Passed, Is.False, $"at {frequency} rad/s");
+            double ceiling = Math.Sin(2 * frequency) - 1.001 * Tolerance;
+            using var bench = new Bench<Oscillator>(new(frequency, ceiling, IsAtEnd: true), 128, profile: Profile.Default);
+            Assert.That(Fly(bench, frequency, ceiling).Scorecard.Passed, Is.False, $"at {frequency} rad/s");
         }
     }
 
@@ -70,7 +70,7 @@ internal sealed unsafe class VerifierTests
         return ref plan;
     }
 
-    private readonly record struct Oscillator(double Frequency, double Ceiling) : IModel<Oscillator>
+    private readonly record struct Oscillator(double Frequency, double Ceiling, bool IsAtEnd = false) : IModel<Oscillator>
     {
         public static int StateCount => 2;
 
@@ -86,7 +86,7 @@ internal sealed unsafe class VerifierTests
             problem.Scale(1, 1, 1);
             problem.StartAt(0, 1);
             problem.Minimize(0, 1);
-            problem.Always.Keep(Set.Box(0, double.NegativeInfinity, model.Ceiling), Tolerance, label: 1);
+            (model.IsAtEnd ? problem.AtEnd : problem.Always).Keep(Set.Box(0, double.NegativeInfinity, model.Ceiling), Tolerance, label: 1);
         }
     }
 }
