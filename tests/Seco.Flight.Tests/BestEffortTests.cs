@@ -109,8 +109,8 @@ internal sealed class BestEffortTests
         for (int trial = 0; trial < 30; trial++)
         {
             RocketComputer computer = first.Copy();
-            RocketPoint now = first.Guidance.Sample(18 * random.NextDouble());
-            now.State.Position.X *= 1 + 9 * random.NextDouble();
+            RocketPoint now = first.Guidance.Sample(5 + 8 * random.NextDouble());
+            now.State.Position.X *= 6 + 6 * random.NextDouble();
             computer.Guidance.BeginReplan(now);
             int steps = 1;
             while (computer.Guidance.Step(10) == Status.Running)

@@ -216,6 +216,7 @@ internal unsafe struct Verifier
 
     /// <summary>
     /// The most by which the two flights differ in anything that a limit depends on, in tolerances. NaN if either is not finite.
+    /// They may happen to cross at a limit's only node, so the node before counts too.
     /// A guard is far steeper than the limit that it stands for, so guards count only in the second figure.
     /// </summary>
     private readonly (double OfLimits, double OfAll) Disagreement(in Transcription transcription, in Trajectory path)
@@ -245,7 +246,7 @@ internal unsafe struct Verifier
             {
                 int member = constraint.Set.Members[m];
                 double slope = constraint.Purpose == Purpose.Guard && m == 0 ? constraint.Set.Sin : 1;
-                for (nint k = Math.Max(reach.FirstNode, 1), end = member < states ? reach.EndNode : 0; k < end; k++)
+                for (nint k = Math.Max(reach.FirstNode - 1, 1), end = member < states ? reach.EndNode : 0; k < end; k++)
                 {
                     widest = double.MaxNative(widest, slope * _gaps[k * variables + member]);
                 }
