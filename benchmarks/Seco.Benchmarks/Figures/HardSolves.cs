@@ -9,7 +9,8 @@ internal static class HardSolves
     public static void Measure()
     {
         var table = new Table(
-            "hard", "Vehicle", "Iterations ÷ ordinary", "Time ÷ ordinary", "Slowest step ÷ median", "Reach, %", "Short of 97%");
+            "hard", "Vehicle", "Iterations ÷ ordinary", "Steps ÷ ordinary", "Time ÷ ordinary", "Slowest step ÷ median", "Reach, %",
+            "Short of 97%");
         LanderProblem mars = LanderProblem.Mars;
         mars.Limits.MinElevation = double.DegreesToRadians(4);
         RocketProblem rigid = RocketExamples.Starship;
@@ -27,7 +28,8 @@ internal static class HardSolves
         var hopeless = Enumerable.Range(0, 90).Select(number => flight.Time(Draw(random, number % 3)))
             .Where(replan => replan.Report.Status == Status.Infeasible).ToArray();
         double[] iterations = [.. hopeless.Select(replan => (double)replan.Report.InnerIterations / flight.Ordinary.InnerIterations)];
-        double[] times = [.. hopeless.Select(replan => replan.Steps.Sum() / flight.OrdinarySeconds)];
+        double[] counts = [.. hopeless.Select(replan => (double)replan.Steps.Count / flight.OrdinarySteps.Count)];
+        double[] times = [.. hopeless.Select(replan => replan.Steps.Sum() / flight.OrdinarySteps.Sum())];
         double[] steps = [.. hopeless.SelectMany(replan => replan.Steps)];
         var reaches = Enumerable.Range(0, 40).Select(_ => flight.Reach(Draw(random, kind: 0))).Where(reach => reach.IsBeyond).ToArray();
 
@@ -40,6 +42,7 @@ internal static class HardSolves
         table.Row(
             $"`{name}`",
             Spread("iterations", iterations),
+            Spread("steps", counts),
             Spread("time", times),
             table.Figure($"{key}_step", steps.Max() / steps.Median(), "F1", AtMost(5)),
             table.Figure($"{key}_reach", 100 * reaches.Select(reach => reach.BestEffort / reach.Ordinary).Median(), "F1"),
@@ -80,12 +83,12 @@ internal static class HardSolves
             (_landingAt, _climb, _rig) = (landingAt, climb, new(landingAt(0), Machine.Bits));
             Ordinary = _rig.Solve();
             _planned = _rig.Bytes.ToArray();
-            OrdinarySeconds = TimeSteps(() => _rig.Solver.BeginSolve()).Sum();
+            OrdinarySteps = TimeSteps(() => _rig.Solver.BeginSolve());
         }
 
         public Report Ordinary { get; }
 
-        public double OrdinarySeconds { get; }
+        public IReadOnlyList<double> OrdinarySteps { get; }
 
         public (Report Report, IReadOnlyList<double> Steps) Time(Trouble trouble)
         {

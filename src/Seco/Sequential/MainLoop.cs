@@ -246,7 +246,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         _outcome.RecordDefect(defect);
         (subproblem.Rows.Compliance, subproblem.Rows.Softness) = ((float)terms.Compliance, terms.Softness);
         int preferred = terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows(subproblem.Shape);
-        var rows = new RowTerms(terms.Horizon, preferred, IsEssentialOnly: terms.Horizon == 0);
+        var rows = new RowTerms(terms.Horizon, preferred, IsEssentialOnly: terms.Horizon == 0, terms.IsAtNodesOnly);
         _parts.Assembler.Build<TModel, T>(_model, _transcription, _parts.Discretizer, rows, ref subproblem);
         subproblem.Hessian.IsUsed = terms.HasHessian;
         if (terms.HasHessian)

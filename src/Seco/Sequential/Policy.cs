@@ -178,6 +178,7 @@ internal struct Policy
         }
 
         Tighten(step);
+        Terms.IsAtNodesOnly = budget.AllowanceShare > 0 && step.GapDistance > Tuning.WideGap;
         _weighsStates |= step.Longest > Tuning.WildStep && step.Gap < 1;
         switch (Terms.Goal)
         {

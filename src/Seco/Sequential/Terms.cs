@@ -44,6 +44,9 @@ internal struct Terms
     public int IntegrationSteps;
     public bool HasHessian;
 
+    /// <summary>Whether limits are kept at the nodes only even so, since they are far from being met there.</summary>
+    public bool IsAtNodesOnly;
+
     /// <summary>Whether the reference's states are those of its own flight, so that it has no defects.</summary>
     public bool IsFlown;
 }

@@ -147,6 +147,9 @@ internal static class Tuning
     public const int AttemptWork = 1800;
     public const double SearchShare = 2.0 / 3;
 
+    /// <summary>While such a search leaves a gap this wide, rows between the nodes only make its subproblems dear.</summary>
+    public const double WideGap = 0.1;
+
     // When limits yield. A row's force is the slope of its penalty along a scaled distance, and the cost's is about this share.
     public const double CostWhileYielding = 0.005;
     public const double TargetForce = 1;

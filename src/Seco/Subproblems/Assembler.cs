@@ -9,7 +9,8 @@ namespace Seco.Subproblems;
 /// <param name="Horizon">Limits further than this scaled distance from the reference are left out.</param>
 /// <param name="PreferredRows">Unless it is zero: with more rows than this, limits that are merely near are left out too.</param>
 /// <param name="IsEssentialOnly">Whether a limit gets just the rows that describe it exactly near the reference.</param>
-internal readonly record struct RowTerms(double Horizon, int PreferredRows = 0, bool IsEssentialOnly = false);
+/// <param name="IsAtNodesOnly">Whether the rows between the nodes are left out.</param>
+internal readonly record struct RowTerms(double Horizon, int PreferredRows = 0, bool IsEssentialOnly = false, bool IsAtNodesOnly = false);
 
 /// <summary>
 /// Fills a subproblem's cost and constraints about the reference. Its dynamics are the discretizer's, and its weights the trust
@@ -131,7 +132,7 @@ internal unsafe struct Assembler
                 }
             }
 
-            if (flown.Steps > 1 && constraint.CanPeakBetweenNodes)
+            if (flown.Steps > 1 && !terms.IsAtNodesOnly && constraint.CanPeakBetweenNodes)
             {
                 new PeakRows(in transcription, in flown, in subproblem.Dynamics, writer).Write<TModel, T>(
                     model, reach, hasRoom: !terms.IsEssentialOnly);
