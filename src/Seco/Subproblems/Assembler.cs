@@ -76,26 +76,28 @@ internal unsafe struct Assembler
             ProjectedSets.Centre(transcription, Boxes, ref subproblem);
         }
 
-        WriteRows<TModel, T>(model, transcription, flown, terms, ref subproblem);
-        if (terms.Horizon > 0 && terms.PreferredRows > 0 && subproblem.Rows.Count > terms.PreferredRows)
+        int most = terms.Horizon > 0 && terms.PreferredRows > 0 ? terms.PreferredRows : int.MaxValue;
+        WriteRows<TModel, T>(model, transcription, flown, terms, most, ref subproblem);
+        if (subproblem.Rows.Count > most)
         {
-            WriteRows<TModel, T>(model, transcription, flown, terms with { Horizon = 0 }, ref subproblem);
+            WriteRows<TModel, T>(model, transcription, flown, terms with { Horizon = 0 }, int.MaxValue, ref subproblem);
         }
 
         // The essential facets always fit, so no limit goes without its row.
         if (subproblem.Rows.HasOverflowed)
         {
-            WriteRows<TModel, T>(model, transcription, flown, terms with { IsEssentialOnly = true }, ref subproblem);
+            WriteRows<TModel, T>(model, transcription, flown, terms with { IsEssentialOnly = true }, int.MaxValue, ref subproblem);
         }
     }
 
+    /// <summary>Stops soon after it has written more than <paramref name="most"/>.</summary>
     private readonly void WriteRows<TModel, T>(
-        in TModel model, in Transcription transcription, in Discretizer flown, in RowTerms terms, ref Subproblem subproblem)
+        in TModel model, in Transcription transcription, in Discretizer flown, in RowTerms terms, int most, ref Subproblem subproblem)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
         subproblem.Rows.Clear();
-        for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
+        for (int c = 0; c < transcription.Problem.ConstraintCount && subproblem.Rows.Count <= most; c++)
         {
             ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
             ref readonly Reach reach = ref transcription.Placement.Reaches[c];
