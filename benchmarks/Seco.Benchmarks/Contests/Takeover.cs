@@ -24,8 +24,11 @@ internal static unsafe class Takeover
         }
 
         parts.Subproblem.Rows.Compliance = (float)solve.Policy.Terms.Compliance;
-        parts.Assembler.Build<TModel, Lane128>(
-            solve.Model, solve.Transcription, parts.Discretizer, new RowTerms(horizon), ref parts.Subproblem);
+        parts.Assembler.Centre(solve.Transcription, new RowTerms(horizon), ref parts.Subproblem);
+        while (!parts.Assembler.List<TModel, Lane128>(solve.Model, solve.Transcription, parts.Discretizer, ref parts.Subproblem))
+        {
+        }
+
         parts.TrustRegion.Weigh<Lane128>(1, 1, momentum: 0, ref parts.Subproblem);
         parts.Solution.Clear(parts.Subproblem.Shape);
     }

@@ -45,8 +45,10 @@ internal static class Solves
         void Add(string key, string label, params Part[] parts) => table.Row([label, .. columns.Select(column => table.Figure(
             $"stage_{key}_percent{column.Suffix}", 100 * column.Clock.SecondsIn(parts) / column.Clock.Time.Seconds, "F0"))]);
         Add("begin", "First guess, and refining the grid", new(Stage.Guess), new(Stage.Refine));
-        Add("linearize", "Discretize and list the limits", new(Stage.Linearize), new(Stage.Integrate), new(Stage.Assemble));
-        Add("precondition", "Start the solver: precondition or condense", new Part(Stage.Prepare));
+        Add(
+            "linearize", "Discretize and list the limits",
+            new(Stage.Linearize), new(Stage.Integrate), new(Stage.Assemble), new(Stage.List), new(Stage.Curve));
+        Add("precondition", "Start the solver: precondition or condense", new(Stage.Prepare), new(Stage.Retry));
         Add("pipg", "PIPG's iterations", new Part(Stage.Solve, SolverKinds.Pipg));
         Add("finish", "The active-set method's", new Part(Stage.Solve, SolverKinds.ActiveSet));
         Add("interior_point", "The interior-point method's", new Part(Stage.Solve, SolverKinds.InteriorPoint));

@@ -51,10 +51,14 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
     /// </summary>
     /// <param name="attempt">The attempt.</param>
     /// <param name="isInFlight">Whether the solve is a replan.</param>
+    /// <param name="coldWork">The work of the cold solve that the flight began with, if there was one.</param>
     /// <param name="work">The solve's work so far.</param>
-    public long AllowanceOf(Attempt attempt, bool isInFlight, long work) =>
-        attempt.Yields() ? WantsBestEffort ? 0 : Tuning.ExplainingWork
-        : isInFlight && Adapts ? Math.Clamp(2 * Tuning.AttemptWork - work, 1, Tuning.AttemptWork) : 0;
+    public long AllowanceOf(Attempt attempt, bool isInFlight, long coldWork, long work)
+    {
+        long ordinary = Math.Max(isInFlight ? coldWork : 0, Tuning.OrdinaryWork), most = Tuning.SolvesPerAttempt * ordinary;
+        return attempt.Yields() ? WantsBestEffort ? 0 : Math.Clamp(Tuning.SolvesUntilExplained * ordinary - work, most / 3, most)
+            : isInFlight && Adapts ? Math.Clamp(2 * most - work, 1, most) : 0;
+    }
 
     /// <param name="last">The attempt that has ended.</param>
     /// <param name="converged">Whether it converged.</param>

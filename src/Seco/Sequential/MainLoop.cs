@@ -101,7 +101,10 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
                 Stage.Linearize => Linearize<T>(),
                 Stage.Integrate => Integrate<T>(),
                 Stage.Assemble => Assemble<T>(),
+                Stage.List => List<T>(),
+                Stage.Curve => Curve<T>(),
                 Stage.Prepare => Prepare<T>(),
+                Stage.Retry => BeginSolver<T>(SolverKinds.InteriorPoint),
                 Stage.Solve => Solve<T>(ref slice),
                 Stage.Update => Update<T>(),
                 Stage.Fly => Fly(ref slice),
@@ -122,7 +125,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         Attempt attempt = _progress.Attempt;
         double startError = FirstReference.Draw(_progress, _model, _workspace->PlanModel, ref _parts.Plans, ref _transcription);
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
-        long allowance = _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight, _budget.Work);
+        long allowance = _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight, _workspace->ColdWork, _budget.Work);
         _budget.BeginAttempt(_parts.Plans.HasBest ? 0 : allowance);
         if (attempt == Attempt.Warm && _parts.Plans.IsReplanSince(_progress.Start.Time - Tuning.RoutinePeriod))
         {
@@ -247,13 +250,22 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         (subproblem.Rows.Compliance, subproblem.Rows.Softness) = ((float)terms.Compliance, terms.Softness);
         int preferred = terms.StateTrust > 0 ? 0 : _parts.Solvers.FastRows(subproblem.Shape);
         var rows = new RowTerms(terms.Horizon, preferred, IsEssentialOnly: terms.Horizon == 0, terms.IsAtNodesOnly);
-        _parts.Assembler.Build<TModel, T>(_model, _transcription, _parts.Discretizer, rows, ref subproblem);
         subproblem.Hessian.IsUsed = terms.HasHessian;
-        if (terms.HasHessian)
-        {
-            _parts.Curvature.Complete<TModel, T>(_model, _transcription, ref subproblem);
-        }
+        _parts.Assembler.Centre(_transcription, rows, ref subproblem);
+        return List<T>();
+    }
 
+    /// <summary>Goes on listing the limits' rows.</summary>
+    private Stage List<T>()
+        where T : unmanaged, ILane<T> =>
+        !_parts.Assembler.List<TModel, T>(_model, _transcription, _parts.Discretizer, ref _parts.Subproblem) ? Stage.List
+        : _policy.Terms.HasHessian ? Stage.Curve : Stage.Prepare;
+
+    /// <summary>Completes the Hessian with the limits' curvature.</summary>
+    private Stage Curve<T>()
+        where T : unmanaged, ILane<T>
+    {
+        _parts.Curvature.Complete<TModel, T>(_model, _transcription, ref _parts.Subproblem);
         return Stage.Prepare;
     }
 
@@ -291,7 +303,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
             SolverState.Iterating => Stage.Solve,
             SolverState.Solved => Stage.Update,
             _ when _budget.IsSpent => End(Status.IterationLimit),
-            _ => solvers.Current == SolverKinds.ActiveSet ? BeginSolver<T>(SolverKinds.InteriorPoint) : End(Status.NumericalError),
+            _ => solvers.Current == SolverKinds.ActiveSet ? Stage.Retry : End(Status.NumericalError),
         };
     }
 
@@ -414,6 +426,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         else if (_parts.Plans.HasBest)
         {
             Publish();
+            bool isOrdinary = _findings.Status == Status.Converged && !_progress.Start.IsInFlight;
+            _workspace->ColdWork = isOrdinary ? _budget.Work : _workspace->ColdWork;
         }
 
         Check unmet = _findings.Loss.Check.Passed ? _outcome.Report.Unmet : _findings.Loss.Check;

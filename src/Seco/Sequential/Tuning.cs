@@ -128,11 +128,13 @@ internal static class Tuning
     public const double HopelessGap = 100;
     public const int Haste = 5;
 
+    /// <summary>An ordinary solve's work, unless the flight's own cold solve took more.</summary>
+    public const int OrdinaryWork = 300;
+
     /// <summary>
-    /// An ordinary solve's work is about 300, and few that find a plan spend this much on strained iterates. Past it, an attempt goes
-    /// on only while its gap halves.
+    /// Few solves that find a plan spend this much on strained iterates. Past it, an attempt goes on only while its gap halves.
     /// </summary>
-    public const int MostStrainedWork = 1300;
+    public const int MostStrainedWork = 1700;
 
     /// <summary>A search that has taken so many subproblems ends as a budget does.</summary>
     public const int MostSubproblems = 120;
@@ -141,10 +143,10 @@ internal static class Tuning
     public const int MostWorkInFlight = 6000;
 
     /// <summary>
-    /// Until a replan has a plan, an attempt may do this much, and all those whose limits do not yield twice this. A search that has
-    /// used a share of that stops to correct what it has, and goes on at leisure if that flies.
+    /// Until a replan has a plan, an attempt may do so many ordinary solves' work, and all those whose limits do not yield twice
+    /// that. A search that has used a share of it stops to correct what it has, and goes on at leisure if that flies.
     /// </summary>
-    public const int AttemptWork = 1800;
+    public const int SolvesPerAttempt = 6;
     public const double SearchShare = 2.0 / 3;
 
     /// <summary>While such a search leaves a gap this wide, rows between the nodes only make its subproblems dear.</summary>
@@ -182,8 +184,11 @@ internal static class Tuning
     public const int ExplainingSubproblems = 25;
     public const double ExplainingTolerance = 0.01;
 
-    /// <summary>It also ends after so much work, and its last iterate is then the explanation.</summary>
-    public const int ExplainingWork = 900;
+    /// <summary>
+    /// It ends, and its last iterate is the explanation, once the solve has done so many ordinary solves' work. It gets at least a third
+    /// of an attempt's.
+    /// </summary>
+    public const int SolvesUntilExplained = 14;
 
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
 
@@ -199,11 +204,12 @@ internal static class Tuning
         Stage.Solve or Stage.Fly => 0,
         Stage.Linearize or Stage.Update or Stage.Blame => 1,
         Stage.Integrate => 2,
-        Stage.Prepare => 5,
-        Stage.Assemble => 6,
+        Stage.Prepare or Stage.Retry => 5,
+        Stage.Assemble or Stage.List => 6,
         _ => 10,
     };
 
-    /// <summary>The same for one call of a solver.</summary>
-    public static int WorkOf(SolverKinds solver) => solver == SolverKinds.InteriorPoint ? 4 : 1;
+    /// <summary>The same for one call of a solver. Many rows for each node double the interior-point method's.</summary>
+    public static int WorkOf(SolverKinds solver, int rowsPerNode) =>
+        solver != SolverKinds.InteriorPoint ? 1 : rowsPerNode < 6 ? 5 : 10;
 }

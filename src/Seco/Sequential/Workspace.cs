@@ -41,6 +41,10 @@ internal unsafe struct Workspace<TModel>
     public int Size;
     public Dimensions Dimensions;
     public Settings Settings;
+
+    /// <summary>The work of the last cold solve that converged, which is the measure of a replan's.</summary>
+    public long ColdWork;
+
     public Transcription Transcription;
     public Parts Parts;
     public Progress Progress;

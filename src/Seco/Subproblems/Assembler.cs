@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Seco.Discretization;
 using Seco.Memory;
 using Seco.Modeling;
@@ -18,11 +19,18 @@ internal readonly record struct RowTerms(double Horizon, int PreferredRows = 0, 
 /// </summary>
 internal unsafe struct Assembler
 {
+    /// <summary>An ordinary subproblem has fewer.</summary>
+    private const int RowsPerNode = 5;
+
     public Boxes Boxes;
     private ProjectedSets _sets;
 
     /// <summary>Whether sets are kept by projection where they can be, as in the paper, and not by rows.</summary>
     private bool _projects;
+
+    /// <summary>The rows that are being listed, and the constraint whose turn it is.</summary>
+    private RowTerms _terms;
+    private int _next;
 
     public void Carve(ref Carver memory, in Shape shape, int constraints)
     {
@@ -58,87 +66,102 @@ internal unsafe struct Assembler
         subproblem.Cost[problem.CostState * subproblem.Shape.Stride + transcription.Path.Intervals] = (float)problem.CostSlope;
     }
 
-    /// <summary>Writes the bounds, sets and rows about a reference that has just been discretized.</summary>
-    /// <param name="model">The model.</param>
-    /// <param name="transcription">The problem and the reference.</param>
-    /// <param name="flown">Gives the rows between the nodes, unless it took a single step.</param>
-    /// <param name="terms">Which rows to write.</param>
-    /// <param name="subproblem">Holds the dynamics, and receives the rest.</param>
-    public readonly void Build<TModel, T>(
-        in TModel model, in Transcription transcription, in Discretizer flown, in RowTerms terms, ref Subproblem subproblem)
-        where TModel : unmanaged, IModel<TModel>
-        where T : unmanaged, ILane<T>
+    /// <summary>Writes the bounds and sets about a reference that has just been discretized, and begins to list its rows.</summary>
+    public void Centre(in Transcription transcription, in RowTerms terms, ref Subproblem subproblem)
     {
-        Boxes.Centre(transcription, _projects ? 0 : TModel.StateCount, ref subproblem);
+        Boxes.Centre(transcription, _projects ? 0 : transcription.Problem.States, ref subproblem);
         subproblem.Dilations.Centre(transcription);
         if (_projects)
         {
             ProjectedSets.Centre(transcription, Boxes, ref subproblem);
         }
 
-        int most = terms.Horizon > 0 && terms.PreferredRows > 0 ? terms.PreferredRows : int.MaxValue;
-        WriteRows<TModel, T>(model, transcription, flown, terms, most, ref subproblem);
-        if (subproblem.Rows.Count > most)
-        {
-            WriteRows<TModel, T>(model, transcription, flown, terms with { Horizon = 0 }, int.MaxValue, ref subproblem);
-        }
-
-        // The essential facets always fit, so no limit goes without its row.
-        if (subproblem.Rows.HasOverflowed)
-        {
-            WriteRows<TModel, T>(model, transcription, flown, terms with { IsEssentialOnly = true }, int.MaxValue, ref subproblem);
-        }
+        Restart(terms, ref subproblem.Rows);
     }
 
-    /// <summary>Stops soon after it has written more than <paramref name="most"/>.</summary>
-    private readonly void WriteRows<TModel, T>(
-        in TModel model, in Transcription transcription, in Discretizer flown, in RowTerms terms, int most, ref Subproblem subproblem)
+    /// <summary>
+    /// Lists rows for about as long as an ordinary subproblem's all take, and returns whether that finished them. A list that grows too
+    /// long is begun again with fewer, at most twice.
+    /// </summary>
+    /// <param name="model">The model.</param>
+    /// <param name="transcription">The problem and the reference.</param>
+    /// <param name="flown">Gives the rows between the nodes, unless it took a single step.</param>
+    /// <param name="subproblem">Holds the dynamics, and receives the rows.</param>
+    public bool List<TModel, T>(in TModel model, in Transcription transcription, in Discretizer flown, ref Subproblem subproblem)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
-        subproblem.Rows.Clear();
-        for (int c = 0; c < transcription.Problem.ConstraintCount && subproblem.Rows.Count <= most; c++)
+        ref Rows rows = ref subproblem.Rows;
+        for (int left = RowsPerNode * transcription.Path.Nodes; _next < transcription.Problem.ConstraintCount && left > 0; _next++)
         {
-            ref readonly Constraint constraint = ref transcription.Problem.Constraints[c];
-            ref readonly Reach reach = ref transcription.Placement.Reaches[c];
-            if (!reach.IsImposed || reach.EndNode == 0 || (constraint.IsControlBox && !_projects))
+            left -= Write<TModel, T>(model, transcription, flown, _next, ref subproblem);
+            bool isTooLong = _terms.Horizon > 0 && _terms.PreferredRows > 0 && rows.Count > _terms.PreferredRows;
+            if (isTooLong || (rows.HasOverflowed && !_terms.IsEssentialOnly))
+            {
+                // The essential facets always fit, so no limit goes without its row.
+                Restart(isTooLong ? _terms with { Horizon = 0 } : _terms with { IsEssentialOnly = true }, ref rows);
+                return false;
+            }
+        }
+
+        return _next == transcription.Problem.ConstraintCount;
+    }
+
+    private void Restart(in RowTerms terms, ref Rows rows)
+    {
+        (_terms, _next) = (terms, 0);
+        rows.Clear();
+    }
+
+    /// <summary>Writes one constraint's rows, and returns how many rows that work is worth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int Write<TModel, T>(
+        in TModel model, in Transcription transcription, in Discretizer flown, int index, ref Subproblem subproblem)
+        where TModel : unmanaged, IModel<TModel>
+        where T : unmanaged, ILane<T>
+    {
+        ref readonly Constraint constraint = ref transcription.Problem.Constraints[index];
+        ref readonly Reach reach = ref transcription.Placement.Reaches[index];
+        if (!reach.IsImposed || reach.EndNode == 0 || (constraint.IsControlBox && !_projects))
+        {
+            return 0;
+        }
+
+        var writer = new RowWriter(in transcription.Problem, index, inTolerances: !_projects, ref subproblem.Rows);
+        var rows = new NodeRows(in transcription, writer, in reach, _terms);
+        (SetKind kind, int before) = (constraint.Set.Kind, subproblem.Rows.Count);
+        for (int k = reach.FirstNode, end = kind == SetKind.Rate ? reach.EndInterval : reach.EndNode; k < end; k++)
+        {
+            if ((_projects && _sets.IsProjected[k * transcription.Problem.ConstraintCount + index]) || rows.IsFar(k))
             {
                 continue;
             }
 
-            var writer = new RowWriter(in transcription.Problem, c, inTolerances: !_projects, ref subproblem.Rows);
-            var rows = new NodeRows(in transcription, writer, in reach, terms);
-            SetKind kind = constraint.Set.Kind;
-            for (int k = reach.FirstNode, end = kind == SetKind.Rate ? reach.EndInterval : reach.EndNode; k < end; k++)
+            if (kind == SetKind.Rate && constraint.Set.PathIndex > 0 && !transcription.Path.IsHeld[k])
             {
-                if ((_projects && _sets.IsProjected[k * transcription.Problem.ConstraintCount + c]) || rows.IsFar(k))
-                {
-                    continue;
-                }
-
-                if (kind == SetKind.Rate && constraint.Set.PathIndex > 0 && !transcription.Path.IsHeld[k])
-                {
-                    rows.LimitTravel<TModel>(k);
-                }
-                else if (kind == SetKind.Rate)
-                {
-                    rows.LimitRate(k);
-                }
-                else if (kind == SetKind.Fixed)
-                {
-                    rows.Fix(Boxes.Fixers + k * transcription.Path.Variables, c, k);
-                }
-                else if (!Boxes.AreFixed(writer.Members, k) || writer.Yields)
-                {
-                    rows.Bound(model, k);
-                }
+                rows.LimitTravel<TModel>(k);
             }
-
-            if (flown.Steps > 1 && !terms.IsAtNodesOnly && constraint.CanPeakBetweenNodes)
+            else if (kind == SetKind.Rate)
             {
-                new PeakRows(in transcription, in flown, in subproblem.Dynamics, writer).Write<TModel, T>(
-                    model, reach, hasRoom: !terms.IsEssentialOnly);
+                rows.LimitRate(k);
+            }
+            else if (kind == SetKind.Fixed)
+            {
+                rows.Fix(Boxes.Fixers + k * transcription.Path.Variables, index, k);
+            }
+            else if (!Boxes.AreFixed(writer.Members, k) || writer.Yields)
+            {
+                rows.Bound(model, k);
             }
         }
+
+        int searched = 0;
+        if (flown.Steps > 1 && !_terms.IsAtNodesOnly && constraint.CanPeakBetweenNodes)
+        {
+            searched = new PeakRows(in transcription, in flown, in subproblem.Dynamics, writer).Write<TModel, T>(
+                model, reach, hasRoom: !_terms.IsEssentialOnly);
+        }
+
+        return subproblem.Rows.Count - before + searched;
     }
 }

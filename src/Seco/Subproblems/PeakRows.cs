@@ -25,7 +25,8 @@ internal readonly unsafe ref struct PeakRows(
     private readonly ref readonly LinearDynamics _dynamics = ref dynamics;
     private readonly RowWriter _writer = writer;
 
-    public void Write<TModel, T>(in TModel model, in Reach reach, bool hasRoom)
+    /// <summary>Returns the intervals that it searched thoroughly, each of which takes about as long as a row.</summary>
+    public int Write<TModel, T>(in TModel model, in Reach reach, bool hasRoom)
         where TModel : unmanaged, IModel<TModel>
         where T : unmanaged, ILane<T>
     {
@@ -69,6 +70,8 @@ internal readonly unsafe ref struct PeakRows(
                 }
             }
         }
+
+        return isThorough ? Math.Max(reach.EndInterval - reach.FirstNode, 0) : 0;
     }
 
     /// <summary>

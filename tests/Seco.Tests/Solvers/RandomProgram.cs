@@ -57,8 +57,10 @@ internal sealed unsafe class RandomProgram<T> : IDisposable
     public int Finish()
     {
         int iterations = 1;
-        for (_finish.Begin<T>(Dense); _finish.Iterate<T>(Dense) != SolverState.Solved; iterations++)
+        _finish.Begin<T>(Dense);
+        for (SolverState state; (state = _finish.Iterate<T>(Dense)) != SolverState.Solved;)
         {
+            iterations += state == SolverState.Partway ? 0 : 1;
             Assert.That(iterations, Is.LessThan(8 * Dense->Entries));
         }
 

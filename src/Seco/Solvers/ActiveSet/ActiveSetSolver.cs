@@ -88,7 +88,12 @@ internal unsafe struct ActiveSetSolver : ISolver
     }
 
     public SolverState Iterate<T>(Subproblem* subproblem)
-        where T : unmanaged, ILane<T> => ++_done > Patience * _capacity ? SolverState.Stuck : _method.Iterate<T>(Program);
+        where T : unmanaged, ILane<T>
+    {
+        SolverState state = _done >= Patience * _capacity ? SolverState.Stuck : _method.Iterate<T>(Program);
+        _done += state == SolverState.Partway ? 0 : 1;
+        return state;
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void End<T>(Subproblem* subproblem, ref Solution solution)

@@ -17,9 +17,15 @@ internal unsafe struct DualActiveSet
     private const float Tolerance = 1e-5f;
     private const float RowTolerance = 0.05f;
 
+    /// <summary>Holding so many of the start's rows takes about as long as the dearest iteration.</summary>
+    private const int RowsPerCall = 6;
+
     private Tableau _tableau;
     private int _mostPivots;
     private bool _isDualFeasible;
+
+    /// <summary>The entry from which the start's rows are still to be held.</summary>
+    private int _nextHeld;
 
     /// <summary>For each entry, its value if it is slack and its dual if it is active.</summary>
     private float* _state;
@@ -45,7 +51,7 @@ internal unsafe struct DualActiveSet
         _scores = memory.Take<float>(2 * capacity);
     }
 
-    /// <summary>Solves with the entries held that <see cref="Dense.Sides"/> names, starting from the duals that it holds.</summary>
+    /// <summary>Begins to solve with the entries held that <see cref="Dense.Sides"/> names, starting from the duals that it holds.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Begin<T>(Dense* dense)
         where T : unmanaged, ILane<T>
@@ -74,13 +80,7 @@ internal unsafe struct DualActiveSet
 
         dense->Product<T>(state + width, z);
         Lanes.AddMultiple<T>(state + width, dense->Duals, -dense->Compliance, dense->Height);
-        for (nint row = width; row < width + dense->Count; row++)
-        {
-            if (dense->Sides[row] != 0)
-            {
-                Hold<T>(dense, row);
-            }
-        }
+        _nextHeld = (int)width;
     }
 
     /// <summary>Frees or takes in one limit. It is solved once none is left to.</summary>
@@ -92,6 +92,19 @@ internal unsafe struct DualActiveSet
         {
             End<T>(dense);
             Begin<T>(dense);
+        }
+
+        for (int held = 0; _nextHeld < dense->Width + dense->Count; _nextHeld++)
+        {
+            if (dense->Sides[_nextHeld] != 0)
+            {
+                if (held++ == RowsPerCall)
+                {
+                    return SolverState.Partway;
+                }
+
+                Hold<T>(dense, _nextHeld);
+            }
         }
 
         nint entries = dense->Entries;
