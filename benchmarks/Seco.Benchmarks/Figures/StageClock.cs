@@ -41,8 +41,8 @@ internal sealed unsafe class StageClock
         {
             Stage stage = workspace->Progress.Stage;
             var part = new Part(stage, stage == Stage.Solve ? workspace->Parts.Solvers.Current : SolverKinds.None);
-            int work = stage == Stage.Solve ? workspace->Parts.Solvers.WorkOn(&workspace->Parts.Subproblem)
-                : stage == Stage.Fly ? Verifier.BatchWork : 1;
+            int work = stage == Stage.Solve ? Tuning.WorkOf(part.Solver, TModel.StateCount)
+                : stage == Stage.Fly ? Tuning.WorkOfFlying(TModel.StateCount) : 1;
             if (stage is Stage.Solve or Stage.Fly && slices[^1].Part == part)
             {
                 slices[^1] = (part, slices[^1].Work + work);

@@ -47,16 +47,16 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
 
     /// <summary>
     /// The work in which an attempt must find the solve's first plan, or zero for no bound. Whoever plans before the flight can wait,
-    /// and a falling vehicle has nothing else than its best effort to wait for.
+    /// and a falling vehicle has nothing but its best effort to wait for.
     /// </summary>
     /// <param name="attempt">The attempt.</param>
     /// <param name="isInFlight">Whether the solve is a replan.</param>
-    /// <param name="coldWork">The work of the cold solve that the flight began with, if there was one.</param>
-    /// <param name="work">The solve's work so far.</param>
-    public long AllowanceOf(Attempt attempt, bool isInFlight, long coldWork, long work)
+    /// <param name="ordinary">An ordinary solve's work.</param>
+    /// <param name="work">This solve's work so far.</param>
+    public long AllowanceOf(Attempt attempt, bool isInFlight, long ordinary, long work)
     {
-        long ordinary = Math.Max(isInFlight ? coldWork : 0, Tuning.OrdinaryWork), most = Tuning.SolvesPerAttempt * ordinary;
-        return attempt.Yields() ? WantsBestEffort ? 0 : Math.Clamp(Tuning.SolvesUntilExplained * ordinary - work, most / 3, most)
+        long most = Tuning.SolvesPerAttempt * ordinary;
+        return attempt.Yields() ? WantsBestEffort ? 0 : Math.Clamp(Tuning.HopelessSolves * ordinary - work, most / 3, most)
             : isInFlight && Adapts ? Math.Clamp(2 * most - work, 1, most) : 0;
     }
 

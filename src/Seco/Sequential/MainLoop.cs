@@ -83,16 +83,21 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
     }
 
+    private static int WorkOf(Stage stage) => Tuning.WorkOf(stage, TModel.StateCount);
+
+    private int LeastWorkOf(Stage stage) =>
+        stage == Stage.Solve ? Tuning.WorkOf(_parts.Solvers.Current, TModel.StateCount) : Math.Max(WorkOf(stage), 1);
+
     private void Run<T>(long work)
         where T : unmanaged, ILane<T>
     {
         // Every round of the stages spends some of the budget, which bounds the loop. A stage that would overrun the work waits.
         long whole = work = work == int.MaxValue ? long.MaxValue : work;
-        while (_progress.Stage != Stage.Done && (work == whole || work >= Math.Max(Tuning.WorkOf(_progress.Stage), 1)))
+        while (_progress.Stage != Stage.Done && (work == whole || work >= LeastWorkOf(_progress.Stage)))
         {
             Stage stage = _progress.Ending == Status.Running && _budget.IsOverdue ? End(Status.TimeLimit) : _progress.Stage;
             long slice = Math.Min(work, Tuning.WorkPerClockReading);
-            long offered = slice + Tuning.WorkOf(stage);
+            long offered = slice + WorkOf(stage);
             _progress.Stage = stage switch
             {
                 Stage.Guess => Guess(),
@@ -125,8 +130,9 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         Attempt attempt = _progress.Attempt;
         double startError = FirstReference.Draw(_progress, _model, _workspace->PlanModel, ref _parts.Plans, ref _transcription);
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
-        long allowance = _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight, _workspace->ColdWork, _budget.Work);
-        _budget.BeginAttempt(_parts.Plans.HasBest ? 0 : allowance);
+        bool isInFlight = _progress.Start.IsInFlight;
+        long ordinary = Tuning.OrdinaryWork(isInFlight ? _workspace->ColdWork : 0, TModel.StateCount);
+        _budget.BeginAttempt(_parts.Plans.HasBest ? 0 : _progress.Agenda.AllowanceOf(attempt, isInFlight, ordinary, _budget.Work));
         if (attempt == Attempt.Warm && _parts.Plans.IsReplanSince(_progress.Start.Time - Tuning.RoutinePeriod))
         {
             _policy.ExpectReplan();

@@ -128,9 +128,6 @@ internal static class Tuning
     public const double HopelessGap = 100;
     public const int Haste = 5;
 
-    /// <summary>An ordinary solve's work, unless the flight's own cold solve took more.</summary>
-    public const int OrdinaryWork = 300;
-
     /// <summary>
     /// Few solves that find a plan spend this much on strained iterates. Past it, an attempt goes on only while its gap halves.
     /// </summary>
@@ -148,6 +145,9 @@ internal static class Tuning
     /// </summary>
     public const int SolvesPerAttempt = 6;
     public const double SearchShare = 2.0 / 3;
+
+    /// <summary>The attempts that explain its failure have what is left of so many.</summary>
+    public const int HopelessSolves = 20;
 
     /// <summary>While such a search leaves a gap this wide, rows between the nodes only make its subproblems dear.</summary>
     public const double WideGap = 0.1;
@@ -184,13 +184,10 @@ internal static class Tuning
     public const int ExplainingSubproblems = 25;
     public const double ExplainingTolerance = 0.01;
 
-    /// <summary>
-    /// It ends, and its last iterate is the explanation, once the solve has done so many ordinary solves' work. It gets at least a third
-    /// of an attempt's.
-    /// </summary>
-    public const int SolvesUntilExplained = 14;
-
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
+
+    /// <summary>An ordinary solve's work, given that of the flight's own cold solve, or zero if there was none.</summary>
+    public static long OrdinaryWork(long coldWork, int states) => coldWork > 0 ? Math.Max(coldWork, 300) : 300 * SizeOf(states);
 
     /// <summary>The most work that a solver or a flight does before the deadline is checked again.</summary>
     public const int WorkPerClockReading = 20;
@@ -199,17 +196,21 @@ internal static class Tuning
     /// What a stage counts for in a step's allowance. The unit is an ordinary solve's time over its inner iterations. Solving and
     /// flying count their own, and the stages that may call on the model's description or guess count as much as those can take.
     /// </summary>
-    public static int WorkOf(Stage stage) => stage switch
+    public static int WorkOf(Stage stage, int states) => stage switch
     {
         Stage.Solve or Stage.Fly => 0,
         Stage.Linearize or Stage.Update or Stage.Blame => 1,
-        Stage.Integrate => 2,
+        Stage.Integrate => 2 * SizeOf(states),
         Stage.Prepare or Stage.Retry => 5,
         Stage.Assemble or Stage.List => 6,
         _ => 10,
     };
 
-    /// <summary>The same for one call of a solver. Many rows for each node double the interior-point method's.</summary>
-    public static int WorkOf(SolverKinds solver, int rowsPerNode) =>
-        solver != SolverKinds.InteriorPoint ? 1 : rowsPerNode < 6 ? 5 : 10;
+    /// <summary>The same for one call of a solver, and for a batch of a flight's steps.</summary>
+    public static int WorkOf(SolverKinds solver, int states) => solver == SolverKinds.InteriorPoint ? 5 * SizeOf(states) : 1;
+
+    public static int WorkOfFlying(int states) => SizeOf(states);
+
+    /// <summary>Work on every state grows faster with their number than an ordinary iteration does.</summary>
+    private static int SizeOf(int states) => Math.Max(states / 7, 1);
 }

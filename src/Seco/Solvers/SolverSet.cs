@@ -44,10 +44,6 @@ internal unsafe struct SolverSet
     public readonly SolverKinds FinishFor(Subproblem* subproblem) =>
         _activeSet.CanTake(subproblem, Current == SolverKinds.ActiveSet) ? SolverKinds.ActiveSet : SolverKinds.InteriorPoint;
 
-    /// <summary>What one call of the present solver counts for in a step's allowance.</summary>
-    public readonly int WorkOn(Subproblem* subproblem) =>
-        Sequential.Tuning.WorkOf(Current, subproblem->Rows.Count / subproblem->Shape.Nodes);
-
     public void Begin<T>(SolverKinds solver, Subproblem* subproblem, in SolverRequest request)
         where T : unmanaged, ILane<T>
     {
@@ -80,7 +76,7 @@ internal unsafe struct SolverSet
         where TSolver : unmanaged, ISolver
         where T : unmanaged, ILane<T>
     {
-        (SolverState state, int cost) = (SolverState.Iterating, WorkOn(subproblem));
+        (SolverState state, int cost) = (SolverState.Iterating, Sequential.Tuning.WorkOf(Current, subproblem->Shape.States));
         for (; work > 0 && state == SolverState.Iterating; work -= cost)
         {
             state = solver.Iterate<T>(subproblem);

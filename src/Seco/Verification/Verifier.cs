@@ -38,9 +38,6 @@ internal unsafe struct Verifier
 
     private const int MostHalvings = 7;
 
-    /// <summary>What a batch of steps counts for in a step's allowance.</summary>
-    public const int BatchWork = 1;
-
     /// <summary>How far the coarse flight's states are from the fine one's: [node][variable].</summary>
     private double* _gaps;
     private Scoring _scoring;
@@ -170,7 +167,7 @@ internal unsafe struct Verifier
                 Buffers.Copy(points, _point, variables);
             }
 
-            for (int step = _step; step < steps; work -= BatchWork)
+            for (int step = _step; step < steps; work -= Sequential.Tuning.WorkOfFlying(TModel.StateCount))
             {
                 if (work <= 0 && step > 0)
                 {
