@@ -57,7 +57,7 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
     {
         long most = Tuning.SolvesPerAttempt * ordinary;
         return attempt.Yields() ? WantsBestEffort ? 0 : Math.Clamp(Tuning.HopelessSolves * ordinary - work, most / 3, most)
-            : isInFlight && Adapts ? Math.Clamp(2 * most - work, 1, most) : 0;
+            : isInFlight && Adapts ? most : 0;
     }
 
     /// <param name="last">The attempt that has ended.</param>

@@ -45,7 +45,12 @@ internal struct Budget
         _deadline = settings.Deadline,
     };
 
-    public void BeginAttempt(long allowance) => (_workBefore, _allowance) = (Work, allowance);
+    /// <summary>The cold attempt is not hurried by a warm one's strain, so that a replan lands wherever it would with no plan.</summary>
+    public void BeginAttempt(Attempt attempt, long allowance)
+    {
+        (_workBefore, _allowance) = (Work, allowance);
+        _strained = attempt == Attempt.Cold ? 0 : _strained;
+    }
 
     /// <summary>Lifts the allowance, since a solve that has a plan is not hopeless.</summary>
     public void NotePlan() => _allowance = 0;

@@ -132,7 +132,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
         bool isInFlight = _progress.Start.IsInFlight;
         long ordinary = Tuning.OrdinaryWork(isInFlight ? _workspace->ColdWork : 0, TModel.StateCount);
-        _budget.BeginAttempt(_parts.Plans.HasBest ? 0 : _progress.Agenda.AllowanceOf(attempt, isInFlight, ordinary, _budget.Work));
+        long allowance = _parts.Plans.HasBest ? 0 : _progress.Agenda.AllowanceOf(attempt, isInFlight, ordinary, _budget.Work);
+        _budget.BeginAttempt(attempt, allowance);
         if (attempt == Attempt.Warm && _parts.Plans.IsReplanSince(_progress.Start.Time - Tuning.RoutinePeriod))
         {
             _policy.ExpectReplan();

@@ -140,10 +140,10 @@ internal static class Tuning
     public const int MostWorkInFlight = 6000;
 
     /// <summary>
-    /// Until a replan has a plan, an attempt may do so many ordinary solves' work, and all those whose limits do not yield twice
-    /// that. A search that has used a share of it stops to correct what it has, and goes on at leisure if that flies.
+    /// Until a replan has a plan, an attempt may do so many ordinary solves' work. A search that has used a share of that stops to
+    /// correct what it has, and goes on at leisure if that flies.
     /// </summary>
-    public const int SolvesPerAttempt = 6;
+    public const int SolvesPerAttempt = 5;
     public const double SearchShare = 2.0 / 3;
 
     /// <summary>The attempts that explain its failure have what is left of so many.</summary>

@@ -58,7 +58,7 @@ internal sealed class PolicyTests
         var policy = Policy.Begin(Settings.Default, Attempt.Warm, nodes: 16, isInFlight: true, startError: 0);
         var step = new StepSummary { Longest = 0.1, Gain = 1, Convexification = 1 };
         Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = 1 };
-        budget.BeginAttempt(allowance: 1000);
+        budget.BeginAttempt(Attempt.Warm, allowance: 1000);
         budget.Charge((long)(1000 * share), isStrained: false);
         Assert.That((policy.Review(step, cost: 1, SolverKinds.ActiveSet, budget).Ending, policy.Terms.Goal), Is.EqualTo((ending, goal)));
     }
