@@ -101,7 +101,7 @@ internal sealed class BestEffortTests
     }
 
     [Test]
-    public void Hopeless_replans_take_at_most_six_hundred_steps_of_ten_and_blame_no_actuator()
+    public void Hopeless_replans_take_at_most_nine_hundred_steps_of_ten_and_blame_no_actuator()
     {
         var first = RocketComputer.Solved(Rockets.Named("starship-3d"));
         var random = new Random(1);
@@ -120,7 +120,7 @@ internal sealed class BestEffortTests
 
             if (!computer.Report.HasNewPlan)
             {
-                Assert.That(steps, Is.LessThanOrEqualTo(600));
+                Assert.That(steps, Is.LessThanOrEqualTo(900));
                 causes.Add((Limit)computer.Report.Unmet.Label);
             }
         }

@@ -31,7 +31,8 @@ internal static class HardSolves
         double[] counts = [.. hopeless.Select(replan => (double)replan.Steps.Count / flight.OrdinarySteps.Count)];
         double[] times = [.. hopeless.Select(replan => replan.Steps.Sum() / flight.OrdinarySteps.Sum())];
         double[] steps = [.. hopeless.SelectMany(replan => replan.Steps)];
-        var reaches = Enumerable.Range(0, 40).Select(_ => flight.Reach(Draw(random, kind: 0))).Where(reach => reach.IsBeyond).ToArray();
+        var reaches = Enumerable.Range(0, 40).Select(_ => flight.Reach(Draw(random, kind: 0)))
+            .Where(reach => reach.IsBeyond).ToArray();
 
         string key = $"hard_{name.Replace('-', '_')}";
         string Spread(string figure, double[] values) => $"{table.Figure($"{key}_{figure}_median", values.Median(), "F0")}, at worst "

@@ -46,19 +46,12 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
     public Attempt First => IsWarm ? Attempt.Warm : Attempt.Cold;
 
     /// <summary>
-    /// The work in which an attempt must find the solve's first plan, or zero for no bound. Whoever plans before the flight can wait,
-    /// and a falling vehicle has nothing but its best effort to wait for.
+    /// The ordinary solves' work in which an attempt must find the first plan, or zero for no bound. Whoever plans before the flight
+    /// can wait, and a falling vehicle has nothing but its best effort to wait for.
     /// </summary>
-    /// <param name="attempt">The attempt.</param>
-    /// <param name="isInFlight">Whether the solve is a replan.</param>
-    /// <param name="ordinary">An ordinary solve's work.</param>
-    /// <param name="work">This solve's work so far.</param>
-    public long AllowanceOf(Attempt attempt, bool isInFlight, long ordinary, long work)
-    {
-        long most = Tuning.SolvesPerAttempt * ordinary;
-        return attempt.Yields() ? WantsBestEffort ? 0 : Math.Clamp(Tuning.HopelessSolves * ordinary - work, most / 3, most)
-            : isInFlight && Adapts ? most : 0;
-    }
+    public int AllowanceOf(Attempt attempt, bool isInFlight) =>
+        !attempt.Yields() ? isInFlight && Adapts ? Tuning.SolvesPerAttempt : 0
+        : WantsBestEffort ? 0 : Tuning.SolvesPerExplanation / (attempt == Attempt.Falling ? 2 : 1);
 
     /// <param name="last">The attempt that has ended.</param>
     /// <param name="converged">Whether it converged.</param>
@@ -80,7 +73,8 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
                 Attempt.Cold => isDiverted || !hasPlan,
                 Attempt.SecondGuess => !hasPlan || (isDiverted && !converged),
                 Attempt.YieldingWarm => IsWarm && needsAny,
-                Attempt.Overhead => (needsAny && (WantsBestEffort || !IsWarm)) || (needsBetter && isDiverted && loss.Rank > Rank.Target),
+                Attempt.Overhead =>
+                    (needsAny && (WantsBestEffort || !IsWarm)) || (needsBetter && isDiverted && loss.Rank > Rank.Target),
                 Attempt.Lingering => needsBetter && isDiverted && loss.Rank <= Rank.Target,
                 Attempt.YieldingCold => (needsAny && WantsBestEffort) || (needsBetter && (isDiverted || !IsWarm)),
                 Attempt.Holding => WantsBestEffort && (needsAny || (needsBetter && loss.Rank > Rank.Target)),

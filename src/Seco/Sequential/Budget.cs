@@ -11,9 +11,13 @@ internal struct Budget
     /// <summary>The work so far in the units of a step, and the part of it that went into iterates which strained a limit.</summary>
     public long Work;
     private long _strained;
-    /// <summary>The work when the present attempt began, and how much more it may do without finding a plan. Zero is any.</summary>
+
+    /// <summary>An ordinary solve's work, and this one's when the present attempt began.</summary>
+    private long _ordinary;
     private long _workBefore;
-    private long _allowance;
+
+    /// <summary>The ordinary solves' work that the attempt may do without finding a plan, or zero for any.</summary>
+    private int _allowance;
 
     private int _mostOuter;
     private int _mostInner;
@@ -27,26 +31,27 @@ internal struct Budget
     public readonly bool IsSpent => Inner >= _mostInner || Outer >= _mostOuter;
 
     /// <summary>Whether the solve has been strained for longer than those that find a plan are.</summary>
-    public readonly bool LooksHopeless => _strained > Tuning.MostStrainedWork;
+    public readonly bool LooksHopeless => _strained > Tuning.MostStrainedSolves * _ordinary;
 
-    /// <summary>The work of the present attempt, and the share of its allowance that this is.</summary>
-    public readonly long AttemptWork => Work - _workBefore;
+    /// <summary>The present attempt's work in ordinary solves, and as a share of its allowance.</summary>
+    public readonly double AttemptSolves => (double)(Work - _workBefore) / _ordinary;
 
-    public readonly double AllowanceShare => _allowance > 0 ? (double)AttemptWork / _allowance : 0;
+    public readonly double AllowanceShare => _allowance > 0 ? AttemptSolves / _allowance : 0;
 
     private readonly double ClockShare =>
         _deadline > 0 ? (Stopwatch.GetTimestamp() - _started) / (Stopwatch.Frequency * _deadline) : 0;
 
-    public static Budget Start(in Settings settings, int usualInner) => new()
+    public static Budget Start(in Settings settings, int usualInner, long ordinaryWork) => new()
     {
+        _ordinary = ordinaryWork,
         _mostOuter = settings.MaxOuterIterations > 0 ? settings.MaxOuterIterations : int.MaxValue,
         _mostInner = settings.MaxInnerIterations > 0 ? settings.MaxInnerIterations : usualInner,
         _started = settings.Deadline > 0 ? Stopwatch.GetTimestamp() : 0,
         _deadline = settings.Deadline,
     };
 
-    /// <summary>The cold attempt is not hurried by a warm one's strain, so that a replan lands wherever it would with no plan.</summary>
-    public void BeginAttempt(Attempt attempt, long allowance)
+    /// <summary>The cold attempt is not hurried by a warm one's strain, so a replan lands wherever it would with no plan.</summary>
+    public void BeginAttempt(Attempt attempt, int allowance)
     {
         (_workBefore, _allowance) = (Work, allowance);
         _strained = attempt == Attempt.Cold ? 0 : _strained;

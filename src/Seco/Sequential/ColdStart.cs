@@ -32,8 +32,8 @@ internal static unsafe class ColdStart
     }
 
     /// <summary>
-    /// Has the model guess a landing at a point short of the target. It is asked for one from a start that lies as much nearer, which is
-    /// then carried back.
+    /// Has the model guess a landing at a point short of the target. It is asked for one from a start that lies as much nearer, which
+    /// is then carried back.
     /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="start">Where the solve starts.</param>

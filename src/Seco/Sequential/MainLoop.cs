@@ -33,7 +33,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         int widest = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
         int bits = settings.VectorBits == 0 ? widest : Math.Min(settings.VectorBits, widest);
         bool isWarm = start.IsInFlight && _parts.Plans.HasStored && _parts.Plans.Stored.Path.FirstPhase <= start.Phase;
-        _budget = Budget.Start(settings, Formulation.Of(settings.Profile).InnerBudget(_transcription.Problem.Nodes));
+        long ordinary = Tuning.OrdinaryWork(start.IsInFlight ? _workspace->ColdWork : 0, TModel.StateCount);
+        _budget = Budget.Start(settings, Formulation.Of(settings.Profile).InnerBudget(_transcription.Problem.Nodes), ordinary);
         var agenda = new Agenda(isWarm, _parts.Plans.IsOutdated, Formulation.Of(settings.Profile).Adapts, settings.BestEffort);
         Restore();
         _progress = new Progress { Start = start, Agenda = agenda, Attempt = agenda.First, LaneCount = bits / (8 * sizeof(float)) };
@@ -130,10 +131,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         Attempt attempt = _progress.Attempt;
         double startError = FirstReference.Draw(_progress, _model, _workspace->PlanModel, ref _parts.Plans, ref _transcription);
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
-        bool isInFlight = _progress.Start.IsInFlight;
-        long ordinary = Tuning.OrdinaryWork(isInFlight ? _workspace->ColdWork : 0, TModel.StateCount);
-        long allowance = _parts.Plans.HasBest ? 0 : _progress.Agenda.AllowanceOf(attempt, isInFlight, ordinary, _budget.Work);
-        _budget.BeginAttempt(attempt, allowance);
+        _budget.BeginAttempt(attempt, _parts.Plans.HasBest ? 0 : _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight));
         if (attempt == Attempt.Warm && _parts.Plans.IsReplanSince(_progress.Start.Time - Tuning.RoutinePeriod))
         {
             _policy.ExpectReplan();

@@ -102,7 +102,8 @@ internal struct Policy
     };
 
     /// <summary>Leaves the next replan room for as much noise as this one's start shows.</summary>
-    public void ExpectReplan() => Terms.Backoff = Formulation.Adapts ? Tuning.Backoff * Math.Min(_startError / Tuning.NoisyStart, 1) : 0;
+    public void ExpectReplan() =>
+        Terms.Backoff = Formulation.Adapts ? Tuning.Backoff * Math.Min(_startError / Tuning.NoisyStart, 1) : 0;
 
     /// <summary>The share of the last solution to take back, if it led to too large a defect. Otherwise zero.</summary>
     public double Retreat(double defect)
@@ -161,7 +162,8 @@ internal struct Policy
         // Beside an interior-point subproblem a flight costs little, so it is tried after any step.
         bool isReady = (step.Longest < Tuning.NearFlight || (solver == SolverKinds.InteriorPoint && Terms.Goal == Goal.Search))
             && step.Gap < 1 && Terms.IntegrationSteps >= Discretizer.UsualSteps;
-        if (HasStalled(step, isPressed: budget.LooksHopeless && Formulation.Adapts && !_strategy.Persists) || budget.AllowanceShare > 1)
+        bool isPressed = budget.LooksHopeless && Formulation.Adapts && !_strategy.Persists;
+        if (HasStalled(step, isPressed) || budget.AllowanceShare > 1)
         {
             return Decision.End(_cutShort != default ? _cutShort : Status.Infeasible);
         }
@@ -259,7 +261,7 @@ internal struct Policy
         AdaptTrust(step, lengthBefore);
         (Optimality, _promisedCost) = (step.Gain / UnitOf(cost), cost);
         bool hasSettled = !wasRough && Optimality < _tolerance && step.Gap < 1;
-        bool isOld = _subproblems >= _strategy.MostSubproblems || budget.AttemptWork > _strategy.MostWork;
+        bool isOld = _subproblems >= _strategy.MostSubproblems || budget.AttemptSolves > _strategy.MostSolves;
         _cutShort = hasSettled ? default : isOld ? Status.IterationLimit : budget.RunningOut(Reserve, ReserveIterations);
         _needsHessian |= !_strategy.Yields && _effort >= Tuning.SubproblemsWithoutHessian && step.Gap < 1
             && step.Longest < 2 * Tuning.LongestStep;

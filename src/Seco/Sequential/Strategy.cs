@@ -14,8 +14,8 @@ internal readonly record struct Strategy(
     /// <summary>Whether it keeps its patience in a solve that looks hopeless, as a falling vehicle has no other answer.</summary>
     public bool Persists { get; init; }
 
-    /// <summary>The search also ends after so much work.</summary>
-    public long MostWork { get; init; }
+    /// <summary>The search also ends after so many ordinary solves' work.</summary>
+    public int MostSolves { get; init; }
 
     public double StateWeight => Yields ? Tuning.YieldingStateWeight : Tuning.StateWeight;
 
@@ -42,7 +42,7 @@ internal readonly record struct Strategy(
             WeighsStates: yields || attempt == Attempt.Resumed)
         {
             Persists = attempt == Attempt.Falling || (yields && settings.BestEffort),
-            MostWork = isInFlight ? Tuning.MostWorkInFlight : long.MaxValue,
+            MostSolves = isInFlight ? Tuning.MostSolvesInFlight : int.MaxValue,
         };
     }
 }

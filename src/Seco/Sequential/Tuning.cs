@@ -84,8 +84,8 @@ internal static class Tuning
     public const double ErrorGrowth = 3;
 
     /// <summary>
-    /// A replan within so many seconds of the last expects another, and backs off from its limits. It does so at this level if its start
-    /// is this far off the last plan or further.
+    /// A replan within so many seconds of the last expects another, and backs off from its limits. It does so at this level if its
+    /// start is this far off the last plan or further.
     /// </summary>
     public const double RoutinePeriod = 2;
     public const double Backoff = 0.15;
@@ -129,25 +129,26 @@ internal static class Tuning
     public const int Haste = 5;
 
     /// <summary>
-    /// Few solves that find a plan spend this much on strained iterates. Past it, an attempt goes on only while its gap halves.
+    /// Few solves that find a plan spend so many ordinary solves' work on strained iterates. Past that, an attempt goes on only while
+    /// its gap halves.
     /// </summary>
-    public const int MostStrainedWork = 1700;
+    public const int MostStrainedSolves = 6;
 
     /// <summary>A search that has taken so many subproblems ends as a budget does.</summary>
     public const int MostSubproblems = 120;
 
-    /// <summary>In flight, so does one that has done this much work. A few subproblems with the Hessian can.</summary>
-    public const int MostWorkInFlight = 6000;
+    /// <summary>In flight, so does one that has done so many ordinary solves' work. A few subproblems with the Hessian can.</summary>
+    public const int MostSolvesInFlight = 20;
 
     /// <summary>
     /// Until a replan has a plan, an attempt may do so many ordinary solves' work. A search that has used a share of that stops to
     /// correct what it has, and goes on at leisure if that flies.
     /// </summary>
-    public const int SolvesPerAttempt = 5;
+    public const int SolvesPerAttempt = 4;
     public const double SearchShare = 2.0 / 3;
 
-    /// <summary>The attempts that explain its failure have what is left of so many.</summary>
-    public const int HopelessSolves = 20;
+    /// <summary>An attempt that only explains a failure ends after so many, and a fall after half as many.</summary>
+    public const int SolvesPerExplanation = 6;
 
     /// <summary>While such a search leaves a gap this wide, rows between the nodes only make its subproblems dear.</summary>
     public const double WideGap = 0.1;

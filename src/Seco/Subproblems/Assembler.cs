@@ -11,7 +11,8 @@ namespace Seco.Subproblems;
 /// <param name="PreferredRows">Unless it is zero: with more rows than this, limits that are merely near are left out too.</param>
 /// <param name="IsEssentialOnly">Whether a limit gets just the rows that describe it exactly near the reference.</param>
 /// <param name="IsAtNodesOnly">Whether the rows between the nodes are left out.</param>
-internal readonly record struct RowTerms(double Horizon, int PreferredRows = 0, bool IsEssentialOnly = false, bool IsAtNodesOnly = false);
+internal readonly record struct RowTerms(
+    double Horizon, int PreferredRows = 0, bool IsEssentialOnly = false, bool IsAtNodesOnly = false);
 
 /// <summary>
 /// Fills a subproblem's cost and constraints about the reference. Its dynamics are the discretizer's, and its weights the trust
@@ -80,8 +81,8 @@ internal unsafe struct Assembler
     }
 
     /// <summary>
-    /// Lists rows for about as long as an ordinary subproblem's all take, and returns whether that finished them. A list that grows too
-    /// long is begun again with fewer, at most twice.
+    /// Lists rows for about as long as an ordinary subproblem's all take, and returns whether that finished them. A list that grows
+    /// too long is begun again with fewer, at most twice.
     /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="transcription">The problem and the reference.</param>

@@ -6,6 +6,10 @@ namespace Seco.Tests;
 /// <summary>The policy decides from numbers alone, so these feed it steps of their own making.</summary>
 internal sealed class PolicyTests
 {
+    private const int Ordinary = 300;
+
+    private static readonly Budget Ample = Budget.Start(Settings.Default, 1_000_000, Ordinary);
+
     [TestCase(1e-4, Status.Converged)]
     [TestCase(1e-2, Status.IterationLimit)]
     public void Only_a_search_with_little_left_to_gain_converges_and_one_that_grows_old_ends_as_a_budget_does(double gain, Status end)
@@ -31,7 +35,7 @@ internal sealed class PolicyTests
     {
         var step = new StepSummary { Longest = 0.01, Gap = 5, GapDistance = 0.1, Convexification = 1 };
         int usual = Run(step, attempt, bestEffort).Subproblems;
-        int late = Run(step, attempt, bestEffort, strainedWork: 2 * Tuning.MostStrainedWork).Subproblems;
+        int late = Run(step, attempt, bestEffort, strainedWork: 2 * Tuning.MostStrainedSolves * Ordinary).Subproblems;
         Assert.That(late, hurries ? Is.LessThan(usual / 2) : Is.EqualTo(usual));
     }
 
@@ -40,10 +44,10 @@ internal sealed class PolicyTests
     {
         var policy = Policy.Begin(Settings.Default, Attempt.Resumed, nodes: 16, isInFlight, startError: 0);
         var step = new StepSummary { Longest = 0.1, Gain = 1, Convexification = 1 };
-        Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = 1 };
+        Budget budget = Ample with { Outer = 1 };
         for (int subproblem = 0; subproblem < 4; subproblem++)
         {
-            budget.Charge(Tuning.MostWorkInFlight / 2, isStrained: false);
+            budget.Charge(Tuning.MostSolvesInFlight * Ordinary / 2, isStrained: false);
             policy.Review(step, cost: 1, SolverKinds.InteriorPoint, budget);
         }
 
@@ -57,10 +61,11 @@ internal sealed class PolicyTests
     {
         var policy = Policy.Begin(Settings.Default, Attempt.Warm, nodes: 16, isInFlight: true, startError: 0);
         var step = new StepSummary { Longest = 0.1, Gain = 1, Convexification = 1 };
-        Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = 1 };
-        budget.BeginAttempt(Attempt.Warm, allowance: 1000);
-        budget.Charge((long)(1000 * share), isStrained: false);
-        Assert.That((policy.Review(step, cost: 1, SolverKinds.ActiveSet, budget).Ending, policy.Terms.Goal), Is.EqualTo((ending, goal)));
+        Budget budget = Ample with { Outer = 1 };
+        budget.BeginAttempt(Attempt.Warm, allowance: 1);
+        budget.Charge((long)(Ordinary * share), isStrained: false);
+        Decision decision = policy.Review(step, cost: 1, SolverKinds.ActiveSet, budget);
+        Assert.That((decision.Ending, policy.Terms.Goal), Is.EqualTo((ending, goal)));
     }
 
     [TestCase(0.9, true)]
@@ -69,7 +74,7 @@ internal sealed class PolicyTests
     {
         var policy = Policy.Begin(Settings.Default, Attempt.Warm, nodes: 16, isInFlight: true, startError: 0);
         var step = new StepSummary { Longest = 0.1, Gain = 1, Alignment = alignment, Convexification = 1 };
-        policy.Review(step, cost: 1, SolverKinds.ActiveSet, Budget.Start(Settings.Default, 1_000_000) with { Outer = 1 });
+        policy.Review(step, cost: 1, SolverKinds.ActiveSet, Ample with { Outer = 1 });
         Assert.That(policy.Terms.Momentum, gathers ? Is.InRange(0.1, 1) : Is.Zero);
     }
 
@@ -79,12 +84,13 @@ internal sealed class PolicyTests
     private static (Decision Decision, int Subproblems) Run(
         StepSummary step, Attempt attempt = Attempt.Cold, bool bestEffort = false, int strainedWork = 0)
     {
-        var policy = Policy.Begin(Settings.Default with { BestEffort = bestEffort }, attempt, nodes: 16, isInFlight: false, startError: 0);
+        Settings settings = Settings.Default with { BestEffort = bestEffort };
+        var policy = Policy.Begin(settings, attempt, nodes: 16, isInFlight: false, startError: 0);
         var flight = default(Scorecard);
         flight.Clear();
         for (int subproblems = 1; subproblems < 1000; subproblems++)
         {
-            Budget budget = Budget.Start(Settings.Default, 1_000_000) with { Outer = subproblems };
+            Budget budget = Ample with { Outer = subproblems };
             budget.Charge(strainedWork, isStrained: true);
             Decision decision = policy.Review(step, cost: 1, SolverKinds.InteriorPoint, budget);
             decision = decision.Verifies ? policy.Judge(flight, cost: 1, drift: 0, shortfall: 0) : decision;

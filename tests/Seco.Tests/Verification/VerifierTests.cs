@@ -86,7 +86,8 @@ internal sealed unsafe class VerifierTests
             problem.Scale(1, 1, 1);
             problem.StartAt(0, 1);
             problem.Minimize(0, 1);
-            (model.IsAtEnd ? problem.AtEnd : problem.Always).Keep(Set.Box(0, double.NegativeInfinity, model.Ceiling), Tolerance, label: 1);
+            Scope scope = model.IsAtEnd ? problem.AtEnd : problem.Always;
+            scope.Keep(Set.Box(0, double.NegativeInfinity, model.Ceiling), Tolerance, label: 1);
         }
     }
 }

@@ -51,7 +51,7 @@ internal unsafe struct DualActiveSet
         _scores = memory.Take<float>(2 * capacity);
     }
 
-    /// <summary>Begins to solve with the entries held that <see cref="Dense.Sides"/> names, starting from the duals that it holds.</summary>
+    /// <summary>Begins to solve with the entries held that <see cref="Dense.Sides"/> names, from the duals that it holds.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Begin<T>(Dense* dense)
         where T : unmanaged, ILane<T>
