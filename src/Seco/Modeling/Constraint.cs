@@ -28,6 +28,9 @@ internal enum Purpose : byte
 
     /// <summary>A limit on a rate that lets the controls jump out of its last phase.</summary>
     UntilJump,
+
+    /// <summary>Neither steered by nor verified, since a last resort has given it up.</summary>
+    Waived,
 }
 
 /// <summary>A set, where it applies, and how it is judged.</summary>

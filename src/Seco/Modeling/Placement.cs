@@ -100,7 +100,8 @@ internal unsafe struct Placement
         {
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref Reach reach = ref Reaches[c];
-            reach = coverage == Coverage.Nodes && constraint.Purpose == Purpose.Guard ? default : Locate(problem, constraint, path);
+            bool isLeftOut = constraint.Purpose == Purpose.Waived || (constraint.Purpose == Purpose.Guard && coverage == Coverage.Nodes);
+            reach = isLeftOut ? default : Locate(problem, constraint, path);
             reach.IsImposed = coverage == Coverage.Nodes || constraint.Purpose != Purpose.CostBound || problem.Yields;
             if (constraint.Set.Kind != SetKind.Rate && (coverage == Coverage.Nodes || !constraint.CanPeakBetweenNodes))
             {

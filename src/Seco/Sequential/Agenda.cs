@@ -29,6 +29,9 @@ internal enum Attempt
 
     /// <summary>From the guessed controls, flown until they meet the ground. No guess of a landing is near a crash.</summary>
     Falling,
+
+    /// <summary>The least change to that fall which flies, with no limit left but those that are never given up.</summary>
+    Settling,
 }
 
 internal static class Attempts
@@ -66,7 +69,7 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
         bool explains = !isOnlyShort && (!last.Yields() || isStrained);
         bool isDiverted = IsWarm && IsOutdated, needsAny = !hasPlan && (WantsBestEffort || explains);
         bool needsBetter = WantsBestEffort && hasPlan && last.Yields();
-        for (Attempt next = last + 1; next <= Attempt.Falling && Adapts && last != Attempt.Resumed; next++)
+        for (Attempt next = last + 1; next <= Attempt.Settling && Adapts && last != Attempt.Resumed; next++)
         {
             bool isWanted = next switch
             {
@@ -78,7 +81,8 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
                 Attempt.Lingering => needsBetter && isDiverted && loss.Rank <= Rank.Target,
                 Attempt.YieldingCold => (needsAny && WantsBestEffort) || (needsBetter && (isDiverted || !IsWarm)),
                 Attempt.Holding => WantsBestEffort && (needsAny || (needsBetter && loss.Rank > Rank.Target)),
-                _ => needsAny,
+                Attempt.Falling => needsAny,
+                _ => needsAny && WantsBestEffort,
             };
             if (isWanted)
             {

@@ -57,6 +57,15 @@ internal static unsafe class Concessions
         }
     }
 
+    /// <summary>Leaves only those limits that are never given up.</summary>
+    public static void Waive(ref Description problem)
+    {
+        foreach (ref Constraint constraint in problem.Constraints[..problem.ConstraintCount])
+        {
+            constraint.Purpose = constraint.Rank == Rank.Never ? constraint.Purpose : Purpose.Waived;
+        }
+    }
+
     /// <summary>Follows a step: notes the limits that it gave up, and carries the path back to the true start.</summary>
     public static void Follow(ref Transcription transcription, in Start start, in Rows rows, in Solution solution)
     {
@@ -82,11 +91,8 @@ internal static unsafe class Concessions
     {
         ReadWithoutMargins(model, ref transcription.Problem);
         Loosen(ref transcription.Problem);
+        Waive(ref transcription.Problem);
         transcription.Placement.Find(model, transcription.Problem, plan, Coverage.Flight);
-        for (int c = 0; c < transcription.Problem.ConstraintCount; c++)
-        {
-            transcription.Placement.Reaches[c].IsGivenUp = transcription.Problem.Constraints[c].Rank != Rank.Never;
-        }
     }
 
     /// <summary>

@@ -39,6 +39,8 @@ internal static unsafe class FirstReference
             case Attempt.Falling:
                 ColdStart.DrawFall(model, start, ref transcription, ref plans.Trial.Path);
                 break;
+            case Attempt.Settling:
+                break;
             default:
                 ColdStart.Draw(model, start, progress.Attempt == Attempt.SecondGuess ? 1 : 0, ref transcription);
                 break;
