@@ -211,39 +211,6 @@ internal sealed class BestEffortTests
         Assert.That(new StarshipJudge(landed, computer.Plan, isReplan: true).Faults, Is.Empty);
     }
 
-    /// <summary>With a constant mass, full thrust all the way down leaves √(v² − 2 a h).</summary>
-    [Test]
-    public void A_fall_too_fast_to_stop_hits_as_slowly_as_the_engine_allows()
-    {
-        LanderProblem problem = LanderProblem.Mars;
-        problem.Vehicle = new() { DryMass = 500, SpecificImpulse = 1e5, MinThrust = 1000, MaxThrust = 6000 };
-        problem.Environment = new() { Gravity = 2, StandardGravity = 10 };
-        problem.Initial = new() { Mass = 1000, Position = new() { X = 100 }, Velocity = new() { X = -27 } };
-        problem.Limits.StayAboveTarget = true;
-        var computer = LanderComputer.Solved(problem, Yielding);
-        LanderPoint now = computer.Plan[0] with { Thrust = new() { X = 6000 } };
-        now.State.Velocity.X = -32;
-        Assert.That(computer.Replan(now), Is.EqualTo(Status.BestEffort));
-        Assert.That((Limit)computer.Report.Unmet.Label, Is.EqualTo(Limit.TouchdownVelocity));
-        Assert.That(computer.Report.Unmet.Excess, Is.EqualTo(Math.Sqrt(32 * 32 - 2 * 4 * 100)).Within(2).Percent);
-        Assert.That(new LanderJudge(problem, computer.Plan).Faults.Keys, Is.SubsetOf(new[] { "touchdown velocity", "contact speed" }));
-    }
-
-    /// <summary>The same from a cold start. The model guesses a landing of minutes, where the ground comes in seconds.</summary>
-    [Test]
-    public void A_cold_solve_with_too_weak_an_engine_finds_the_gentlest_impact([Values] bool bestEffort)
-    {
-        LanderProblem problem = LanderProblem.Mars;
-        problem.Vehicle = new() { DryMass = 500, SpecificImpulse = 1e5, MinThrust = 1000, MaxThrust = 2600 };
-        problem.Environment = new() { Gravity = 2, StandardGravity = 10 };
-        problem.Initial = new() { Mass = 1000, Position = new() { X = 1500 }, Velocity = new() { X = -75 } };
-        problem.Limits.MinElevation = double.DegreesToRadians(4);
-        var computer = new LanderComputer(problem, Settings.Default with { BestEffort = bestEffort });
-        Assert.That(computer.Guidance.Solve(), Is.EqualTo(bestEffort ? Status.BestEffort : Status.Infeasible));
-        Assert.That((Limit)computer.Report.Unmet.Label, Is.EqualTo(Limit.TouchdownVelocity));
-        Assert.That(computer.Report.Unmet.Excess, Is.EqualTo(Math.Sqrt(75 * 75 - 2 * 0.6 * 1500)).Within(2).Percent);
-    }
-
     [Test]
     public void A_best_effort_leaves_the_next_solve_alone_and_loads_only_where_one_is_asked_for()
     {

@@ -100,7 +100,7 @@ internal unsafe struct Placement
         {
             ref readonly Constraint constraint = ref problem.Constraints[c];
             ref Reach reach = ref Reaches[c];
-            bool isLeftOut = constraint.Purpose == Purpose.Waived || (constraint.Purpose == Purpose.Guard && coverage == Coverage.Nodes);
+            bool isLeftOut = (constraint.Purpose, coverage) is (Purpose.Waived, _) or (Purpose.Guard, Coverage.Nodes);
             reach = isLeftOut ? default : Locate(problem, constraint, path);
             reach.IsImposed = coverage == Coverage.Nodes || constraint.Purpose != Purpose.CostBound || problem.Yields;
             if (constraint.Set.Kind != SetKind.Rate && (coverage == Coverage.Nodes || !constraint.CanPeakBetweenNodes))

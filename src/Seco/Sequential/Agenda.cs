@@ -24,9 +24,6 @@ internal enum Attempt
     /// <summary>From the model's guess of a landing somewhat beyond the nearest so far, or else on the target.</summary>
     YieldingCold,
 
-    /// <summary>The least change to the stored plan, or else to the overhead guess, that flies, wherever that lands.</summary>
-    Holding,
-
     /// <summary>From the guessed controls, flown until they meet the ground. No guess of a landing is near a crash.</summary>
     Falling,
 
@@ -80,7 +77,6 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
                     (needsAny && (WantsBestEffort || !IsWarm)) || (needsBetter && isDiverted && loss.Rank > Rank.Target),
                 Attempt.Lingering => needsBetter && isDiverted && loss.Rank <= Rank.Target,
                 Attempt.YieldingCold => (needsAny && WantsBestEffort) || (needsBetter && (isDiverted || !IsWarm)),
-                Attempt.Holding => WantsBestEffort && (needsAny || (needsBetter && loss.Rank > Rank.Target)),
                 Attempt.Falling => needsAny,
                 _ => needsAny && WantsBestEffort,
             };

@@ -15,7 +15,7 @@ internal static unsafe class FirstReference
         double startError = 0;
         switch (progress.Attempt)
         {
-            case Attempt.Warm or Attempt.YieldingWarm or Attempt.Holding when progress.Agenda.IsWarm:
+            case Attempt.Warm or Attempt.YieldingWarm:
                 startError = WarmStart.Draw(planModel, plans.Stored, start, ref transcription);
                 break;
             case Attempt.Resumed:
@@ -29,7 +29,7 @@ internal static unsafe class FirstReference
                 }
 
                 break;
-            case Attempt.Overhead or Attempt.Holding:
+            case Attempt.Overhead:
                 ColdStart.DrawShort(model, start, start.Variables, further: 0, ref transcription);
                 break;
             case Attempt.YieldingCold when plans.HasBest:

@@ -25,7 +25,7 @@ internal readonly record struct Strategy(
         Goal goal = attempt switch
         {
             Attempt.Cold or Attempt.SecondGuess or Attempt.Overhead or Attempt.Lingering or Attempt.YieldingCold => Goal.Open,
-            Attempt.Holding or Attempt.Settling => Goal.Correct,
+            Attempt.Settling => Goal.Correct,
             _ => Goal.Search,
         };
         double trust = attempt switch
