@@ -134,6 +134,9 @@ internal static class Tuning
     /// </summary>
     public const int MostStrainedSolves = 6;
 
+    /// <summary>The work of a typical cold solve with few states. No ordinary solve is taken to do less.</summary>
+    public const int UsualWork = 300;
+
     /// <summary>A search that has taken so many subproblems ends as a budget does.</summary>
     public const int MostSubproblems = 120;
 
@@ -188,7 +191,8 @@ internal static class Tuning
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
 
     /// <summary>An ordinary solve's work, given that of the flight's own cold solve, or zero if there was none.</summary>
-    public static long OrdinaryWork(long coldWork, int states) => coldWork > 0 ? Math.Max(coldWork, 300) : 300 * SizeOf(states);
+    public static long OrdinaryWork(long coldWork, int states) =>
+        coldWork > 0 ? Math.Max(coldWork, UsualWork) : UsualWork * SizeOf(states);
 
     /// <summary>The most work that a solver or a flight does before the deadline is checked again.</summary>
     public const int WorkPerClockReading = 20;

@@ -42,7 +42,7 @@ internal unsafe struct Workspace<TModel>
     public Dimensions Dimensions;
     public Settings Settings;
 
-    /// <summary>The work of the last cold solve that converged, which is the measure of a replan's.</summary>
+    /// <summary>The work of the last solve from the declared start that converged, which is the measure of a replan's.</summary>
     public long ColdWork;
 
     public Transcription Transcription;
