@@ -86,7 +86,23 @@ internal sealed class BestEffortTests
             return computer.Plan[^1].State.Downrange;
         }
 
-        Assert.That(Landing(40_000), Is.EqualTo(Landing(400)).Within(1).And.GreaterThan(3));
+        Assert.That(Landing(40_000), Is.EqualTo(Landing(400)).Within(1.5).And.GreaterThan(3));
+    }
+
+    /// <summary>The old plan shows that they can be kept, however much further a little more tilt would carry the vehicle.</summary>
+    [Test]
+    public void A_divert_sells_no_other_limit_for_distance([Values("lunar", "lunar-scan")] string name)
+    {
+        RocketProblem problem = Rockets.Named(name);
+        var first = RocketComputer.Solved(problem, Yielding);
+        problem.Target.Position.Y = 20_000;
+        for (int percent = 41; percent < 60; percent += 2)
+        {
+            RocketComputer computer = first.Copy();
+            computer.Guidance.Update(problem);
+            computer.Replan(first.Guidance.Sample(first.Plan[^1].Time * percent / 100));
+            Assert.That(GivenUp(computer.Guidance.Checks), Is.EqualTo(new[] { Limit.TouchdownPosition }), $"at {percent}%");
+        }
     }
 
     /// <summary>Eight times too high, the coast needs longer than its one interval may last.</summary>

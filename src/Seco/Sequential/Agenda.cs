@@ -15,6 +15,9 @@ internal enum Attempt
     SecondGuess,
     YieldingWarm,
 
+    /// <summary>From the stored plan again, with only the target free to yield. Enough distance outweighs any limit.</summary>
+    Diverting,
+
     /// <summary>From a guess that lands straight below the start.</summary>
     Overhead,
 
@@ -65,7 +68,7 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
         // the limits did yield explains a failure, and only a plan that is to be flown is worth bettering.
         bool explains = !isOnlyShort && (!last.Yields() || isStrained);
         bool isDiverted = IsWarm && IsOutdated, needsAny = !hasPlan && (WantsBestEffort || explains);
-        bool needsBetter = WantsBestEffort && hasPlan && last.Yields();
+        bool needsBetter = WantsBestEffort && hasPlan && last.Yields(), losesMore = needsBetter && loss.Rank > Rank.Target;
         for (Attempt next = last + 1; next <= Attempt.Settling && Adapts && last != Attempt.Resumed; next++)
         {
             bool isWanted = next switch
@@ -73,9 +76,9 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
                 Attempt.Cold => isDiverted || !hasPlan,
                 Attempt.SecondGuess => !hasPlan || (isDiverted && !converged),
                 Attempt.YieldingWarm => IsWarm && needsAny,
-                Attempt.Overhead =>
-                    (needsAny && (WantsBestEffort || !IsWarm)) || (needsBetter && isDiverted && loss.Rank > Rank.Target),
-                Attempt.Lingering => needsBetter && isDiverted && loss.Rank <= Rank.Target,
+                Attempt.Diverting => isDiverted && WantsBestEffort && (needsAny || losesMore),
+                Attempt.Overhead => (needsAny && (WantsBestEffort || !IsWarm)) || (isDiverted && losesMore),
+                Attempt.Lingering => isDiverted && needsBetter && !losesMore,
                 Attempt.YieldingCold => (needsAny && WantsBestEffort) || (needsBetter && (isDiverted || !IsWarm)),
                 Attempt.Falling => needsAny,
                 _ => needsAny && WantsBestEffort,

@@ -41,28 +41,24 @@ internal static unsafe class Concessions
         return drifting == 0 ? 0 : problem.Scales[BitOperations.TrailingZeroCount(drifting)];
     }
 
-    /// <summary>
-    /// As a last resort, lets the triggers yield too and frees the phases' durations. They shape a landing, and a fall may be too
-    /// short for them.
-    /// </summary>
-    public static void Loosen(ref Description problem)
+    /// <summary>Lets more or less yield than the model's ranks say, for the attempts that need that.</summary>
+    public static void Rerank(Attempt attempt, ref Description problem)
     {
-        for (int p = 0; p < problem.PhaseCount; p++)
+        if (attempt >= Attempt.Falling)
         {
-            problem.Phases[p] = problem.Phases[p] with { MinInterval = 0, MaxInterval = 0, MinDuration = 0, MaxDuration = 0 };
-            foreach (ref Constraint part in problem.TriggerOf(p))
-            {
-                part.Rank = part.HasStates ? Rank.Path : part.Rank;
-            }
+            Loosen(ref problem);
         }
-    }
 
-    /// <summary>Leaves only those limits that are never given up.</summary>
-    public static void Waive(ref Description problem)
-    {
         foreach (ref Constraint constraint in problem.Constraints[..problem.ConstraintCount])
         {
-            constraint.Purpose = constraint.Rank == Rank.Never ? constraint.Purpose : Purpose.Waived;
+            if (attempt == Attempt.Diverting && constraint.Rank > Rank.Target)
+            {
+                constraint.Rank = Rank.Never;
+            }
+            else if (attempt == Attempt.Settling && constraint.Rank != Rank.Never)
+            {
+                constraint.Purpose = Purpose.Waived;
+            }
         }
     }
 
@@ -90,8 +86,7 @@ internal static unsafe class Concessions
         where TModel : unmanaged, IModel<TModel>
     {
         ReadWithoutMargins(model, ref transcription.Problem);
-        Loosen(ref transcription.Problem);
-        Waive(ref transcription.Problem);
+        Rerank(Attempt.Settling, ref transcription.Problem);
         transcription.Placement.Find(model, transcription.Problem, plan, Coverage.Flight);
     }
 
@@ -112,6 +107,22 @@ internal static unsafe class Concessions
 
         problem.DriftingStates = 0;
         transcription.Placement.Find(model, problem, plan, Coverage.Flight);
+    }
+
+    /// <summary>
+    /// As a last resort, lets the triggers yield too and frees the phases' durations. They shape a landing, and a fall may be too
+    /// short for them.
+    /// </summary>
+    private static void Loosen(ref Description problem)
+    {
+        for (int p = 0; p < problem.PhaseCount; p++)
+        {
+            problem.Phases[p] = problem.Phases[p] with { MinInterval = 0, MaxInterval = 0, MinDuration = 0, MaxDuration = 0 };
+            foreach (ref Constraint part in problem.TriggerOf(p))
+            {
+                part.Rank = part.HasStates ? Rank.Path : part.Rank;
+            }
+        }
     }
 
     /// <summary>

@@ -15,7 +15,7 @@ internal static unsafe class FirstReference
         double startError = 0;
         switch (progress.Attempt)
         {
-            case Attempt.Warm or Attempt.YieldingWarm:
+            case Attempt.Warm or Attempt.YieldingWarm or Attempt.Diverting:
                 startError = WarmStart.Draw(planModel, plans.Stored, start, ref transcription);
                 break;
             case Attempt.Resumed:
@@ -44,6 +44,12 @@ internal static unsafe class FirstReference
             default:
                 ColdStart.Draw(model, start, progress.Attempt == Attempt.SecondGuess ? 1 : 0, ref transcription);
                 break;
+        }
+
+        if (progress.Attempt is Attempt.Diverting or Attempt.Lingering)
+        {
+            // The start's controls are given, and would overshoot a limit in an interval that grew with the rest.
+            transcription.Path.Ratios[0] /= Tuning.Lingering;
         }
 
         transcription.Path.Elapsed = start.Elapsed;

@@ -149,16 +149,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
     private Stage Yield()
     {
         _progress.LandingScale = Concessions.Open(_model, ref _transcription);
-        if (_progress.Attempt >= Attempt.Falling)
-        {
-            Concessions.Loosen(ref _transcription.Problem);
-        }
-
-        if (_progress.Attempt == Attempt.Settling)
-        {
-            Concessions.Waive(ref _transcription.Problem);
-        }
-
+        Concessions.Rerank(_progress.Attempt, ref _transcription.Problem);
         return Place();
     }
 
