@@ -178,7 +178,7 @@ internal static unsafe class Sensitivities<TModel, T>
     {
         for (nint top = 0; top < TModel.StateCount; top += Shape.Tile, column += Columns * Shape.Tile)
         {
-            Lanes.Fill<T>((float*)column, Shape.Tile * T.Count, 0);
+            Unsafe.InitBlockUnaligned(column, 0, (uint)(Shape.Tile * sizeof(T)));
         }
     }
 }
