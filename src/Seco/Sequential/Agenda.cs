@@ -49,11 +49,11 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
     public Attempt First => IsWarm ? Attempt.Warm : Attempt.Cold;
 
     /// <summary>
-    /// The ordinary solves' work in which an attempt must find the first plan, or zero for no bound. Whoever plans before the flight
-    /// can wait, and a falling vehicle has nothing but its best effort to wait for.
+    /// The ordinary solves' work in which an attempt must find a plan of its own, or zero for no bound. Whoever plans before the
+    /// flight can wait, and a falling vehicle has nothing but its best effort to wait for.
     /// </summary>
     public int AllowanceOf(Attempt attempt, bool isInFlight) =>
-        !attempt.Yields() ? isInFlight && Adapts ? Tuning.SolvesPerAttempt : 0
+        !attempt.Yields() ? isInFlight && Adapts && attempt != Attempt.Resumed ? Tuning.SolvesPerAttempt : 0
         : WantsBestEffort ? 0 : Tuning.SolvesPerExplanation / (attempt == Attempt.Falling ? 2 : 1);
 
     /// <param name="last">The attempt that has ended.</param>

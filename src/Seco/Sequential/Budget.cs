@@ -57,7 +57,7 @@ internal struct Budget
         _strained = attempt == Attempt.Cold ? 0 : _strained;
     }
 
-    /// <summary>Lifts the allowance, since a solve that has a plan is not hopeless.</summary>
+    /// <summary>Lifts the allowance, since an attempt that has found a plan is not hopeless.</summary>
     public void NotePlan() => _allowance = 0;
 
     public void Charge(long work, bool isStrained) => (Work, _strained) = (Work + work, _strained + (isStrained ? work : 0));

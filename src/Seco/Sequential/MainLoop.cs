@@ -41,6 +41,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         _parts.Plans.HasBest = false;
         _outcome.Clear(Status.Running);
         _progress.Stage = Guess();
+        _budget.Charge(WorkOf(Stage.Guess), isStrained: false);
     }
 
     /// <summary>Verifies a valid plan from elsewhere in place of a solve, and stores it if it passes.</summary>
@@ -131,7 +132,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         Attempt attempt = _progress.Attempt;
         double startError = FirstReference.Draw(_progress, _model, _workspace->PlanModel, ref _parts.Plans, ref _transcription);
         _policy = Policy.Begin(_workspace->Settings, attempt, _transcription.Path.Nodes, _progress.Start.IsInFlight, startError);
-        _budget.BeginAttempt(attempt, _parts.Plans.HasBest ? 0 : _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight));
+        _budget.BeginAttempt(attempt, _progress.Agenda.AllowanceOf(attempt, _progress.Start.IsInFlight));
         if (attempt == Attempt.Warm && _parts.Plans.IsReplanSince(_progress.Start.Time - Tuning.RoutinePeriod))
         {
             _policy.ExpectReplan();
@@ -357,7 +358,7 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
 
         _findings.OwnsBest |= _parts.Plans.OfferTrial();
-        if (_parts.Plans.HasBest)
+        if (trial.Scorecard.Passed)
         {
             _budget.NotePlan();
         }
@@ -499,7 +500,8 @@ internal readonly unsafe ref struct MainLoop<TModel>(Workspace<TModel>* workspac
         }
 
         (_progress.Ending, _progress.AfterFlight) = (status, Stage.Done);
-        return _parts.Plans.HasBest || status == Status.NumericalError ? Stage.Conclude
+        bool hasPlan = _transcription.Problem.Yields ? _parts.Plans.HasBest : _findings.OwnsBest;
+        return hasPlan || status == Status.NumericalError ? Stage.Conclude
             : _transcription.Problem.Yields ? Stage.Abandon : BeginFlight(Stage.Blame, Flying.EachInterval);
     }
 }

@@ -144,7 +144,7 @@ internal static class Tuning
     public const int MostSolvesInFlight = 20;
 
     /// <summary>
-    /// Until a replan has a plan, an attempt may do so many ordinary solves' work. A search that has used a share of that stops to
+    /// Until it has a plan, a replan's attempt may do so many ordinary solves' work. A search that has used a share of that stops to
     /// correct what it has, and goes on at leisure if that flies.
     /// </summary>
     public const int SolvesPerAttempt = 4;
@@ -190,9 +190,12 @@ internal static class Tuning
 
     public static double ForceOf(Rank rank) => rank == Rank.Target ? TargetForce : rank == Rank.Path ? PathForce : LastForce;
 
-    /// <summary>An ordinary solve's work, given that of the flight's own cold solve, or zero if there was none.</summary>
+    /// <summary>
+    /// An ordinary solve's work, given that of the flight's own cold solve, or zero if there was none. It is rounded, so that a
+    /// typical vehicle's cold attempts take the very same steps with a stored plan as without.
+    /// </summary>
     public static long OrdinaryWork(long coldWork, int states) =>
-        coldWork > 0 ? Math.Max(coldWork, UsualWork) : UsualWork * SizeOf(states);
+        UsualWork * (coldWork > 0 ? Math.Max((coldWork + UsualWork / 2) / UsualWork, 1) : SizeOf(states));
 
     /// <summary>The most work that a solver or a flight does before the deadline is checked again.</summary>
     public const int WorkPerClockReading = 20;
