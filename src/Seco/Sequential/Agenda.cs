@@ -65,7 +65,8 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
     public Attempt After(Attempt last, bool converged, bool hasPlan, in Loss loss, bool isOnlyShort, bool isStrained)
     {
         // The old plan's grid and optimum may not suit a new problem, so the best of several plans is taken. One search in which
-        // the limits did yield explains a failure, and only a plan that is to be flown is worth bettering.
+        // the limits did yield explains a failure, and only a plan that is to be flown is worth bettering. That search may find a
+        // landing after all, so a diverted replan makes the one that it would make with no stored plan.
         bool explains = !isOnlyShort && (!last.Yields() || isStrained);
         bool isDiverted = IsWarm && IsOutdated, needsAny = !hasPlan && (WantsBestEffort || explains);
         bool needsBetter = WantsBestEffort && hasPlan && last.Yields(), losesMore = needsBetter && loss.Rank > Rank.Target;
@@ -75,9 +76,9 @@ internal readonly record struct Agenda(bool IsWarm, bool IsOutdated, bool Adapts
             {
                 Attempt.Cold => isDiverted || !hasPlan,
                 Attempt.SecondGuess => !hasPlan || (isDiverted && !converged),
-                Attempt.YieldingWarm => IsWarm && needsAny,
+                Attempt.YieldingWarm => IsWarm && needsAny && (WantsBestEffort || !isDiverted),
                 Attempt.Diverting => isDiverted && WantsBestEffort && (needsAny || losesMore),
-                Attempt.Overhead => (needsAny && (WantsBestEffort || !IsWarm)) || (isDiverted && losesMore),
+                Attempt.Overhead => (needsAny && (WantsBestEffort || !IsWarm || isDiverted)) || (isDiverted && losesMore),
                 Attempt.Lingering => isDiverted && needsBetter && !losesMore,
                 Attempt.YieldingCold => (needsAny && WantsBestEffort) || (needsBetter && (isDiverted || !IsWarm)),
                 Attempt.Falling => needsAny,
